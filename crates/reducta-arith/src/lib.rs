@@ -1,0 +1,12 @@
+//! The arithmetic under Reducta: matrices, SIMD kernels, progress and cancellation.
+//!
+//! This crate is internal. Only what the `reducta` crate re-exports is stable.
+
+mod control;
+mod matrix;
+pub mod simd;
+
+pub use control::{Control, Progress, Stop};
+pub use malachite::{Integer, Natural, Rational};
+pub use matrix::{Matrix, RaggedRows};
+pub use simd::Simd;

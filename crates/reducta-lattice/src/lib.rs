@@ -1,0 +1,3 @@
+//! Lattices over the integers.
+//!
+//! This crate is internal. Only what the `reducta` crate re-exports is stable.

@@ -3,7 +3,9 @@
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 mod control;
+pub mod float;
 mod matrix;
+pub mod product;
 pub mod simd;
 
 pub use control::{Control, Progress, Stop};

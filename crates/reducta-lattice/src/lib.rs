@@ -1,3 +1,16 @@
-//! Lattices over the integers.
+//! Lattices over the integers: certified LLL reduction, and checks of other programs' answers.
 //!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
+
+mod check;
+mod entry;
+mod error;
+pub mod exact;
+mod lll;
+mod parameters;
+
+pub use check::{Difference, Violation, first_violation, first_violation_gram, lattice_difference};
+pub use entry::Entry;
+pub use error::LatticeError;
+pub use lll::{GramReduction, LllOptions, Reduction, lll, lll_gram};
+pub use parameters::LllParameters;

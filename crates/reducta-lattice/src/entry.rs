@@ -1,0 +1,57 @@
+//! The kinds of number that a lattice may be given in.
+
+use std::borrow::Cow;
+
+use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Lcm};
+use malachite::base::num::basic::traits::One;
+use reducta_arith::{Integer, Matrix, Natural, Rational};
+
+/// [`Integer`] or [`Rational`]. It cannot be implemented for other types.
+pub trait Entry: Scalable {}
+
+impl Entry for Integer {}
+impl Entry for Rational {}
+
+/// Reduction commutes with scaling, so every algorithm works on integers.
+pub trait Scalable: Clone + PartialEq + From<u8> + Send + Sync {
+    /// The least common denominator, after the matrix multiplied by it.
+    #[doc(hidden)]
+    fn clear_denominators(matrix: &Matrix<Self>) -> (Cow<'_, Matrix<Integer>>, Natural);
+
+    /// Undoes [`clear_denominators`](Self::clear_denominators).
+    #[doc(hidden)]
+    fn restore_denominator(matrix: Matrix<Integer>, denominator: &Natural) -> Matrix<Self>;
+}
+
+impl Scalable for Integer {
+    fn clear_denominators(matrix: &Matrix<Self>) -> (Cow<'_, Matrix<Integer>>, Natural) {
+        (Cow::Borrowed(matrix), Natural::ONE)
+    }
+
+    fn restore_denominator(matrix: Matrix<Integer>, _: &Natural) -> Matrix<Self> {
+        matrix
+    }
+}
+
+impl Scalable for Rational {
+    fn clear_denominators(matrix: &Matrix<Self>) -> (Cow<'_, Matrix<Integer>>, Natural) {
+        let mut common = Natural::ONE;
+        for denominator in matrix.entries().iter().map(Rational::denominator_ref) {
+            if !(&common).divisible_by(denominator) {
+                common = common.lcm(denominator);
+            }
+        }
+        let scaled = matrix.map(|x| {
+            Integer::from_sign_and_abs(
+                *x >= 0u8,
+                (&common).div_exact(x.denominator_ref()) * x.numerator_ref(),
+            )
+        });
+        (Cow::Owned(scaled), common)
+    }
+
+    fn restore_denominator(matrix: Matrix<Integer>, denominator: &Natural) -> Matrix<Self> {
+        let denominator = Integer::from(denominator);
+        matrix.map(|x| Rational::from_integers_ref(x, &denominator))
+    }
+}

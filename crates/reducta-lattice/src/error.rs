@@ -1,0 +1,67 @@
+//! Why a question about a lattice has no answer.
+
+use reducta_arith::{Rational, Stop};
+
+/// Why a question about a lattice has no answer. Rows and columns are counted from 0 in the
+/// fields, and from 1 in the messages.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LatticeError {
+    /// δ is not strictly between 1/4 and 1.
+    #[error("delta is {0}, but it must be above 1/4 and below 1")]
+    DeltaOutOfRange(Box<Rational>),
+    /// η is below 1/2, or not below √δ.
+    #[error("eta is {0}, but it must be at least 1/2 and below the square root of delta")]
+    EtaOutOfRange(Box<Rational>),
+    /// A Gram matrix is not square.
+    #[error("a Gram matrix must be square, but this one has {nrows} rows and {ncols} columns")]
+    NotSquare {
+        /// The number of rows.
+        nrows: usize,
+        /// The number of columns.
+        ncols: usize,
+    },
+    /// A Gram matrix is not symmetric.
+    #[error(
+        "a Gram matrix must be symmetric, but the entries at ({0}, {1}) and ({1}, {0}) differ",
+        row + 1,
+        column + 1
+    )]
+    NotSymmetric {
+        /// The row of the first entry that differs from its mirror image.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
+    /// A Gram matrix gives some vector a negative squared length.
+    #[error(
+        "the Gram matrix is not positive semidefinite (it is indefinite or negative): some combination \
+         of its first {} vectors has a negative squared length",
+        row + 1
+    )]
+    Indefinite {
+        /// The form is negative somewhere on the span of the vectors up to this one.
+        row: usize,
+    },
+    /// Two sets of vectors lie in spaces of different dimensions.
+    #[error("the vectors of one matrix have {left} coordinates, and those of the other have {right}")]
+    DimensionMismatch {
+        /// The number of columns of the first matrix.
+        left: usize,
+        /// The number of columns of the second matrix.
+        right: usize,
+    },
+    /// The work needs a square matrix with more rows than the limit.
+    #[error("{what} has {found} rows, above the limit of {limit}")]
+    TooManyRows {
+        /// What would have that many rows.
+        what: &'static str,
+        /// The number of rows.
+        found: usize,
+        /// The greatest number allowed.
+        limit: usize,
+    },
+    /// The computation was stopped before it had an answer.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}

@@ -1,0 +1,43 @@
+//! The pair (δ, η) that says what "reduced" means.
+
+use reducta_arith::Rational;
+
+use crate::LatticeError;
+
+/// A basis is (δ, η)-reduced if every |μᵢⱼ| ≤ η and |b*ᵢ|² ≥ (δ − μ²ᵢ,ᵢ₋₁)·|b*ᵢ₋₁|².
+///
+/// The default is (0.99, 0.51).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LllParameters {
+    delta: Rational,
+    eta: Rational,
+}
+
+impl LllParameters {
+    /// Accepts any 1/4 < δ < 1 and 1/2 ≤ η < √δ.
+    pub fn new(delta: Rational, eta: Rational) -> Result<Self, LatticeError> {
+        if delta <= Rational::from_unsigneds(1u8, 4) || delta >= 1u8 {
+            return Err(LatticeError::DeltaOutOfRange(Box::new(delta)));
+        }
+        if eta < Rational::from_unsigneds(1u8, 2) || &eta * &eta >= delta {
+            return Err(LatticeError::EtaOutOfRange(Box::new(eta)));
+        }
+        Ok(Self { delta, eta })
+    }
+
+    /// The factor in Lovász's condition.
+    pub fn delta(&self) -> &Rational {
+        &self.delta
+    }
+
+    /// The bound on the Gram–Schmidt coefficients.
+    pub fn eta(&self) -> &Rational {
+        &self.eta
+    }
+}
+
+impl Default for LllParameters {
+    fn default() -> Self {
+        Self { delta: Rational::from_unsigneds(99u8, 100), eta: Rational::from_unsigneds(51u8, 100) }
+    }
+}

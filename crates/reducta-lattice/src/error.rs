@@ -61,6 +61,27 @@ pub enum LatticeError {
         /// The greatest number allowed.
         limit: usize,
     },
+    /// δ is not above 1/4 and at most 1, as the textbook algorithm needs.
+    #[error("delta is {0}, but the textbook algorithm needs one above 1/4 and at most 1")]
+    TextbookDeltaOutOfRange(Box<Rational>),
+    /// The t of the weak variant of Gauss's algorithm is below 1.
+    #[error("t is {0}, but it must be at least 1, or the algorithm might never stop")]
+    WeakFactorOutOfRange(Box<Rational>),
+    /// Gauss's algorithm was not given two vectors.
+    #[error("Gauss's algorithm takes 2 rows, but the matrix has {nrows}")]
+    NotTwoRows {
+        /// The number of rows.
+        nrows: usize,
+    },
+    /// A basis is needed, but the rows are linearly dependent.
+    #[error(
+        "the rows are linearly dependent, so they are not a basis{}",
+        row.map_or(String::new(), |row| format!(": row {} lies in the span of those before it", row + 1))
+    )]
+    DependentRows {
+        /// The first row in the span of those before it, if it is known.
+        row: Option<usize>,
+    },
     /// The computation was stopped before it had an answer.
     #[error(transparent)]
     Stopped(#[from] Stop),

@@ -8,6 +8,7 @@ mod error;
 pub mod exact;
 mod lll;
 mod parameters;
+pub mod textbook;
 
 pub use check::{Difference, Violation, first_violation, first_violation_gram, lattice_difference};
 pub use entry::Entry;

@@ -1,0 +1,137 @@
+//! Gauss's reduction of a lattice of rank 2, plain, centred or weak.
+//!
+//! Each round shortens v₂ by the nearest multiple of v₁, and the two change places while that makes v₁
+//! shorter. Lengths up to B take O(log B) rounds; the three inner products are updated and not
+//! recomputed, so all rounds cost O(m·log² B) bit operations in dimension m. Follows Vallée (1991).
+
+use std::mem::swap;
+
+use malachite::base::num::arithmetic::traits::{NegAssign, Square};
+use malachite::base::num::basic::traits::One;
+use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
+
+use super::state::subtract_row;
+use super::{dot, round};
+use crate::{Entry, LatticeError, Reduction};
+
+/// Which form of Gauss's algorithm to run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GaussVariant {
+    /// Subtracts round(μ)·v₁ from v₂, and stops once |v₁| ≤ |v₂|.
+    #[default]
+    Plain,
+    /// Also negates the new v₂ if μ < round(μ), so that the angle between the two is never obtuse.
+    Centred,
+    /// The centred variant that stops once |v₁| ≤ t·|v₂|, for this t ≥ 1. If t ≤ √3, it saves at most
+    /// one round.
+    Weak(Rational),
+}
+
+/// One round of [`gauss`]: a subtraction, perhaps a change of sign, and then perhaps a swap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GaussRound<T> {
+    /// The multiple of v₁ taken from v₂.
+    pub multiplier: Integer,
+    /// Whether v₂ was then negated.
+    pub negated: bool,
+    /// The rows v₁ and v₂ at that point, before any swap.
+    pub basis: Matrix<T>,
+    /// Whether the two were then swapped, as they are in every round but the last.
+    pub swapped: bool,
+    /// Whether the round began with a swap. Only the first does, if the input's second row is shorter.
+    pub swapped_first: bool,
+    products: [Integer; 3],
+    denominator: Natural,
+}
+
+impl<T> GaussRound<T> {
+    /// ⟨v₁, v₂⟩/|v₁|² before the subtraction.
+    pub fn mu(&self) -> Rational {
+        Rational::from_integers_ref(&self.products[1], &self.products[0])
+    }
+
+    /// The squared lengths of the rows of [`basis`](Self::basis).
+    pub fn squared_lengths(&self) -> [Rational; 2] {
+        let scale = Integer::from((&self.denominator).square());
+        [0, 2].map(|i| Rational::from_integers_ref(&self.products[i], &scale))
+    }
+}
+
+/// Reduces two independent rows of any length, and calls `on_round` after each round.
+///
+/// Unless the variant is weak, the rows returned attain the two minima of the lattice, in order. The
+/// result always has its transform.
+pub fn gauss<T: Entry>(
+    basis: &Matrix<T>,
+    variant: &GaussVariant,
+    control: &Control,
+    mut on_round: impl FnMut(&GaussRound<T>),
+) -> Result<Reduction<T>, LatticeError> {
+    if basis.nrows() != 2 {
+        return Err(LatticeError::NotTwoRows { nrows: basis.nrows() });
+    }
+    let (t_above, t_below) = match variant {
+        GaussVariant::Weak(t) if *t < 1u8 => {
+            return Err(LatticeError::WeakFactorOutOfRange(Box::new(t.clone())));
+        }
+        GaussVariant::Weak(t) => (t.numerator_ref().square().into(), t.denominator_ref().square().into()),
+        GaussVariant::Plain | GaussVariant::Centred => (Integer::ONE, Integer::ONE),
+    };
+    let (rows, denominator) = T::clear_denominators(basis);
+    let mut rows = rows.into_owned();
+    let [mut first, mut mixed, mut second] =
+        [(0, 0), (0, 1), (1, 1)].map(|(i, j)| dot(rows.row(i), rows.row(j)));
+    if &first * &second == (&mixed).square() {
+        return Err(LatticeError::DependentRows { row: Some(usize::from(first != 0)) });
+    }
+
+    let mut transform = Matrix::identity(2);
+    let mut swapped_first = first > second;
+    let mut swapped = swapped_first;
+    let stopped = loop {
+        if swapped {
+            swap(&mut first, &mut second);
+            rows.swap_rows(0, 1);
+            transform.swap_rows(0, 1);
+        }
+        if let Err(stop) = control.check() {
+            break Some(stop);
+        }
+        let multiplier = round(&mixed, &first);
+        let before = mixed.clone();
+        mixed -= &multiplier * &first;
+        second -= &multiplier * (&before + &mixed);
+        let negated = *variant != GaussVariant::Plain && mixed < 0;
+        for matrix in [&mut rows, &mut transform] {
+            subtract_row(matrix, 1, 0, &multiplier);
+            if negated {
+                matrix.row_mut(1).iter_mut().for_each(NegAssign::neg_assign);
+            }
+        }
+        if negated {
+            mixed.neg_assign();
+        }
+        swapped = &first * &t_below > &second * &t_above;
+        on_round(&GaussRound {
+            multiplier,
+            negated,
+            basis: T::restore_denominator(rows.clone(), &denominator),
+            swapped,
+            swapped_first,
+            products: [first.clone(), before, second.clone()],
+            denominator: denominator.clone(),
+        });
+        swapped_first = false;
+        if !swapped {
+            break None;
+        }
+    };
+    Ok(Reduction {
+        basis: T::restore_denominator(rows, &denominator),
+        transform: Some(transform),
+        rank: stopped.is_none().then_some(2),
+        stopped,
+    })
+}

@@ -1,0 +1,103 @@
+//! Gram–Schmidt orthogonalisation in exact fractions, and size reduction.
+//!
+//! The work is done on the integers dₖ, dⱼ·μᵢⱼ and dᵢ₋₁·b*ᵢ, so every division is exact and a gcd is
+//! taken only to present a result. For n vectors with m coordinates it costs O(n²·m) operations on
+//! numbers as long as dₙ. Follows Erlingsson, Kaltofen and Musser (1996).
+
+use malachite::base::num::arithmetic::traits::DivExact;
+use malachite::base::num::basic::traits::One;
+use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
+
+use super::{State, Step};
+use crate::exact::IntegralGso;
+use crate::{Entry, LatticeError, Reduction};
+
+/// The result of [`gram_schmidt`]. The basis equals `mu`·`vectors`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GramSchmidt {
+    /// The μᵢⱼ = ⟨bᵢ, b*ⱼ⟩/|b*ⱼ|², as a lower triangular matrix with ones on the diagonal.
+    pub mu: Matrix<Rational>,
+    /// The orthogonal vectors b*ᵢ, as rows.
+    pub vectors: Matrix<Rational>,
+    /// The |b*ᵢ|².
+    pub squared_norms: Vec<Rational>,
+    /// The Gram determinants of the first vector, of the first two, and so on.
+    pub gram_determinants: Vec<Rational>,
+}
+
+/// Orthogonalises independent rows.
+pub fn gram_schmidt<T: Entry>(basis: &Matrix<T>, control: &Control) -> Result<GramSchmidt, LatticeError> {
+    let mut state = State::new(basis, false, false)?;
+    state.orthogonalise(control)?;
+    let (gso, n) = (&state.gso, basis.nrows());
+    let numerators = scaled_vectors(&state.integers, gso, control)?;
+    let scale = Integer::from(&state.denominator);
+    let denominators: Vec<Integer> = (0..n).map(|i| gso.determinant(i) * &scale).collect();
+
+    let (mut squared_norms, mut gram_determinants) = (Vec::new(), Vec::new());
+    let mut determinant = Rational::ONE;
+    for i in 0..n {
+        control.check()?;
+        squared_norms.push(gso.squared_norm(i) / state.squared_scale());
+        determinant *= &squared_norms[i];
+        gram_determinants.push(determinant.clone());
+    }
+    Ok(GramSchmidt {
+        mu: fractions(n, n, control, |i, j| if j < i { gso.mu(i, j) } else { Rational::from(i == j) })?,
+        vectors: fractions(n, basis.ncols(), control, |i, j| {
+            Rational::from_integers_ref(&numerators[i][j], &denominators[i])
+        })?,
+        squared_norms,
+        gram_determinants,
+    })
+}
+
+/// Makes every |μᵢⱼ| at most 1/2 and swaps nothing, so the b*ᵢ stay as they are.
+///
+/// Each vector in turn is reduced by the earlier ones, from the nearest to the first. The result
+/// always has its transform.
+pub fn size_reduce<T: Entry>(
+    basis: &Matrix<T>,
+    control: &Control,
+    mut on_step: impl FnMut(&Step, &State<T>),
+) -> Result<Reduction<T>, LatticeError> {
+    let mut state = State::new(basis, false, true)?;
+    let run = state.orthogonalise(control).and_then(|()| {
+        let mut pairs = (1..basis.nrows()).flat_map(|k| (0..k).rev().map(move |l| (k, l)));
+        Ok(pairs.try_for_each(|(k, l)| state.reduce(k, l, control, &mut on_step))?)
+    });
+    state.finish(run)
+}
+
+/// Each b*ᵢ times the Gram determinant of the vectors before it.
+fn scaled_vectors(
+    rows: &Matrix<Integer>,
+    gso: &IntegralGso,
+    control: &Control,
+) -> Result<Vec<Vec<Integer>>, Stop> {
+    let mut scaled: Vec<Vec<Integer>> = Vec::new();
+    for (i, row) in rows.rows().enumerate() {
+        let mut vector = row.to_vec();
+        for (j, earlier) in scaled.iter().enumerate() {
+            for (x, y) in vector.iter_mut().zip(earlier) {
+                control.check()?;
+                *x = (&*x * gso.determinant(j + 1) - gso.lambda(i, j) * y).div_exact(gso.determinant(j));
+            }
+        }
+        scaled.push(vector);
+    }
+    Ok(scaled)
+}
+
+/// Each entry costs a gcd, which is slow enough to be worth a look at the control.
+fn fractions(
+    nrows: usize,
+    ncols: usize,
+    control: &Control,
+    entry: impl Fn(usize, usize) -> Rational,
+) -> Result<Matrix<Rational>, Stop> {
+    let entries: Result<_, Stop> =
+        (0..nrows * ncols).map(|at| control.check().map(|()| entry(at / ncols, at % ncols))).collect();
+    Ok(Matrix::from_entries(nrows, ncols, entries?))
+}

@@ -1,0 +1,114 @@
+//! The algorithm of Lenstra, Lenstra and Lovász (1982), step for step.
+//!
+//! The vectors before the k-th are always reduced. Each swap multiplies the positive integer ∏dᵢ by
+//! less than δ, so n integer vectors of length at most B take at most n(n − 1)·log B / log(1/δ) swaps,
+//! and the algorithm ends even for δ = 1. A swap costs O(n²) operations on numbers of O(n·log B) bits.
+
+use malachite::base::num::arithmetic::traits::{Floor, Reciprocal, UnsignedAbs};
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
+use malachite::base::rounding_modes::RoundingMode;
+use reducta_arith::{Control, Matrix, Natural, Rational};
+
+use super::{State, Step};
+use crate::check::require_symmetric;
+use crate::{Entry, GramReduction, LatticeError, Reduction};
+
+/// What [`lll`] should achieve and return.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The factor in Lovász's condition, above 1/4 and at most 1. The default is 3/4.
+    pub delta: Rational,
+    /// Whether to return the transform.
+    pub transform: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { delta: Rational::from_unsigneds(3u8, 4), transform: false }
+    }
+}
+
+/// The result of [`lll`] or [`lll_gram`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome<R> {
+    /// The (δ, 1/2)-reduced basis or Gram matrix, or the one reached if the run was stopped.
+    pub reduction: R,
+    /// The number of swaps made.
+    pub swaps: u64,
+    /// The proved bound n(n − 1)·log B / log(1/δ) on that number, where B is the greatest length once
+    /// denominators are cleared. There is none for δ = 1.
+    pub swap_bound: Option<Natural>,
+}
+
+/// Reduces independent rows, and calls `on_step` after each change to them.
+pub fn lll<T: Entry>(
+    basis: &Matrix<T>,
+    options: &Options,
+    control: &Control,
+    on_step: impl FnMut(&Step, &State<T>),
+) -> Result<Outcome<Reduction<T>>, LatticeError> {
+    run(State::new(basis, false, options.transform)?, &options.delta, control, on_step, State::finish)
+}
+
+/// Takes the same steps as [`lll`], on a lattice given by a positive definite Gram matrix.
+pub fn lll_gram<T: Entry>(
+    gram: &Matrix<T>,
+    options: &Options,
+    control: &Control,
+    on_step: impl FnMut(&Step, &State<T>),
+) -> Result<Outcome<GramReduction<T>>, LatticeError> {
+    require_symmetric(gram)?;
+    run(State::new(gram, true, options.transform)?, &options.delta, control, on_step, State::finish_gram)
+}
+
+fn run<T: Entry, R>(
+    mut state: State<T>,
+    delta: &Rational,
+    control: &Control,
+    mut on_step: impl FnMut(&Step, &State<T>),
+    finish: impl FnOnce(State<T>, Result<(), LatticeError>) -> Result<R, LatticeError>,
+) -> Result<Outcome<R>, LatticeError> {
+    if *delta <= Rational::from_unsigneds(1u8, 4) || *delta > 1u8 {
+        return Err(LatticeError::TextbookDeltaOutOfRange(Box::new(delta.clone())));
+    }
+    let n = state.integers.nrows();
+    let longest = (0..n).map(|i| state.product(i, i).unsigned_abs()).fold(Natural::ONE, Natural::max);
+    let mut swaps = 0;
+    let run = state.orthogonalise(control).and_then(|()| {
+        let (mut k, mut furthest) = (1, 0);
+        while k < n {
+            control.check()?;
+            if k > furthest {
+                furthest = k;
+                control.report("reducing", k as f64 / n as f64);
+            }
+            state.reduce(k, k - 1, control, &mut on_step)?;
+            if state.gso.meets_lovasz(k, delta) {
+                (0..k - 1).rev().try_for_each(|l| state.reduce(k, l, control, &mut on_step))?;
+                k += 1;
+            } else {
+                control.check()?;
+                state.swap(k, &mut on_step);
+                swaps += 1;
+                k = (k - 1).max(1);
+            }
+        }
+        Ok(())
+    });
+    Ok(Outcome { reduction: finish(state, run)?, swaps, swap_bound: swap_bound(n, &longest, delta) })
+}
+
+/// ⌊n(n − 1)·log B / log(1/δ)⌋ for B² = `squared_length`, with rounding errors taken upwards.
+fn swap_bound(n: usize, squared_length: &Natural, delta: &Rational) -> Option<Natural> {
+    if *delta == 1u8 {
+        return None;
+    }
+    // δ may be too near 1 for a float to tell the two apart, but ln(1/δ) ≥ 1 − δ always holds.
+    let excess = f64::rounding_from(delta.reciprocal() - Rational::ONE, RoundingMode::Floor).0;
+    let gain = (Rational::ONE - delta).max(Rational::exact_from(excess.ln_1p()));
+    let potential = (n * n.saturating_sub(1) / 2) as f64 * squared_length.approx_ln() * (1.0 + 1e-14);
+    Some((Rational::exact_from(potential) / gain).floor().unsigned_abs())
+}

@@ -1,0 +1,31 @@
+//! The classical algorithms in exact arithmetic, step for step as the books give them.
+//!
+//! Each hands every step to a closure as it is taken and keeps none, so a trace of any length
+//! needs no memory. Pass a closure that does nothing to get the result alone, and cancel the
+//! [`Control`](reducta_arith::Control) to stop early. All round to the nearest integer with
+//! halves going down.
+
+mod euclid;
+mod gauss;
+mod gso;
+mod lll;
+mod state;
+
+pub use euclid::{Bezout, Division, Remainders, euclid};
+pub use gauss::{GaussRound, GaussVariant, gauss};
+pub use gso::{GramSchmidt, gram_schmidt, size_reduce};
+pub use lll::{Options, Outcome, lll, lll_gram};
+pub use state::{State, Step};
+
+use malachite::base::num::arithmetic::traits::DivRound;
+use malachite::base::rounding_modes::RoundingMode;
+use reducta_arith::Integer;
+
+/// ⌈a/b − 1/2⌉, for b ≠ 0.
+fn round(a: &Integer, b: &Integer) -> Integer {
+    ((a << 1u8) - b).div_round(b << 1u8, RoundingMode::Ceiling).0
+}
+
+pub(crate) fn dot(a: &[Integer], b: &[Integer]) -> Integer {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}

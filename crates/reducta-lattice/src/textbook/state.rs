@@ -1,0 +1,177 @@
+//! A basis with its exact Gram–Schmidt data, and the steps that change the two together.
+//!
+//! A rational basis is scaled to integers, which changes no μ and so no step.
+
+use std::marker::PhantomData;
+
+use malachite::base::num::arithmetic::traits::Square;
+use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
+
+use super::dot;
+use crate::exact::IntegralGso;
+use crate::{Entry, GramReduction, LatticeError, Reduction};
+
+/// One change to a basis. Vectors are counted from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// Vector `k` loses `by` times vector `l`.
+    Reduce {
+        /// The vector that changes.
+        k: usize,
+        /// An earlier vector.
+        l: usize,
+        /// The integer nearest to μₖₗ.
+        by: Integer,
+    },
+    /// Vectors `k` − 1 and `k` change places.
+    Swap {
+        /// The later of the two.
+        k: usize,
+    },
+}
+
+/// A reduction in progress. Each view is computed when it is asked for.
+#[derive(Debug)]
+pub struct State<T> {
+    /// The basis or the Gram matrix, times `denominator`.
+    pub(super) integers: Matrix<Integer>,
+    pub(super) gso: IntegralGso,
+    pub(super) denominator: Natural,
+    is_gram: bool,
+    transform: Option<Matrix<Integer>>,
+    entry: PhantomData<T>,
+}
+
+impl<T: Entry> State<T> {
+    /// The basis, or its Gram matrix if the lattice was given as one.
+    pub fn matrix(&self) -> Matrix<T> {
+        T::restore_denominator(self.integers.clone(), &self.denominator)
+    }
+
+    /// The coefficients μᵢⱼ, as a lower triangular matrix with ones on the diagonal.
+    pub fn mu(&self) -> Matrix<Rational> {
+        let n = self.gso.len();
+        Matrix::from_fn(n, n, |i, j| if j < i { self.gso.mu(i, j) } else { Rational::from(i == j) })
+    }
+
+    /// The |b*ᵢ|².
+    pub fn squared_norms(&self) -> Vec<Rational> {
+        let scale = self.squared_scale();
+        (0..self.gso.len()).map(|i| self.gso.squared_norm(i) / &scale).collect()
+    }
+
+    /// Takes the input in. Call [`orthogonalise`](Self::orthogonalise) before any step.
+    pub(super) fn new(matrix: &Matrix<T>, is_gram: bool, transform: bool) -> Result<Self, LatticeError> {
+        // This also keeps the transform no larger than the input.
+        if matrix.nrows() > matrix.ncols() {
+            return Err(LatticeError::DependentRows { row: None });
+        }
+        let (integers, denominator) = T::clear_denominators(matrix);
+        Ok(Self {
+            integers: integers.into_owned(),
+            gso: IntegralGso::default(),
+            denominator,
+            is_gram,
+            transform: transform.then(|| Matrix::identity(matrix.nrows())),
+            entry: PhantomData,
+        })
+    }
+
+    pub(super) fn orthogonalise(&mut self, control: &Control) -> Result<(), LatticeError> {
+        let n = self.integers.nrows();
+        for i in 0..n {
+            control.report("orthogonalising", (i as f64 / n as f64).powi(4));
+            let products: Result<Vec<_>, Stop> =
+                (0..=i).map(|j| control.check().map(|()| self.product(i, j))).collect();
+            self.gso.push(&products?, control)?;
+            if *self.gso.determinant(i + 1) < 0 {
+                return Err(LatticeError::Indefinite { row: i });
+            } else if !self.gso.is_definite() {
+                return Err(LatticeError::DependentRows { row: Some(i) });
+            }
+        }
+        Ok(())
+    }
+
+    /// ⟨bᵢ, bⱼ⟩ in the scaled lattice.
+    pub(super) fn product(&self, i: usize, j: usize) -> Integer {
+        if self.is_gram {
+            self.integers[(i, j)].clone()
+        } else {
+            dot(self.integers.row(i), self.integers.row(j))
+        }
+    }
+
+    /// The factor by which scaling has multiplied the inner products.
+    pub(super) fn squared_scale(&self) -> Rational {
+        Rational::from(if self.is_gram { self.denominator.clone() } else { (&self.denominator).square() })
+    }
+
+    /// Reduces vector `k` by vector `l` if |μₖₗ| > 1/2.
+    pub(super) fn reduce(
+        &mut self,
+        k: usize,
+        l: usize,
+        control: &Control,
+        on_step: &mut impl FnMut(&Step, &Self),
+    ) -> Result<(), Stop> {
+        if self.gso.lambda(k, l).unsigned_abs_ref() << 1u8 <= *self.gso.determinant(l + 1) {
+            return Ok(());
+        }
+        control.check()?;
+        let by = self.gso.rounded_mu(k, l);
+        self.gso.subtract(k, l, &by);
+        subtract_row(&mut self.integers, k, l, &by);
+        if self.is_gram {
+            for i in 0..self.integers.nrows() {
+                let change = &by * &self.integers[(i, l)];
+                self.integers[(i, k)] -= change;
+            }
+        }
+        if let Some(transform) = &mut self.transform {
+            subtract_row(transform, k, l, &by);
+        }
+        on_step(&Step::Reduce { k, l, by }, self);
+        Ok(())
+    }
+
+    pub(super) fn swap(&mut self, k: usize, on_step: &mut impl FnMut(&Step, &Self)) {
+        self.gso.swap(k);
+        self.integers.swap_rows(k - 1, k);
+        if self.is_gram {
+            (0..self.integers.nrows()).for_each(|i| self.integers.row_mut(i).swap(k - 1, k));
+        }
+        if let Some(transform) = &mut self.transform {
+            transform.swap_rows(k - 1, k);
+        }
+        on_step(&Step::Swap { k }, self);
+    }
+
+    /// The rows reached. A stop is no error here, because every step leaves a basis.
+    pub(super) fn finish(self, run: Result<(), LatticeError>) -> Result<Reduction<T>, LatticeError> {
+        let stopped = match run {
+            Ok(()) => None,
+            Err(LatticeError::Stopped(stop)) => Some(stop),
+            Err(error) => return Err(error),
+        };
+        Ok(Reduction {
+            rank: stopped.is_none().then_some(self.integers.nrows()),
+            basis: T::restore_denominator(self.integers, &self.denominator),
+            transform: self.transform,
+            stopped,
+        })
+    }
+
+    pub(super) fn finish_gram(self, run: Result<(), LatticeError>) -> Result<GramReduction<T>, LatticeError> {
+        let Reduction { basis: gram, transform, rank, stopped } = self.finish(run)?;
+        Ok(GramReduction { gram, transform, rank, stopped })
+    }
+}
+
+pub(super) fn subtract_row(matrix: &mut Matrix<Integer>, target: usize, source: usize, multiple: &Integer) {
+    for column in 0..matrix.ncols() {
+        let change = multiple * &matrix[(source, column)];
+        matrix[(target, column)] -= change;
+    }
+}

@@ -1,0 +1,12 @@
+//! Pictures of lattices, as SVG documents that need no other file.
+//!
+//! This crate is internal. Only what the `reducta` crate re-exports is stable.
+
+mod axes;
+mod figure;
+mod gauss;
+mod plane;
+mod profile;
+
+pub use gauss::gauss;
+pub use profile::profiles;

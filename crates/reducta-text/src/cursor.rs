@@ -1,0 +1,191 @@
+//! A position in text, and the skipping of spaces and comments.
+
+use crate::error::{Cause, Fault, Scan};
+
+/// What a spreadsheet writes in a broken cell. These start with `#` but are no comments.
+const BROKEN_CELLS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
+const ELISIONS: [&str; 11] =
+    ["...", "…", "⋮", "⋯", "⋱", "<<", "+++", "\\dots", "\\cdots", "\\ldots", "\\vdots"];
+
+/// A position in text. It is always on a character boundary.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'a> {
+    pub text: &'a str,
+    pub offset: usize,
+    /// `\\` starts a comment in PARI, but ends a row in LaTeX.
+    pub in_latex: bool,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let mark = text.len() - text.trim_start_matches('\u{FEFF}').len();
+        Self { text, offset: mark, in_latex: false }
+    }
+
+    pub fn moved_to(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.offset..]
+    }
+
+    #[inline]
+    pub fn peek(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.offset).copied()
+    }
+
+    #[inline]
+    pub fn at_digit(&self) -> bool {
+        self.peek().is_some_and(|byte| byte.is_ascii_digit())
+    }
+
+    #[inline]
+    pub fn at_line_end(&self) -> bool {
+        matches!(self.peek(), None | Some(b'\n' | b'\r'))
+    }
+
+    /// Steps over `token` if it comes next.
+    #[inline]
+    pub fn eat(&mut self, token: &str) -> bool {
+        let found = self.bytes().starts_with(token.as_bytes());
+        self.offset += if found { token.len() } else { 0 };
+        found
+    }
+
+    /// Steps over the first of `tokens` that comes next.
+    pub fn eat_any(&mut self, tokens: &[&'static str]) -> Option<&'static str> {
+        tokens.iter().copied().find(|token| self.eat(token))
+    }
+
+    /// Steps over blanks and then `token`, which the error calls `expected`.
+    pub fn expect(&mut self, token: &str, expected: &'static str) -> Scan<()> {
+        self.skip_blanks()?;
+        if self.eat(token) { Ok(()) } else { Err(self.unexpected(expected)) }
+    }
+
+    /// Steps over a name such as `np.int64`, and returns its last part.
+    pub fn name(&mut self) -> Option<&'a str> {
+        self.peek().filter(u8::is_ascii_alphabetic)?;
+        let in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.');
+        let name = &self.rest()[..self.bytes().iter().take_while(in_name).count()];
+        self.offset += name.len();
+        name.rsplit('.').next()
+    }
+
+    /// Steps to the end of the line, and returns the text passed.
+    pub fn take_line(&mut self) -> &'a str {
+        let length = self.bytes().iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();
+        let line = &self.rest()[..length];
+        self.offset += length;
+        line
+    }
+
+    /// Steps over spaces and comments, up to the end of the line.
+    #[inline]
+    pub fn skip_spaces(&mut self) -> Scan<()> {
+        loop {
+            match self.peek() {
+                Some(b' ' | b'\t') => self.offset += 1,
+                Some(b'#' | b'%' | b'/' | b'\\' | b'(' | b'`' | 0x0B | 0x0C | 0x1A | 0x80..) => {
+                    if !self.skip_comment_or_rare_space()? {
+                        return Ok(());
+                    }
+                }
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    /// Steps over spaces, comments and line ends, and returns the number of line ends.
+    #[inline]
+    pub fn skip_blanks(&mut self) -> Scan<usize> {
+        let mut line_ends = 0;
+        loop {
+            self.skip_spaces()?;
+            if !(self.eat("\n") || self.eat("\r\n") || self.eat("\r")) {
+                return Ok(line_ends);
+            }
+            line_ends += 1;
+        }
+    }
+
+    fn skip_comment_or_rare_space(&mut self) -> Scan<bool> {
+        let (start, rest) = (self.offset, self.rest());
+        for (open, close) in [("/*", "*/"), ("(*", "*)")] {
+            if let Some(inside) = rest.strip_prefix(open) {
+                let length = inside.find(close).ok_or_else(|| Cause::Unclosed(open).at(start))?;
+                self.offset += open.len() + length + close.len();
+                return Ok(true);
+            }
+        }
+        if self.at_line_comment() {
+            self.take_line();
+        } else if let Some(space) = rest.chars().next().filter(|&c| is_rare_space(c)) {
+            self.offset += space.len_utf8();
+        }
+        Ok(self.offset > start)
+    }
+
+    fn at_line_comment(&self) -> bool {
+        let digit_after = |mark: usize| self.rest()[mark..].trim_start_matches(' ').starts_with(is_digit);
+        let digit_before = || self.text[..self.offset].trim_end_matches(' ').ends_with(is_digit);
+        match self.bytes() {
+            [b'#', ..] => !BROKEN_CELLS.iter().any(|cell| self.rest().starts_with(cell)),
+            // `7 // 2` and `7 % 2` are arithmetic, and `%1 = ` labels a result of PARI.
+            [b'/', b'/', ..] => !(digit_before() && digit_after(2)),
+            [b'%', next, ..] if next.is_ascii_digit() => false,
+            [b'%', ..] => !(self.text[..self.offset].ends_with(is_digit) || digit_before() && digit_after(1)),
+            [b'\\', b'\\', ..] => !self.in_latex,
+            // The fence of a Markdown block.
+            [b'`', b'`', b'`', ..] => true,
+            _ => false,
+        }
+    }
+
+    /// The fault for finding what comes next in place of `expected`.
+    #[cold]
+    pub fn unexpected(&self, expected: &'static str) -> Box<Fault> {
+        let rest = self.rest();
+        let cause = if ELISIONS.iter().any(|elision| rest.starts_with(elision)) {
+            Cause::Elided
+        } else if rest.starts_with(char::REPLACEMENT_CHARACTER) {
+            Cause::BadEncoding
+        } else if rest.starts_with("//") {
+            Cause::AmbiguousDoubleSlash
+        } else {
+            Cause::Unexpected { expected, found: self.describe_next() }
+        };
+        cause.at(self.offset)
+    }
+
+    /// The next word, for a message.
+    pub fn describe_next(&self) -> String {
+        let ends_word = |c: char| c.is_whitespace() || c.is_control() || ",;[](){}\"".contains(c);
+        match self.rest().chars().next() {
+            None => "the end of the input".into(),
+            Some('\n' | '\r') => "the end of the line".into(),
+            Some(c) if c.is_control() => format!("the character U+{:04X}", u32::from(c)),
+            Some(c) if ends_word(c) => format!("`{c}`"),
+            _ => {
+                let word: String = self.rest().chars().take_while(|&c| !ends_word(c)).take(24).collect();
+                format!("`{word}`")
+            }
+        }
+    }
+}
+
+pub(crate) fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
+}
+
+/// A space other than the ASCII space and tab. U+001A ends old DOS files.
+pub(crate) fn is_rare_space(c: char) -> bool {
+    matches!(c, '\u{0B}' | '\u{0C}' | '\u{1A}' | '\u{200B}' | '\u{FEFF}')
+        || !c.is_ascii() && c.is_whitespace()
+}

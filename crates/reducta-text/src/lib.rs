@@ -1,0 +1,18 @@
+//! Reading and writing matrices and numbers.
+//!
+//! This crate is internal. Only what the `reducta` crate re-exports is stable.
+
+mod cursor;
+mod encoding;
+mod error;
+pub mod limits;
+mod note;
+mod number;
+mod read;
+mod write;
+
+pub use error::{Cause, ReadError};
+pub use note::Note;
+pub use number::{NumberMatrix, Printable, read_number};
+pub use read::{Reading, read_matrix};
+pub use write::{Format, write_json_rows, write_matrix};

@@ -1,0 +1,14 @@
+//! The limits on input. Text beyond one is refused before memory is spent on it.
+
+/// The bytes of one input.
+pub const MAX_BYTES: usize = 2_000_000_000;
+/// The entries of one matrix, and also its rows and its columns.
+pub const MAX_ENTRIES: usize = 100_000_000;
+/// The bits of one entry, whether it is written out or given by a power.
+pub const MAX_ENTRY_BITS: u64 = 100_000_000;
+/// The bits that all the powers and exponents of one input expand to.
+pub const MAX_EXPANDED_BITS: u64 = 4_000_000_000;
+/// The factors and terms of one entry such as `3*2^100 + 1`.
+pub const MAX_FACTORS: usize = 32;
+/// The depth of nested constructors, and of the JSON values beside the matrix.
+pub const MAX_DEPTH: usize = 32;

@@ -1,0 +1,72 @@
+//! Numbers as text. Scanning only checks and measures; long conversions wait until the whole
+//! input is known to be sound, and then run in parallel.
+
+mod digits;
+mod expression;
+mod literal;
+mod print;
+mod store;
+
+use reducta_arith::{Integer, Matrix, Rational};
+
+pub use print::Printable;
+pub(crate) use print::push_natural;
+pub(crate) use store::Numbers;
+
+use crate::ReadError;
+use crate::cursor::Cursor;
+use crate::read::Entries;
+
+/// A matrix of exact numbers, in the narrowest type that holds them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NumberMatrix {
+    /// Every entry is an integer.
+    Integers(Matrix<Integer>),
+    /// Some entry is not an integer.
+    Rationals(Matrix<Rational>),
+}
+
+impl NumberMatrix {
+    /// The matrix, if every entry is an integer.
+    pub fn into_integers(self) -> Option<Matrix<Integer>> {
+        match self {
+            Self::Integers(matrix) => Some(matrix),
+            Self::Rationals(_) => None,
+        }
+    }
+
+    /// The matrix over the rationals.
+    pub fn into_rationals(self) -> Matrix<Rational> {
+        match self {
+            Self::Integers(matrix) => matrix.map(|entry| Rational::from(entry)),
+            Self::Rationals(matrix) => matrix,
+        }
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Self {
+        match self {
+            Self::Integers(matrix) => Self::Integers(matrix.transpose()),
+            Self::Rationals(matrix) => Self::Rationals(matrix.transpose()),
+        }
+    }
+}
+
+/// Reads one number exactly, in any spelling that an entry of a matrix may have.
+///
+/// ```
+/// # use reducta_text::read_number;
+/// assert_eq!(read_number("0.75"), read_number("3/4"));
+/// ```
+pub fn read_number(text: &str) -> Result<Rational, ReadError> {
+    let scan = || {
+        let (mut cursor, mut numbers) = (Cursor::new(text), Numbers::default());
+        cursor.skip_blanks()?;
+        numbers.scan(&mut cursor)?;
+        cursor.skip_blanks()?;
+        if cursor.peek().is_some() { Err(cursor.unexpected("the end of the number")) } else { Ok(numbers) }
+    };
+    let numbers = scan().map_err(|fault| ReadError::locate(text, *fault))?;
+    Ok(numbers.into_matrix(1, 1, |_| true).into_rationals()[(0, 0)].clone())
+}

@@ -1,0 +1,173 @@
+//! The entries of a matrix of numbers while it is being read.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use reducta_arith::{Integer, Matrix, Natural, Rational};
+
+use super::NumberMatrix;
+use super::digits::{DecimalConverter, WORD_DIGITS, count_digits, double_word, word};
+use super::expression::{self, Factor};
+use crate::cursor::{Cursor, is_rare_space};
+use crate::error::{Cause, Scan};
+use crate::limits::{MAX_ENTRY_BITS, MAX_EXPANDED_BITS};
+use crate::read::Entries;
+
+/// Entries of fewer bits are converted as they are scanned.
+const POSTPONED_BITS: f64 = 256.0;
+/// With fewer postponed bits in all, starting threads costs more than it saves.
+const PARALLEL_BITS: f64 = 1e6;
+
+#[derive(Default)]
+pub(crate) struct Numbers<'a> {
+    /// Every entry's numerator, or zero while it is postponed.
+    numerators: Vec<Integer>,
+    /// The denominators other than 1, by the index of their entry.
+    denominators: Vec<(usize, Natural)>,
+    /// The index of each postponed entry, and its range in `factors`.
+    postponed: Vec<(usize, Range<usize>)>,
+    factors: Vec<Factor<'a>>,
+    postponed_bits: f64,
+    expanded_bits: f64,
+    converter: DecimalConverter,
+    /// The offset of the first entry that looks rounded.
+    pub rounded: Option<usize>,
+}
+
+impl<'a> Entries<'a> for Numbers<'a> {
+    #[inline]
+    fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()> {
+        let Some((value, length)) = short_integer(cursor.bytes()) else {
+            return self.scan_expression(cursor);
+        };
+        self.numerators.push(value);
+        cursor.offset += length;
+        Ok(())
+    }
+
+    fn starts_with_name(&self, cursor: Cursor<'a>) -> bool {
+        expression::at_wrapped_number(cursor)
+    }
+
+    fn count(&self) -> usize {
+        self.numerators.len()
+    }
+
+    fn as_index(&self, entry: usize) -> Option<usize> {
+        let is_plain = self.denominators.binary_search_by_key(&entry, |(index, _)| *index).is_err()
+            && self.postponed.binary_search_by_key(&entry, |(index, _)| *index).is_err();
+        usize::try_from(self.numerators.get(entry)?).ok().filter(|_| is_plain)
+    }
+}
+
+impl<'a> Numbers<'a> {
+    fn scan_expression(&mut self, cursor: &mut Cursor<'a>) -> Scan<()> {
+        let (start, first) = (cursor.offset, self.factors.len());
+        expression::scan(cursor, &mut self.factors)?;
+        check_end(cursor)?;
+        let (mut bits, mut written_bits) = (0.0, 0.0);
+        for Factor { base, power, .. } in &self.factors[first..] {
+            written_bits += base.written_bits();
+            bits += (base.written_bits() + base.scale_bits()) * power.unsigned_abs().max(1) as f64;
+            self.rounded = self.rounded.or(base.looks_rounded.then_some(start));
+        }
+        self.expanded_bits += bits - written_bits;
+        if bits > MAX_ENTRY_BITS as f64 {
+            return Err(Cause::EntryTooLarge.at(start));
+        }
+        if self.expanded_bits > MAX_EXPANDED_BITS as f64 {
+            return Err(Cause::ExpansionTooLarge.at(start));
+        }
+        let index = self.numerators.len();
+        self.numerators.push(Integer::default());
+        if bits < POSTPONED_BITS {
+            self.set(index, expression::evaluate(&self.factors[first..], &self.converter));
+            self.factors.truncate(first);
+        } else {
+            self.postponed.push((index, first..self.factors.len()));
+            self.postponed_bits += bits;
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, index: usize, value: Rational) {
+        let non_negative = value >= 0u8;
+        let (numerator, denominator) = value.into_numerator_and_denominator();
+        self.numerators[index] = Integer::from_sign_and_abs(non_negative, numerator);
+        if denominator != 1u8 {
+            self.denominators.push((index, denominator));
+        }
+    }
+
+    /// Converts what was postponed, and builds the matrix of the entries whose index is kept.
+    pub fn into_matrix(mut self, nrows: usize, ncols: usize, keep: impl Fn(usize) -> bool) -> NumberMatrix {
+        let evaluate = |(index, range): &(usize, Range<usize>)| {
+            (*index, expression::evaluate(&self.factors[range.clone()], &self.converter))
+        };
+        let values: Vec<_> = if self.postponed_bits < PARALLEL_BITS {
+            self.postponed.iter().map(evaluate).collect()
+        } else {
+            self.postponed.par_iter().map(evaluate).collect()
+        };
+        for (index, value) in values {
+            self.set(index, value);
+        }
+        self.denominators.retain(|(index, _)| keep(*index));
+        if self.denominators.is_empty() {
+            return NumberMatrix::Integers(select(self.numerators, nrows, ncols, keep));
+        }
+        let mut entries: Vec<Rational> = self.numerators.into_iter().map(Rational::from).collect();
+        for (index, denominator) in self.denominators {
+            entries[index] /= Rational::from(denominator);
+        }
+        NumberMatrix::Rationals(select(entries, nrows, ncols, keep))
+    }
+}
+
+fn select<T>(mut entries: Vec<T>, nrows: usize, ncols: usize, keep: impl Fn(usize) -> bool) -> Matrix<T> {
+    if entries.len() > nrows * ncols {
+        let mut indices = 0..;
+        entries.retain(|_| indices.next().is_some_and(&keep));
+    }
+    Matrix::from_entries(nrows, ncols, entries)
+}
+
+/// The hot path: an integer of up to two words that plainly ends its entry, and its length.
+#[inline]
+fn short_integer(bytes: &[u8]) -> Option<(Integer, usize)> {
+    let sign = usize::from(bytes.first() == Some(&b'-'));
+    let window = &bytes[sign..bytes.len().min(sign + 40)];
+    let digits = &window[..count_digits(window)];
+    let length = sign + digits.len();
+    let ends = match &bytes[length..] {
+        [b' ', after @ ..] => !matches!(after.iter().find(|&&byte| byte != b' '), Some(b'*' | b'/' | b'^')),
+        [] | [b'\t' | b'\r' | b'\n' | b',' | b';' | b']' | b')' | b'}', ..] => true,
+        _ => false,
+    };
+    let magnitude = match digits.len() {
+        count if !ends || count == 0 || count > 2 * WORD_DIGITS => return None,
+        ..=WORD_DIGITS => Natural::from(word(digits)),
+        _ => Natural::from(double_word(digits)),
+    };
+    Some((Integer::from_sign_and_abs(sign == 0, magnitude), length))
+}
+
+/// Refuses an entry that runs on into something else, as in `12abc`, `1.2.3` or `2024-01-02`.
+fn check_end(cursor: &Cursor) -> Scan<()> {
+    let mut rest = cursor.rest().chars();
+    match rest.next() {
+        // These spaces group thousands in typeset text.
+        Some('\u{A0}' | '\u{2009}' | '\u{202F}')
+            if cursor.text[..cursor.offset].ends_with(|c: char| c.is_ascii_digit())
+                && count_digits(rest.as_str().as_bytes()) == 3 =>
+        {
+            Err(Cause::AmbiguousSpace.at(cursor.offset))
+        }
+        Some(c)
+            if !(" \t\r\n,;])}|&#/\\".contains(c) || is_rare_space(c) || cursor.rest().starts_with("(*")) =>
+        {
+            Err(cursor.unexpected("the end of the number"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,123 @@
+//! The structure of a matrix in text: its brackets, separators and headers.
+//!
+//! What an entry looks like is left to an implementation of [`Entries`]. Every syntax is parsed by
+//! loops over a grammar of fixed depth, so no input can exhaust the stack.
+
+mod brackets;
+mod constructor;
+mod json;
+mod latex;
+mod preamble;
+mod rows;
+mod table;
+
+use crate::cursor::Cursor;
+use crate::encoding::decode;
+use crate::error::{Cause, Scan, line_at};
+use crate::number::Numbers;
+use crate::{Note, NumberMatrix, ReadError};
+use preamble::Syntax;
+use rows::{Separators, Shape};
+
+/// A matrix, and what the reader decided on the way to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The matrix, with the rows that the text shows.
+    pub matrix: NumberMatrix,
+    /// What the author of the text should be told.
+    pub notes: Vec<Note>,
+}
+
+/// Reads a matrix exactly, detecting its encoding and syntax.
+///
+/// It takes fplll, NTL, Python, NumPy, Sage, Magma, Mathematica, PARI, LaTeX, JSON, CSV and plain
+/// columns. Large inputs are converted in the current rayon pool.
+///
+/// ```
+/// # use reducta_text::read_matrix;
+/// let sage = read_matrix("matrix(ZZ, 2, 2, [1, 0, 0, 2^10])")?;
+/// assert_eq!(sage.matrix, read_matrix("1 0\n0 1024")?.matrix);
+/// # Ok::<(), reducta_text::ReadError>(())
+/// ```
+pub fn read_matrix(input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
+    read_text(&decode(input.as_ref())?)
+}
+
+fn read_text(text: &str) -> Result<Reading, ReadError> {
+    let mut reader = Reader::new(Cursor::new(text), Numbers::default());
+    let shape = reader.only_matrix().map_err(|fault| ReadError::locate(text, *fault))?;
+    let Reader { entries, mut notes, .. } = reader;
+    notes.extend(entries.rounded.map(|offset| Note::RoundedEntry(line_at(text, offset))));
+    Ok(Reading { matrix: entries.into_matrix(shape.nrows, shape.ncols, |entry| shape.keeps(entry)), notes })
+}
+
+/// Scans entries of one kind, and keeps them in order.
+pub(crate) trait Entries<'a> {
+    /// Scans one entry, and stops right after it.
+    fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()>;
+    /// Whether the name that comes next starts an entry.
+    fn starts_with_name(&self, cursor: Cursor<'a>) -> bool;
+    /// The number of entries so far.
+    fn count(&self) -> usize;
+    /// The value of an entry, if it could be a size or a label.
+    fn as_index(&self, entry: usize) -> Option<usize>;
+}
+
+struct Reader<'a, E> {
+    cursor: Cursor<'a>,
+    entries: E,
+    shape: Shape,
+    separators: Separators,
+    notes: Vec<Note>,
+}
+
+impl<'a, E: Entries<'a>> Reader<'a, E> {
+    fn new(cursor: Cursor<'a>, entries: E) -> Self {
+        Self {
+            cursor,
+            entries,
+            shape: Shape::default(),
+            separators: Separators::default(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Reads a matrix, and stops after it.
+    fn matrix(&mut self) -> Scan<()> {
+        let (syntax, titles) = self.preamble()?;
+        match syntax {
+            Syntax::Brackets => self.bracketed()?,
+            Syntax::Json => self.json()?,
+            Syntax::Latex => self.latex()?,
+            Syntax::Table => self.table(&titles)?,
+        }
+        if let Some(title) = titles.iter().find(|title| title.has_numbers()) {
+            self.notes.push(Note::SkippedTitle(line_at(self.cursor.text, title.offset)));
+        }
+        Ok(())
+    }
+
+    /// Reads a matrix that nothing follows.
+    fn only_matrix(&mut self) -> Scan<Shape> {
+        self.matrix()?;
+        self.cursor.skip_blanks()?;
+        while self.cursor.eat_any(&[";", ":"]).is_some() {
+            self.cursor.skip_blanks()?;
+        }
+        if self.cursor.peek().is_none() {
+            return Ok(self.shape);
+        }
+        let mut fault = self.cursor.unexpected("the end of the input");
+        if let Cause::Unexpected { found, .. } = fault.cause {
+            fault.cause = Cause::TrailingText(found);
+        }
+        Err(fault)
+    }
+
+    fn note(&mut self, note: Note) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The rules that hold in every syntax: rows of one length, and one kind of separator.
+
+use super::{Entries, Reader};
+use crate::error::{Cause, Scan};
+use crate::limits::MAX_ENTRIES;
+
+/// How the scanned entries form the matrix.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    pub nrows: usize,
+    pub ncols: usize,
+    /// The number of entries at the start that are a size or column labels.
+    pub header_entries: usize,
+    /// Whether a label comes before the `ncols` entries of each row.
+    pub has_row_labels: bool,
+}
+
+impl Shape {
+    /// Whether a scanned entry belongs to the matrix.
+    pub fn keeps(&self, entry: usize) -> bool {
+        let is_label = |entry: usize| self.has_row_labels && entry.is_multiple_of(self.ncols + 1);
+        entry.checked_sub(self.header_entries).is_some_and(|entry| !is_label(entry))
+    }
+
+    /// Counts a row of `length` entries that starts at `offset`.
+    pub fn add_row(&mut self, length: usize, offset: usize) -> Scan<()> {
+        if self.nrows > 0 && length != self.ncols {
+            return Err(Cause::Ragged { row: self.nrows + 1, expected: self.ncols, found: length }.at(offset));
+        }
+        if self.nrows == MAX_ENTRIES {
+            return Err(Cause::TooManyEntries.at(offset));
+        }
+        self.nrows += 1;
+        self.ncols = length;
+        Ok(())
+    }
+}
+
+/// What stands between two entries of a row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Separator {
+    Space,
+    Comma,
+    Semicolon,
+}
+
+impl Separator {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Space => "spaces",
+            Self::Comma => "commas",
+            Self::Semicolon => "semicolons",
+        }
+    }
+}
+
+/// The separators seen so far.
+#[derive(Default)]
+pub(super) struct Separators {
+    /// The first one, and its offset.
+    first: Option<(Separator, usize)>,
+    /// Whether a tab has separated two entries.
+    tab: bool,
+    /// The first lone space that could group thousands.
+    doubtful_space: Option<usize>,
+}
+
+impl Separators {
+    pub fn kind(&self) -> Option<Separator> {
+        self.first.map(|(kind, _)| kind)
+    }
+}
+
+impl<'a, E: Entries<'a>> Reader<'a, E> {
+    /// Scans one entry.
+    #[inline]
+    pub(super) fn entry(&mut self) -> Scan<()> {
+        if self.entries.count() == MAX_ENTRIES {
+            return Err(Cause::TooManyEntries.at(self.cursor.offset));
+        }
+        self.entries.scan(&mut self.cursor)
+    }
+
+    /// Records the separator at `offset`, right after an entry; the cursor is at the next entry.
+    ///
+    /// A second kind of separator most often means that one of the two is inside a number.
+    #[inline]
+    pub(super) fn separate(&mut self, kind: Separator, offset: usize) -> Scan<()> {
+        let (first, first_offset) = *self.separators.first.get_or_insert((kind, offset));
+        let text = self.cursor.text.as_bytes();
+        if kind != first {
+            let inside_number =
+                |&at: &usize| text[at] == b',' && text.get(at + 1).is_some_and(u8::is_ascii_digit);
+            let mut places = [first_offset, offset].into_iter();
+            return Err(if let Some(comma) = places.clone().find(inside_number) {
+                Cause::AmbiguousComma.at(comma)
+            } else if let Some(space) = places.find(|&at| text[at] == b' ' && groups_thousands(text, at)) {
+                Cause::AmbiguousSpace.at(space)
+            } else {
+                Cause::MixedSeparators { expected: first.name(), found: kind.name() }.at(offset)
+            });
+        }
+        // Nobody pads an entry to `000`, unless the others are padded too.
+        if text.get(offset + 1) == Some(&b'0') && groups_thousands(text, offset) {
+            let cause = if kind == Separator::Comma { Cause::AmbiguousComma } else { Cause::AmbiguousSpace };
+            return Err(cause.at(offset));
+        }
+        Ok(())
+    }
+
+    /// In a table with tabs between its cells, refuses a space that could group thousands.
+    pub(super) fn check_space_among_tabs(&mut self, offset: usize) -> Scan<()> {
+        let (text, seen) = (self.cursor.text.as_bytes(), &mut self.separators);
+        seen.tab |= text[offset] == b'\t';
+        if seen.doubtful_space.is_none() && groups_thousands(text, offset) {
+            seen.doubtful_space = Some(offset);
+        }
+        match seen.doubtful_space {
+            Some(space) if seen.tab => Err(Cause::AmbiguousSpace.at(space)),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Whether the byte at `offset` is a comma or a space that stands as in `12,345`.
+fn groups_thousands(text: &[u8], offset: usize) -> bool {
+    let after = text[offset + 1..].iter().take(4).take_while(|byte| byte.is_ascii_digit()).count();
+    if after != 3 || !matches!(text[offset], b',' | b' ') {
+        return false;
+    }
+    let before = text[..offset].iter().rev().take(4).take_while(|byte| byte.is_ascii_digit()).count();
+    (1..=3).contains(&before) && text[offset - before] != b'0'
+}

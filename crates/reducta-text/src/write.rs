@@ -1,0 +1,176 @@
+//! Writing a matrix in the syntax of another program.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use malachite::base::num::logic::traits::SignificantBits;
+use rayon::prelude::*;
+use reducta_arith::Matrix;
+
+use crate::number::{Printable, push_natural};
+
+/// The text is made in pieces of about this many bits of entries, each by one thread.
+const PIECE_BITS: u64 = 1 << 19;
+/// The pieces held in memory at once.
+const BATCH_PIECES: usize = 64;
+/// With fewer pieces, starting threads costs more than it saves.
+const PARALLEL_PIECES: usize = 4;
+
+/// A syntax for matrices. Each one reads back to the same matrix.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `[[1 2 ]`, `[3 4 ]`, `]` on three lines, as fplll prints it.
+    #[default]
+    Fplll,
+    /// `[[1, 2], [3, 4]]`, with `Fraction(1, 2)` for a fraction.
+    Python,
+    /// `[1,2;3,4]`.
+    Pari,
+    /// `Matrix(Integers(), 2, 2, [1, 2, 3, 4])`.
+    Magma,
+    /// `{{1, 2}, {3, 4}}`.
+    Mathematica,
+    /// One line a row, with commas between the entries.
+    Csv,
+    /// A `pmatrix` environment.
+    Latex,
+}
+
+/// What stands before, between and after the entries.
+struct Layout<'a> {
+    open: &'a str,
+    between_entries: &'a str,
+    between_rows: &'a str,
+    close: &'a str,
+    /// What stands before, between and after the two parts of a fraction.
+    fraction: [&'a str; 3],
+}
+
+impl<'a> Layout<'a> {
+    fn new(open: &'a str, between_entries: &'a str, between_rows: &'a str, close: &'a str) -> Self {
+        Self { open, between_entries, between_rows, close, fraction: ["", "/", ""] }
+    }
+}
+
+/// Writes `matrix` and a final line end. The output needs no buffer.
+///
+/// ```
+/// # use reducta_arith::{Integer, Matrix};
+/// # use reducta_text::{Format, write_matrix};
+/// let mut text = Vec::new();
+/// write_matrix(&mut text, &Matrix::<Integer>::identity(2), Format::Pari).unwrap();
+/// assert_eq!(text, b"[1,0;0,1]\n");
+/// ```
+pub fn write_matrix<T: Printable>(mut out: impl Write, matrix: &Matrix<T>, format: Format) -> io::Result<()> {
+    let (nrows, ncols) = (matrix.nrows(), matrix.ncols());
+    if matrix.entries().is_empty() {
+        return writeln!(out, "{}", without_entries(nrows, ncols, format));
+    }
+    let magma_open;
+    let layout = match format {
+        Format::Fplll => Layout::new("[[", " ", " ]\n[", " ]\n]\n"),
+        Format::Python => {
+            Layout { fraction: ["Fraction(", ", ", ")"], ..Layout::new("[[", ", ", "],\n [", "]]\n") }
+        }
+        // Without a semicolon PARI would see a vector.
+        Format::Pari if nrows == 1 => Layout::new("Mat([", ",", "", "])\n"),
+        Format::Pari => Layout::new("[", ",", ";", "]\n"),
+        Format::Magma => {
+            let has_fraction = matrix.entries().iter().any(|entry| entry.parts().2.is_some());
+            let ring = if has_fraction { "Rationals" } else { "Integers" };
+            magma_open = format!("Matrix({ring}(), {nrows}, {ncols}, [\n");
+            Layout::new(&magma_open, ", ", ",\n", "\n])\n")
+        }
+        Format::Mathematica => Layout::new("{{", ", ", "},\n {", "}}\n"),
+        Format::Csv => Layout::new("", ",", "\n", "\n"),
+        Format::Latex => Layout {
+            fraction: ["\\frac{", "}{", "}"],
+            ..Layout::new("\\begin{pmatrix}\n", " & ", " \\\\\n", "\n\\end{pmatrix}\n")
+        },
+    };
+    write_entries(&mut out, matrix, &layout)
+}
+
+/// Writes `matrix` as a JSON array of rows of strings, on one line with no line end.
+pub fn write_json_rows<T: Printable>(mut out: impl Write, matrix: &Matrix<T>) -> io::Result<()> {
+    if matrix.entries().is_empty() {
+        return write!(out, "[{}]", vec!["[]"; matrix.nrows()].join(","));
+    }
+    write_entries(&mut out, matrix, &Layout::new("[[\"", "\",\"", "\"],[\"", "\"]]"))
+}
+
+fn without_entries(nrows: usize, ncols: usize, format: Format) -> String {
+    match format {
+        Format::Fplll if nrows > 0 => format!("[{}]", "[]\n".repeat(nrows)),
+        // CSV has no way to say this, and an empty file is more often an accident.
+        Format::Fplll | Format::Python | Format::Csv => format!("[{}]", vec!["[]"; nrows].join(", ")),
+        Format::Pari => format!("matrix({nrows},{ncols})"),
+        Format::Magma => format!("Matrix(Integers(), {nrows}, {ncols}, [])"),
+        Format::Mathematica => format!("{{{}}}", vec!["{}"; nrows].join(", ")),
+        Format::Latex => format!("\\begin{{pmatrix}}\n{}\\end{{pmatrix}}", "\\\\\n".repeat(nrows)),
+    }
+}
+
+fn write_entries<T: Printable>(out: &mut dyn Write, matrix: &Matrix<T>, layout: &Layout) -> io::Result<()> {
+    let render = |piece: &Range<usize>| render(matrix, piece.clone(), layout);
+    let pieces = pieces(matrix.entries());
+    if pieces.len() < PARALLEL_PIECES {
+        return pieces.iter().try_for_each(|piece| out.write_all(&render(piece)));
+    }
+    for batch in pieces.chunks(BATCH_PIECES) {
+        let texts: Vec<_> = batch.par_iter().map(render).collect();
+        texts.iter().try_for_each(|text| out.write_all(text))?;
+    }
+    Ok(())
+}
+
+fn pieces<T: Printable>(entries: &[T]) -> Vec<Range<usize>> {
+    let mut pieces = Vec::new();
+    let (mut start, mut bits) = (0, 0);
+    for (index, entry) in entries.iter().enumerate() {
+        let (_, numerator, denominator) = entry.parts();
+        bits += 4 + numerator.significant_bits() + denominator.map_or(0, |value| value.significant_bits());
+        if bits >= PIECE_BITS || index + 1 == entries.len() {
+            pieces.push(start..index + 1);
+            (start, bits) = (index + 1, 0);
+        }
+    }
+    pieces
+}
+
+/// The text of some entries, each with what follows it.
+fn render<T: Printable>(matrix: &Matrix<T>, piece: Range<usize>, layout: &Layout) -> Vec<u8> {
+    let mut text = Vec::with_capacity(8 * piece.len());
+    if piece.start == 0 {
+        text.extend_from_slice(layout.open.as_bytes());
+    }
+    let mut column = piece.start % matrix.ncols();
+    for index in piece {
+        push_entry(&mut text, &matrix.entries()[index], layout.fraction);
+        column += 1;
+        let after = if column < matrix.ncols() {
+            layout.between_entries
+        } else {
+            column = 0;
+            if index + 1 < matrix.entries().len() { layout.between_rows } else { layout.close }
+        };
+        text.extend_from_slice(after.as_bytes());
+    }
+    text
+}
+
+fn push_entry(text: &mut Vec<u8>, entry: &impl Printable, [open, bar, close]: [&str; 3]) {
+    let (negative, numerator, denominator) = entry.parts();
+    if negative {
+        text.push(b'-');
+    }
+    let Some(denominator) = denominator else {
+        return push_natural(text, numerator);
+    };
+    text.extend_from_slice(open.as_bytes());
+    push_natural(text, numerator);
+    text.extend_from_slice(bar.as_bytes());
+    push_natural(text, denominator);
+    text.extend_from_slice(close.as_bytes());
+}

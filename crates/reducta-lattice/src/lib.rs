@@ -6,6 +6,7 @@ mod check;
 mod entry;
 mod error;
 pub mod exact;
+pub mod generate;
 mod lll;
 mod parameters;
 pub mod textbook;

@@ -1,0 +1,24 @@
+//! Fast lattice reduction whose answers are proved.
+//!
+//! Rows are vectors. Nothing here prints or reads the environment: a [`Control`] carries progress,
+//! cancellation and a time limit, and threads come from the current rayon pool.
+//!
+//! ```
+//! use reducta::{Control, Format, LllOptions, lll, read_matrix, write_matrix};
+//!
+//! let rows = read_matrix("[[201, 37], [1648, 297]]")?.matrix.into_rationals();
+//! let reduction = lll(&rows, &LllOptions::default(), &Control::new())?;
+//! assert!(reduction.certified());
+//! assert_eq!(reduction.rank, Some(2));
+//! write_matrix(std::io::stdout(), &reduction.basis, Format::Python)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub use reducta_arith::{Control, Integer, Matrix, Natural, Progress, RaggedRows, Rational, Simd, Stop};
+pub use reducta_lattice::{
+    Difference, Entry, GramReduction, LatticeError, LllOptions, LllParameters, Reduction, Violation,
+    first_violation, first_violation_gram, lattice_difference, lll, lll_gram,
+};
+pub use reducta_text::{
+    Cause, Format, Note, NumberMatrix, Printable, ReadError, Reading, read_matrix, read_number, write_matrix,
+};

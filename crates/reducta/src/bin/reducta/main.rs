@@ -1,1 +1,37 @@
-fn main(){}
+//! The `reducta` command.
+
+mod commands;
+mod context;
+mod destination;
+mod flags;
+mod input;
+mod interrupt;
+mod json;
+mod reduction;
+mod status;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use context::Context;
+use flags::GlobalFlags;
+
+/// Fast lattice reduction whose answers are proved
+#[derive(Parser)]
+#[command(name = "reducta", version, after_help = status::HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    flags: GlobalFlags,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = Context::new(cli.flags).and_then(|context| cli.command.run(&context));
+    terminal::clear_progress();
+    ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
+}

@@ -1,0 +1,127 @@
+//! `reducta gen`
+
+use clap::{Args, Subcommand};
+use reducta::{Natural, write_matrix};
+use reducta_lattice::generate::{Family, Modulus, generate};
+
+use crate::context::Context;
+use crate::flags::{FormatFlag, number};
+use crate::status::{Outcome, Status};
+
+/// The bits per row of the Darmstadt SVP challenge.
+const BITS_PER_ROW: u64 = 10;
+
+#[derive(Args)]
+#[command(subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
+pub struct Arguments {
+    #[command(subcommand)]
+    family: FamilyArguments,
+    #[command(flatten)]
+    format: FormatFlag,
+    /// Print the vectors as columns
+    #[arg(long, global = true)]
+    columns: bool,
+}
+
+#[derive(Subcommand)]
+enum FamilyArguments {
+    /// A column of random numbers beside the identity
+    Knapsack(Size),
+    /// [I A; 0 qI] with A uniform modulo q
+    #[command(alias = "q-ary")]
+    Qary {
+        /// The number of rows
+        rank: usize,
+        #[command(flatten)]
+        modulus: ModulusArguments,
+        /// The number of rows of qI [default: half, rounded up]
+        #[arg(long, value_name = "K")]
+        q_rows: Option<usize>,
+    },
+    /// [I H; 0 qI] with a hidden ternary key; q is a prime or a power of two
+    Ntru {
+        /// The degree of the ring, which is half the rank
+        degree: usize,
+        #[command(flatten)]
+        modulus: ModulusArguments,
+    },
+    /// A random lattice of prime determinant, as in the Darmstadt SVP challenge
+    GoldsteinMayer(Size),
+    /// A square matrix of random numbers
+    Uniform(Size),
+    /// Howgrave-Graham's lattice for factoring with the high bits of a factor known
+    Coppersmith {
+        /// The power of the factor that the polynomials vanish modulo; the rank is 2M + 1
+        m: usize,
+        /// The number of unknown low bits of the factor
+        unknown_bits: u64,
+        /// The size of the modulus
+        #[arg(long, value_name = "BITS", default_value_t = 2048)]
+        modulus_bits: u64,
+    },
+}
+
+#[derive(Args)]
+struct Size {
+    /// The number of rows
+    rank: usize,
+    /// The size of the random numbers [default: 10 * RANK]
+    bits: Option<u64>,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+struct ModulusArguments {
+    /// The modulus, such as 3329 or 2^11
+    #[arg(value_parser = natural)]
+    q: Option<Natural>,
+    /// Take for q a random prime of this size
+    #[arg(long, value_name = "BITS")]
+    prime_bits: Option<u64>,
+}
+
+impl Arguments {
+    pub fn run(self, context: &Context) -> Outcome {
+        let basis = generate(&self.family.into(), context.flags.seed, &context.control)?;
+        let basis = if self.columns { basis.transpose() } else { basis };
+        let format = self.format.format;
+        context
+            .write_result(|object| object.matrix("basis", &basis), |out| write_matrix(out, &basis, format))?;
+        Ok(Status::Done)
+    }
+}
+
+impl From<FamilyArguments> for Family {
+    fn from(arguments: FamilyArguments) -> Self {
+        match arguments {
+            FamilyArguments::Knapsack(size) => Self::Knapsack { rank: size.rank, bits: size.bits() },
+            FamilyArguments::Qary { rank, modulus, q_rows } => {
+                Self::Qary { rank, q_rows: q_rows.unwrap_or(rank.div_ceil(2)), modulus: modulus.into() }
+            }
+            FamilyArguments::Ntru { degree, modulus } => Self::Ntru { degree, modulus: modulus.into() },
+            FamilyArguments::GoldsteinMayer(size) => {
+                Self::GoldsteinMayer { rank: size.rank, bits: size.bits() }
+            }
+            FamilyArguments::Uniform(size) => Self::Uniform { rank: size.rank, bits: size.bits() },
+            FamilyArguments::Coppersmith { m, unknown_bits, modulus_bits } => {
+                Self::Coppersmith { modulus_bits, m, unknown_bits }
+            }
+        }
+    }
+}
+
+impl Size {
+    fn bits(&self) -> u64 {
+        self.bits.unwrap_or(BITS_PER_ROW.saturating_mul(self.rank as u64))
+    }
+}
+
+impl From<ModulusArguments> for Modulus {
+    fn from(ModulusArguments { q, prime_bits }: ModulusArguments) -> Self {
+        prime_bits.map_or_else(|| Self::Given(q.unwrap_or_default()), Self::PrimeOfBits)
+    }
+}
+
+fn natural(text: &str) -> Result<Natural, String> {
+    Natural::try_from(number(text)?).map_err(|_| "expected a positive integer".into())
+}

@@ -1,0 +1,38 @@
+//! The subcommands, one module each.
+
+mod check;
+mod completions;
+mod generate;
+mod lll;
+mod man;
+
+use clap::Subcommand;
+
+use crate::context::Context;
+use crate::status::Outcome;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Reduce a lattice with LLL, and prove the result
+    Lll(lll::Arguments),
+    /// Prove or refute that a basis is reduced, and that it spans a given lattice
+    Check(check::Arguments),
+    /// Make a random lattice of a standard family
+    Gen(generate::Arguments),
+    /// Print a completion script for a shell
+    Completions(completions::Arguments),
+    /// Print a manual page in roff
+    Man(man::Arguments),
+}
+
+impl Command {
+    pub fn run(self, context: &Context) -> Outcome {
+        match self {
+            Self::Lll(arguments) => arguments.run(context),
+            Self::Check(arguments) => arguments.run(context),
+            Self::Gen(arguments) => arguments.run(context),
+            Self::Completions(arguments) => arguments.run(context),
+            Self::Man(arguments) => arguments.run(context),
+        }
+    }
+}

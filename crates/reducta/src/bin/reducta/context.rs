@@ -1,0 +1,64 @@
+//! What every subcommand runs with.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use reducta::Control;
+
+use crate::destination::Destination;
+use crate::flags::GlobalFlags;
+use crate::json::JsonObject;
+use crate::status::{Failure, Outcome};
+use crate::{interrupt, terminal};
+
+pub struct Context {
+    pub flags: GlobalFlags,
+    pub control: Control,
+    pub destination: Destination,
+}
+
+impl Context {
+    pub fn new(flags: GlobalFlags) -> Outcome<Self> {
+        let mut control = Control::new();
+        if let Some(limit) = flags.time_limit {
+            control = control.with_time_limit(limit);
+        }
+        if let Some(simd) = flags.simd {
+            control = control.with_simd(simd);
+        }
+        if !flags.quiet {
+            control = terminal::with_progress_bar(control);
+        }
+        let no_threads = |error: &dyn Display| Failure::new(format!("cannot start a thread: {error}"));
+        interrupt::watch(&control, flags.time_limit).map_err(|error| no_threads(&error))?;
+        // Otherwise rayon starts its pool on first use, which small inputs never reach.
+        if let Some(threads) = flags.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).use_current_thread();
+            pool.build_global().map_err(|error| no_threads(&error))?;
+        }
+        Ok(Self { destination: Destination::new(flags.output.as_deref())?, flags, control })
+    }
+
+    /// Tells the user something on standard error, unless asked to be quiet.
+    pub fn note(&self, message: impl Display) {
+        if !self.flags.quiet {
+            terminal::say("note", message);
+        }
+    }
+
+    /// Writes the command's one result: by `json` under `--json`, and otherwise by `text`.
+    pub fn write_result(
+        &self,
+        json: impl FnOnce(&mut JsonObject) -> io::Result<()>,
+        text: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Outcome<()> {
+        if self.flags.json { self.write(|out| JsonObject::write(out, json)) } else { self.write(text) }
+    }
+
+    /// Writes the command's one result, which has no JSON form.
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
+        interrupt::wait_for_result();
+        terminal::clear_progress();
+        self.destination.write(content)
+    }
+}

@@ -1,0 +1,38 @@
+//! The one object that `--json` prints, streamed so that a large matrix is never held as strings.
+
+use std::io::{self, Write};
+
+use reducta::{Matrix, Printable};
+use serde_json::Value;
+
+pub struct JsonObject<'a> {
+    out: &'a mut dyn Write,
+    is_empty: bool,
+}
+
+impl<'a> JsonObject<'a> {
+    /// Writes an object with the members that `fill` adds, and a line end.
+    pub fn write(out: &'a mut dyn Write, fill: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+        out.write_all(b"{")?;
+        let mut object = Self { out, is_empty: true };
+        fill(&mut object)?;
+        object.out.write_all(b"}\n")
+    }
+
+    /// Adds a member. Give mathematical values as strings, so that no reader rounds them.
+    pub fn value(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
+        self.key(key)?;
+        write!(self.out, "{}", value.into())
+    }
+
+    /// Adds a matrix, as rows of strings.
+    pub fn matrix<T: Printable>(&mut self, key: &str, matrix: &Matrix<T>) -> io::Result<()> {
+        self.key(key)?;
+        reducta_text::write_json_rows(&mut *self.out, matrix)
+    }
+
+    fn key(&mut self, key: &str) -> io::Result<()> {
+        let comma = if std::mem::take(&mut self.is_empty) { "" } else { "," };
+        write!(self.out, "{comma}{}:", Value::from(key))
+    }
+}

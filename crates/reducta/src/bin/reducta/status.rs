@@ -1,0 +1,67 @@
+//! How a command ends.
+
+use std::fmt::Display;
+
+use reducta::{LatticeError, Stop};
+use reducta_lattice::generate::GenerateError;
+
+use crate::terminal;
+
+pub const HELP: &str =
+    "Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 stopped by a limit, 130 interrupted.";
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Done = 0,
+    No = 1,
+    BadInput = 2,
+    Limit = 3,
+    Interrupted = 130,
+}
+
+impl From<Stop> for Status {
+    fn from(stop: Stop) -> Self {
+        if stop == Stop::Cancelled { Self::Interrupted } else { Self::Limit }
+    }
+}
+
+/// An end with no result.
+#[derive(Debug)]
+pub struct Failure {
+    status: Status,
+    message: String,
+}
+
+pub type Outcome<T = Status> = Result<T, Failure>;
+
+impl Failure {
+    /// Bad input or usage, or a file that cannot be read or written.
+    pub fn new(message: impl Display) -> Self {
+        Self { status: Status::BadInput, message: message.to_string() }
+    }
+
+    /// Prints the message.
+    pub fn report(self) -> Status {
+        terminal::say("error", &self.message);
+        self.status
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Self { status: stop.into(), message: format!("{stop} before there was a result") }
+    }
+}
+
+impl From<LatticeError> for Failure {
+    fn from(error: LatticeError) -> Self {
+        if let LatticeError::Stopped(stop) = error { stop.into() } else { Self::new(error) }
+    }
+}
+
+impl From<GenerateError> for Failure {
+    fn from(error: GenerateError) -> Self {
+        if let GenerateError::Stopped(stop) = error { stop.into() } else { Self::new(error) }
+    }
+}

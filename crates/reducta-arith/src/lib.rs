@@ -3,8 +3,10 @@
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 mod control;
+pub mod digits;
 pub mod float;
 mod matrix;
+pub mod parallel;
 pub mod product;
 pub mod simd;
 

@@ -54,3 +54,124 @@ impl PartialEq for Simd {
 }
 
 impl Eq for Simd {}
+
+#[doc(hidden)]
+pub use pulp;
+pub use pulp::Simd as Lanes;
+
+#[doc(hidden)]
+pub fn arch(level: Simd) -> Arch {
+    level.0
+}
+
+/// `vectorize!(level, |lanes| kernel(lanes, …))` compiles the call once for each instruction set and
+/// runs the one for `level`. Whatever it calls must be `#[inline(always)]` to share that set.
+#[macro_export]
+macro_rules! vectorize {
+    ($level:expr, |$lanes:pat_param| $call:expr) => {
+        match $crate::simd::arch($level) {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::simd::pulp::Arch::V4(lanes) => $crate::vectorize!(@with lanes, $lanes, $call),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::simd::pulp::Arch::V3(lanes) => $crate::vectorize!(@with lanes, $lanes, $call),
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::pulp::Arch::Neon(lanes) => $crate::vectorize!(@with lanes, $lanes, $call),
+            _ => $crate::vectorize!(@with $crate::simd::pulp::Scalar, $lanes, $call),
+        }
+    };
+    (@with $token:expr, $lanes:pat_param, $call:expr) => {
+        $crate::simd::Lanes::vectorize(
+            $token,
+            #[inline(always)]
+            || {
+                let $lanes = $token;
+                $call
+            },
+        )
+    };
+}
+
+/// The doubles in a cache line. Rows are padded to whole lines, so no kernel has a tail.
+pub const LINE: usize = 8;
+
+/// One cache line of doubles: one AVX-512 register, or two of AVX2.
+pub type Line = [f64; LINE];
+
+/// `count` rounded up to whole lines.
+#[inline(always)]
+pub const fn padded(count: usize) -> usize {
+    count.next_multiple_of(LINE)
+}
+
+/// Applies `f` to matching registers of three lines.
+#[inline(always)]
+fn zip_lanes<S: Lanes>(lines: [Line; 3], f: impl Fn(S::f64s, S::f64s, S::f64s) -> S::f64s) -> Line {
+    let mut out = [0.0; LINE];
+    let lanes = S::F64_LANES;
+    for at in (0..LINE).step_by(lanes) {
+        let read = |line: &Line| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&line[at..at + lanes]));
+        let value = f(read(&lines[0]), read(&lines[1]), read(&lines[2]));
+        bytemuck::cast_slice_mut(&mut out[at..at + lanes]).copy_from_slice(bytemuck::bytes_of(&value));
+    }
+    out
+}
+
+/// a·b + c in each lane, fused where the processor can.
+#[inline(always)]
+pub fn mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
+    zip_lanes::<S>(
+        [a, b, c],
+        #[inline(always)]
+        |a, b, c| s.mul_add_e_f64s(a, b, c),
+    )
+}
+
+/// a·b in each lane.
+#[inline(always)]
+pub fn mul<S: Lanes>(s: S, a: Line, b: Line) -> Line {
+    zip_lanes::<S>(
+        [a, b, b],
+        #[inline(always)]
+        |a, b, _| s.mul_f64s(a, b),
+    )
+}
+
+/// a + b in each lane.
+#[inline(always)]
+pub fn add<S: Lanes>(s: S, a: Line, b: Line) -> Line {
+    zip_lanes::<S>(
+        [a, b, b],
+        #[inline(always)]
+        |a, b, _| s.add_f64s(a, b),
+    )
+}
+
+/// a − b in each lane.
+#[inline(always)]
+pub fn sub<S: Lanes>(s: S, a: Line, b: Line) -> Line {
+    zip_lanes::<S>(
+        [a, b, b],
+        #[inline(always)]
+        |a, b, _| s.sub_f64s(a, b),
+    )
+}
+
+/// max(a, |b|) in each lane.
+#[inline(always)]
+pub fn max_abs<S: Lanes>(s: S, a: Line, b: Line) -> Line {
+    zip_lanes::<S>(
+        [a, b, b],
+        #[inline(always)]
+        |a, b, _| s.max_f64s(a, s.abs_f64s(b)),
+    )
+}
+
+/// Adding this to an |x| < 2^51 leaves the nearest integer in the low bits of the sum.
+pub const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+
+/// (q, r) with x = q·radix + r and |r| ≤ radix/2, for an integer |x| ≤ 2^53 and a power of two ≥ 8.
+#[inline(always)]
+pub fn divide<S: Lanes>(s: S, x: Line, radix: f64) -> (Line, Line) {
+    let quotient = sub(s, mul_add(s, x, [1.0 / radix; LINE], [ROUNDER; LINE]), [ROUNDER; LINE]);
+    (quotient, mul_add(s, quotient, [-radix; LINE], x))
+}

@@ -1,0 +1,115 @@
+use malachite::base::num::arithmetic::traits::Abs;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::*;
+use crate::float::Mat;
+use crate::{Integer, Matrix, Natural, Rational, Simd, product};
+
+fn random(rng: &mut ChaCha8Rng, nrows: usize, ncols: usize, most_bits: u64) -> Matrix<Integer> {
+    let shapes: Vec<(u64, u64)> =
+        (0..ncols).map(|_| (rng.random_range(0..=most_bits), rng.random_range(0..3u64) * 37)).collect();
+    Matrix::from_fn(nrows, ncols, |_, c| {
+        let (bits, zeros) = shapes[c];
+        let limbs =
+            (0..bits / 64 + 1).map(|_| if rng.random_bool(0.1) { u64::MAX } else { rng.random() }).collect();
+        let magnitude = Natural::from_owned_limbs_asc(limbs) >> (64 - bits % 64) << zeros;
+        Integer::from_sign_and_abs(rng.random(), magnitude) * Integer::from(rng.random_bool(0.9))
+    })
+}
+
+fn naive(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Matrix<Integer> {
+    Matrix::from_fn(a.nrows(), b.ncols(), |i, j| (0..a.ncols()).map(|k| &a[(i, k)] * &b[(k, j)]).sum())
+}
+
+/// Checks the schoolbook product and every plan of the spectral one.
+fn check_all_methods(a: &Matrix<Integer>, b: &Matrix<Integer>, expected: &Matrix<Integer>, simd: Simd) {
+    let control = Control::new().with_simd(simd);
+    let (left, right) = (DigitMatrix::exactly(a), DigitMatrix::exactly(b));
+    let check = |columns: Result<Vec<Column>, Stop>, method: &str| {
+        let found = DigitMatrix { nrows: a.nrows(), columns: columns.unwrap() };
+        assert!(found.columns.iter().flat_map(|c| c.digits.as_flattened()).all(|d| d.abs() <= 1 << 21));
+        assert!(found.to_integers(|_, _| 0) == *expected, "{method} at {}", simd.name());
+    };
+    check(schoolbook::multiply(&left, &right, &control), "schoolbook");
+    if !left.places().is_empty() {
+        for mut plan in plan::candidates(&Shape::of(&left, &right)).into_iter().rev().take(9) {
+            plan.lines = plan.lines.min(2);
+            check(spectral::multiply(&left, &right, &plan, &control), &format!("{plan:?}"));
+        }
+    }
+}
+
+#[test]
+fn products_match_the_naive_one() {
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    for simd in Simd::available() {
+        for round in 0..25 {
+            let [m, k, n] = [(); 3].map(|()| rng.random_range(usize::from(round > 3)..=round));
+            let [left_bits, right_bits] = [(); 2].map(|()| [20, 70, 500, 4000][rng.random_range(0..4)]);
+            let (a, b) = (random(&mut rng, m, k, left_bits), random(&mut rng, k, n, right_bits));
+            let expected = naive(&a, &b);
+            check_all_methods(&a, &b, &expected, simd);
+            assert_eq!(product::multiply(&a, &b, &Control::new().with_simd(simd)).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
+fn products_of_the_largest_digits_stay_exact() {
+    for (depth, count, bits) in [(4100, 2, 22u64), (40, 300, 22), (40, 500, 14), (40, 500, 15), (3, 3000, 16)]
+    {
+        let x: Integer = (0..count).map(|d| Integer::from((1 << (bits - 1)) - 1) << (bits * d)).sum();
+        let (a, b) = (Matrix::from_fn(1, depth, |_, _| x.clone()), Matrix::from_fn(depth, 1, |_, _| -&x));
+        for simd in Simd::available() {
+            check_all_methods(&a, &b, &naive(&a, &b), simd);
+        }
+    }
+}
+
+#[test]
+fn shifts_and_floors_keep_their_promises() {
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    for _ in 0..100 {
+        let a = random(&mut rng, 11, 3, 300);
+        let shifts: Vec<i64> = (0..11).map(|_| rng.random_range(-200..200)).collect();
+        let whole = DigitMatrix::from_integers(&a, &shifts, |_| -1000);
+        assert_eq!(whole.to_integers(|i, _| -shifts[i]), a);
+        let floor = rng.random_range(-100..300);
+        for cut in [whole.truncated(|_| floor), DigitMatrix::from_integers(&a, &shifts, |_| floor)] {
+            let (found, exact) = (cut.to_integers(|_, _| 200), whole.to_integers(|_, _| 200));
+            assert!(
+                found
+                    .entries()
+                    .iter()
+                    .zip(exact.entries())
+                    .all(|(x, y)| (x - y).abs() < Integer::from(1) << (200 + floor))
+            );
+        }
+        let rounded = Matrix::from_fn(11, 3, |i, c| {
+            Integer::from_sign_and_abs(a[(i, c)] >= 0, a[(i, c)].unsigned_abs_ref() >> 90u8)
+        });
+        assert_eq!(whole.to_integers(|i, _| -shifts[i] - 90), rounded);
+    }
+}
+
+#[test]
+fn doubles_go_in_exactly_and_come_out_closely() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for simd in Simd::available() {
+        let doubles = Mat::from_fn(5, 13, |c, _| {
+            rng.random_range(-1.0..1.0) * 2f64.powi(rng.random_range(-40..90)) * c as f64
+        });
+        let digits = DigitMatrix::from_transpose(simd, &doubles, |c| -30 * c as i64);
+        let integers = digits.to_integers(|_, c| 200 + 30 * c as i64);
+        let (columns, exponents) = digits.leading_bits(simd).normalized(simd, &[0, 31, 62, 93, 124]);
+        for (c, i) in (0..5).flat_map(|c| (0..13).map(move |i| (c, i))) {
+            assert_eq!(
+                Rational::from(&integers[(i, c)]) >> 200u8,
+                Rational::try_from(doubles[(c, i)]).unwrap()
+            );
+            let back = crate::float::ldexp(columns[(c, i)], exponents[i] - c as i64);
+            assert!((back - doubles[(c, i)]).abs() <= doubles[(c, i)].abs() * 2f64.powi(-51));
+        }
+    }
+}

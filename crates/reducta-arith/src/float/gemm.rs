@@ -1,0 +1,227 @@
+//! Products of double matrices.
+//!
+//! Each entry is a plain sum of products, in a fixed order. So integer products are exact while the
+//! sum of their sizes is at most 2^53, the usual bound γₖ·|A||B| holds for the error, and the result
+//! does not depend on the threads. Runs of zeros at the ends of a strip are skipped, which halves the
+//! cost for a triangular factor. The kernel is our own because the caller picks its instruction set,
+//! and because most calls are too small to pay for packing.
+#![allow(unsafe_code)]
+
+use std::ops::Range;
+
+use super::{Mat, View, ViewMut};
+use crate::simd::{LINE, Lanes, Simd, padded};
+use crate::vectorize;
+
+/// The multiplications above which a second thread pays.
+const PARALLEL_WORK: usize = 1 << 21;
+/// The depth at which a strip of the right factor fills the first-level cache.
+const DEPTH: usize = 112;
+/// The rows of the left factor that are swept for each strip.
+const HEIGHT: usize = 192;
+
+/// What [`gemm`] does with the product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Update {
+    /// target = product.
+    Set,
+    /// target += product.
+    Add,
+    /// target −= product.
+    Subtract,
+}
+
+/// left·right.
+pub fn product(simd: Simd, left: View<'_>, right: View<'_>) -> Mat {
+    let mut target = Mat::zeros(left.nrows, right.ncols);
+    gemm(simd, target.view_mut(), Update::Set, left, right);
+    target
+}
+
+/// Updates `target` with left·right.
+///
+/// Only `left` may be transposed. The columns of `right` must end on a line or with their matrix.
+pub fn gemm(simd: Simd, target: ViewMut<'_>, update: Update, left: View<'_>, right: View<'_>) {
+    assert!(target.nrows == left.nrows && left.ncols == right.nrows && right.ncols == target.ncols);
+    if target.nrows >= 24 && target.nrows * target.ncols * left.ncols > PARALLEL_WORK {
+        let half = (target.nrows / 2).next_multiple_of(6);
+        let ((top, bottom), (upper, lower)) = (target.split_rows(half), left.split_rows(half));
+        rayon::join(|| gemm(simd, top, update, upper, right), || gemm(simd, bottom, update, lower, right));
+    } else if target.nrows > 0 && target.ncols > 0 {
+        vectorize!(simd, |s| blocked(s, target, update, left, right));
+    }
+}
+
+#[inline(always)]
+fn blocked<S: Lanes>(s: S, mut target: ViewMut<'_>, update: Update, left: View<'_>, right: View<'_>) {
+    let (m, n, k) = (target.nrows, padded(target.ncols), left.ncols);
+    assert!((m - 1) * target.stride + n <= target.data.len());
+    if k > 0 {
+        assert!((m - 1) * left.row_step + (k - 1) * left.column_step < left.data.len());
+        assert!(right.column_step == 1 && (k - 1) * right.row_step + n <= right.data.len());
+    }
+    let widest = S::F64_LANES * if S::REGISTER_COUNT >= 32 { 4 } else { 2 };
+    let slices = k.div_ceil(DEPTH).max(1);
+    for slice in 0..slices {
+        let depth = slice * k / slices..(slice + 1) * k / slices;
+        let update = if slice > 0 && update == Update::Set { Update::Add } else { update };
+        for top in (0..m).step_by(HEIGHT) {
+            // Each tile: its first row, its height, and where its rows of `left` are not all zero.
+            let mut tiles = [(0, 0, 0, 0); HEIGHT / 6 + 2];
+            let (mut count, mut i, end) = (0, top, m.min(top + HEIGHT));
+            while i < end {
+                let height = match end - i {
+                    4 | 5 | 8 => 4,
+                    2 | 3 => 2,
+                    1 => 1,
+                    _ => 6,
+                };
+                let live = trim(
+                    depth.clone(),
+                    #[inline(always)]
+                    |p| (i..i + height).all(|i| left.at(i, p) == 0.0),
+                );
+                tiles[count] = (i, height, live.start, live.end);
+                (count, i) = (count + 1, i + height);
+            }
+            let mut j = 0;
+            while j < n {
+                // Five registers go as three and two: a strip of one would be bound by its loads.
+                let width =
+                    if n - j == widest + LINE && widest == 4 * LINE { 3 * LINE } else { widest.min(n - j) };
+                let strip = trim(
+                    depth.clone(),
+                    #[inline(always)]
+                    |p| {
+                        right.data[p * right.row_step + j..][..width]
+                            .iter()
+                            .fold(0, |any, x| any | x.to_bits() << 1)
+                            == 0
+                    },
+                );
+                for &(i, height, start, end) in &tiles[..count] {
+                    let live = start.max(strip.start)..end.min(strip.end);
+                    if live.is_empty() && update != Update::Set {
+                        continue;
+                    }
+                    macro_rules! tile {
+                        ($($height:literal $registers:literal),*) => {
+                            match (height, width / S::F64_LANES) {
+                                // SAFETY: the tile lies inside m × n and `live` inside 0..k, and the
+                                // assertions above put all such indices inside the three slices.
+                                $(($height, $registers) => unsafe {
+                                    tile::<S, $height, $registers>(s, &mut target, update, left, right, (i, j), live)
+                                },)*
+                                _ => unreachable!("every shape of tile is listed"),
+                            }
+                        };
+                    }
+                    tile!(6 4, 6 3, 6 2, 6 1, 4 4, 4 3, 4 2, 4 1, 2 4, 2 3, 2 2, 2 1, 1 4, 1 3, 1 2, 1 1);
+                }
+                j += width;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn trim(mut range: Range<usize>, is_zero: impl Fn(usize) -> bool) -> Range<usize> {
+    while !range.is_empty() && is_zero(range.start) {
+        range.start += 1;
+    }
+    while !range.is_empty() && is_zero(range.end - 1) {
+        range.end -= 1;
+    }
+    range
+}
+
+/// Updates `ROWS` rows of `REGISTERS` registers at (i, j), with the terms in `depth`.
+///
+/// # Safety
+/// All of those indices must lie inside the three slices.
+#[inline(always)]
+#[allow(clippy::needless_range_loop)]
+unsafe fn tile<S: Lanes, const ROWS: usize, const REGISTERS: usize>(
+    s: S,
+    target: &mut ViewMut<'_>,
+    update: Update,
+    left: View<'_>,
+    right: View<'_>,
+    (i, j): (usize, usize),
+    depth: Range<usize>,
+) {
+    let mut sums = [[s.splat_f64s(0.0); REGISTERS]; ROWS];
+    // SAFETY: the caller's promise.
+    unsafe {
+        for p in depth {
+            let factors = right
+                .data
+                .as_ptr()
+                .add(p * right.row_step + j)
+                .cast::<[S::f64s; REGISTERS]>()
+                .read_unaligned();
+            let column = left.data.as_ptr().add(i * left.row_step + p * left.column_step);
+            for r in 0..ROWS {
+                let x = s.splat_f64s(*column.add(r * left.row_step));
+                for c in 0..REGISTERS {
+                    sums[r][c] = s.mul_add_e_f64s(x, factors[c], sums[r][c]);
+                }
+            }
+        }
+        let sign = s.splat_f64s(if update == Update::Subtract { -1.0 } else { 1.0 });
+        for r in 0..ROWS {
+            let row = target.data.as_mut_ptr().add((i + r) * target.stride + j).cast::<S::f64s>();
+            for c in 0..REGISTERS {
+                let sum = sums[r][c];
+                let value = if update == Update::Set {
+                    sum
+                } else {
+                    s.mul_add_e_f64s(sign, sum, row.add(c).read_unaligned())
+                };
+                row.add(c).write_unaligned(value);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn matches_the_naive_product_at_every_level() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        for simd in Simd::available() {
+            for round in 0..60 {
+                let most = if round % 10 == 0 { 260 } else { 45 };
+                let [m, k, n] = [(); 3].map(|()| rng.random_range(0..most));
+                let mut random = |rows, columns, triangular: bool| {
+                    Mat::from_fn(rows, columns, |i, j| {
+                        if triangular && j < i { 0.0 } else { f64::from(rng.random_range(-99..99)) }
+                    })
+                };
+                let (a, b, start) =
+                    (random(k, m, round % 2 == 0), random(k, n, round % 4 < 2), random(m, n, false));
+                let upright = a.view().transposed().to_mat();
+                for (update, keep, sign) in
+                    [(Update::Set, 0.0, 1.0), (Update::Add, 1.0, 1.0), (Update::Subtract, 1.0, -1.0)]
+                {
+                    let mut c = start.clone();
+                    let left = if round % 3 == 0 { a.view().transposed() } else { upright.view() };
+                    gemm(simd, c.view_mut(), update, left, b.view());
+                    for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
+                        let sum: f64 = (0..k).map(|p| a[(p, i)] * b[(p, j)]).sum();
+                        assert_eq!(
+                            c[(i, j)],
+                            keep * start[(i, j)] + sign * sum,
+                            "{} {m} {k} {n}",
+                            simd.name()
+                        );
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Threads for large jobs only, so that a small call never starts the pool.
+
+use rayon::prelude::*;
+
+/// The work, in rough nanoseconds, above which waking another thread pays.
+pub const PARALLEL_NANOS: usize = 200_000;
+
+/// `job(0), …, job(count − 1)`, in parallel if their total `work`, in rough nanoseconds, is large.
+pub fn map_indices<T: Send>(count: usize, work: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if work < PARALLEL_NANOS || count < 2 {
+        (0..count).map(job).collect()
+    } else {
+        (0..count).into_par_iter().map(&job).collect()
+    }
+}

@@ -1,0 +1,129 @@
+//! Exact products of integer matrices.
+//!
+//! Dense factors go through [`DigitMatrix`]. Sparse or tiny ones, and those with a few entries far
+//! longer than the rest, are multiplied entry by entry. An estimate of both times decides.
+
+use malachite::base::num::arithmetic::traits::AddMulAssign;
+use malachite::base::num::basic::traits::Zero;
+use malachite::base::num::logic::traits::SignificantBits;
+
+use crate::digits::{DIGIT_BITS, DigitMatrix, Shape, product_cost};
+use crate::parallel::map_indices;
+use crate::{Control, Integer, Matrix, Stop};
+
+/// The count and the lengths of the non-zero entries in a row or a column.
+#[derive(Clone, Copy, Default)]
+struct Sizes {
+    count: usize,
+    limbs: usize,
+    lowest: u64,
+    highest: u64,
+}
+
+impl Sizes {
+    fn include(&mut self, x: &Integer) {
+        if let Some(zeros) = x.trailing_zeros() {
+            let bits = x.significant_bits();
+            self.lowest = if self.count == 0 { zeros } else { self.lowest.min(zeros) };
+            self.highest = self.highest.max(bits);
+            self.count += 1;
+            self.limbs += bits.div_ceil(64) as usize;
+        }
+    }
+
+    fn digits(&self) -> usize {
+        (self.highest - self.lowest).div_ceil(DIGIT_BITS as u64) as usize
+    }
+}
+
+/// left·right.
+///
+/// # Panics
+/// If the shapes do not match.
+pub fn multiply(
+    left: &Matrix<Integer>,
+    right: &Matrix<Integer>,
+    control: &Control,
+) -> Result<Matrix<Integer>, Stop> {
+    assert_eq!(left.ncols(), right.nrows(), "the shapes do not match");
+    let (nrows, depth, ncols) = (left.nrows(), left.ncols(), right.ncols());
+    let sizes = |count: usize| vec![Sizes::default(); count];
+    let (mut left_all, mut left_columns, mut right_rows, mut right_columns) =
+        (Sizes::default(), sizes(depth), sizes(depth), sizes(ncols));
+    for row in left.rows() {
+        for (x, column) in row.iter().zip(&mut left_columns) {
+            left_all.include(x);
+            column.include(x);
+        }
+    }
+    for (row, sizes) in right.rows().zip(&mut right_rows) {
+        for (x, column) in row.iter().zip(&mut right_columns) {
+            sizes.include(x);
+            column.include(x);
+        }
+    }
+    let by_entries: f64 = left_columns.iter().zip(&right_rows).map(|(a, b)| entrywise_cost(a, b)).sum();
+    let shape = Shape {
+        nrows,
+        depth,
+        left_digits: left_all.digits(),
+        right_digits: right_columns.iter().map(Sizes::digits).collect(),
+    };
+    let right_digits: usize = shape.right_digits.iter().sum();
+    let converted = nrows
+        * (depth * (shape.left_digits + 4) + ncols * (shape.left_digits + 8) + right_digits)
+        + depth * right_digits;
+    if by_entries < 2.0 * converted as f64 + product_cost(&shape) {
+        return entrywise(left, right, by_entries as usize, control);
+    }
+    Ok(DigitMatrix::exactly(left).multiply(&DigitMatrix::exactly(right), control)?.to_integers(|_, _| 0))
+}
+
+/// The rough nanoseconds to multiply each entry of one list by each of another.
+fn entrywise_cost(a: &Sizes, b: &Sizes) -> f64 {
+    let shorter = (a.limbs / a.count.max(1)).min(b.limbs / b.count.max(1));
+    let speedup = if shorter > 30 { (shorter as f64 / 30.0).powf(0.65) } else { 1.0 };
+    15.0 * (a.count * b.count) as f64 + a.limbs as f64 * b.limbs as f64 / speedup
+}
+
+fn entrywise(
+    left: &Matrix<Integer>,
+    right: &Matrix<Integer>,
+    work: usize,
+    control: &Control,
+) -> Result<Matrix<Integer>, Stop> {
+    let is_slow = work > 1_000_000;
+    let support: Vec<Vec<usize>> =
+        right.rows().map(|row| (0..row.len()).filter(|&j| row[j] != 0).collect()).collect();
+    let rows = map_indices(left.nrows(), work, |i| {
+        let mut sums = vec![Integer::ZERO; right.ncols()];
+        for (k, factor) in left.row(i).iter().enumerate().filter(|(_, x)| **x != 0) {
+            for (done, &j) in support[k].iter().enumerate() {
+                if is_slow && (done == 0 || factor.significant_bits() > 1 << 14) {
+                    control.check()?;
+                }
+                sums[j].add_mul_assign(factor, &right[(k, j)]);
+            }
+        }
+        Ok(sums)
+    });
+    let mut entries = Vec::with_capacity(left.nrows() * right.ncols());
+    for row in rows {
+        entries.extend(row?);
+    }
+    Ok(Matrix::from_entries(left.nrows(), right.ncols(), entries))
+}
+
+/// rows·rowsᵀ.
+pub fn gram(rows: &Matrix<Integer>, control: &Control) -> Result<Matrix<Integer>, Stop> {
+    multiply(rows, &rows.transpose(), control)
+}
+
+/// transform·form·transformᵀ.
+pub fn congruence(
+    transform: &Matrix<Integer>,
+    form: &Matrix<Integer>,
+    control: &Control,
+) -> Result<Matrix<Integer>, Stop> {
+    multiply(&multiply(transform, form, control)?, &transform.transpose(), control)
+}

@@ -66,6 +66,8 @@ fn gauss(basis: &Matrix<Integer>, variant: &GaussVariant) -> (Vec<Integer>, Matr
     let result =
         textbook::gauss(basis, variant, &Control::new(), |round| multipliers.push(round.multiplier.clone()))
             .unwrap();
+    assert!(result.swaps + 1 == multipliers.len() as u64 && result.swaps <= result.swap_bound.unwrap());
+    let result = result.reduction;
     assert_eq!(multiply(&result.transform.unwrap(), basis, &Control::new()).unwrap(), result.basis);
     (multipliers, result.basis)
 }
@@ -318,7 +320,7 @@ fn a_stopped_run_leaves_a_basis() {
         control.cancel()
     });
     assert_eq!(
-        result.map(|r| (r.basis, r.stopped)),
+        result.map(|r| (r.reduction.basis, r.reduction.stopped)),
         Ok((matrix(&[[-17, 13], [-56, 43]]), Some(Stop::Cancelled)))
     );
     assert_eq!(

@@ -40,9 +40,10 @@ pub fn gauss<T: Entry>(
         if bases.len() > MAX_ROUNDS {
             bases.pop_front();
         }
-    })?;
+    })?
+    .reduction;
     // Listing the points in view takes a basis that is reduced, and not just weakly so.
-    let reduced = textbook::gauss(&result.basis, &GaussVariant::Plain, control, |_| {})?;
+    let reduced = textbook::gauss(&result.basis, &GaussVariant::Plain, control, |_| {})?.reduction;
     if let Some(stop) = result.stopped.or(reduced.stopped) {
         return Err(stop.into());
     }

@@ -6,12 +6,12 @@
 
 use std::mem::swap;
 
-use malachite::base::num::arithmetic::traits::{NegAssign, Square};
+use malachite::base::num::arithmetic::traits::{FloorLogBase, NegAssign, Square};
 use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
 
 use super::state::subtract_row;
-use super::{dot, round};
+use super::{Outcome, dot, round};
 use crate::{Entry, LatticeError, Reduction};
 
 /// Which form of Gauss's algorithm to run.
@@ -62,13 +62,14 @@ impl<T> GaussRound<T> {
 /// Reduces two independent rows of any length, and calls `on_round` after each round.
 ///
 /// Unless the variant is weak, the rows returned attain the two minima of the lattice, in order. The
-/// result always has its transform.
+/// result always has its transform. Every swap but the last divides |v₁|² by more than 3, so once the
+/// shorter row is first and denominators are cleared, the swaps number at most log₃|v₁|² + 1.
 pub fn gauss<T: Entry>(
     basis: &Matrix<T>,
     variant: &GaussVariant,
     control: &Control,
     mut on_round: impl FnMut(&GaussRound<T>),
-) -> Result<Reduction<T>, LatticeError> {
+) -> Result<Outcome<Reduction<T>>, LatticeError> {
     if basis.nrows() != 2 {
         return Err(LatticeError::NotTwoRows { nrows: basis.nrows() });
     }
@@ -87,6 +88,9 @@ pub fn gauss<T: Entry>(
         return Err(LatticeError::DependentRows { row: Some(usize::from(first != 0)) });
     }
 
+    let shorter = (&first).min(&second).unsigned_abs_ref();
+    let swap_bound = Some(Natural::from(shorter.floor_log_base(&Natural::from(3u8)) + 1));
+    let mut swaps = 0;
     let mut transform = Matrix::identity(2);
     let mut swapped_first = first > second;
     let mut swapped = swapped_first;
@@ -127,11 +131,13 @@ pub fn gauss<T: Entry>(
         if !swapped {
             break None;
         }
+        swaps += 1;
     };
-    Ok(Reduction {
+    let reduction = Reduction {
         basis: T::restore_denominator(rows, &denominator),
         transform: Some(transform),
         rank: stopped.is_none().then_some(2),
         stopped,
-    })
+    };
+    Ok(Outcome { reduction, swaps, swap_bound })
 }

@@ -10,7 +10,7 @@ use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Matrix, Natural, Rational};
 
-use super::{State, Step};
+use super::{Outcome, State, Step};
 use crate::check::require_symmetric;
 use crate::{Entry, GramReduction, LatticeError, Reduction};
 
@@ -30,20 +30,10 @@ impl Default for Options {
     }
 }
 
-/// The result of [`lll`] or [`lll_gram`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Outcome<R> {
-    /// The (δ, 1/2)-reduced basis or Gram matrix, or the one reached if the run was stopped.
-    pub reduction: R,
-    /// The number of swaps made.
-    pub swaps: u64,
-    /// The proved bound n(n − 1)·log B / log(1/δ) on that number, where B is the greatest length once
-    /// denominators are cleared. There is none for δ = 1.
-    pub swap_bound: Option<Natural>,
-}
-
 /// Reduces independent rows, and calls `on_step` after each change to them.
+///
+/// The result is (δ, 1/2)-reduced. The bound on its swaps is n(n − 1)·log B / log(1/δ), where B is the
+/// greatest length once denominators are cleared; there is none for δ = 1.
 pub fn lll<T: Entry>(
     basis: &Matrix<T>,
     options: &Options,

@@ -14,12 +14,24 @@ mod state;
 pub use euclid::{Bezout, Division, Remainders, euclid};
 pub use gauss::{GaussRound, GaussVariant, gauss};
 pub use gso::{GramSchmidt, gram_schmidt, size_reduce};
-pub use lll::{Options, Outcome, lll, lll_gram};
+pub use lll::{Options, lll, lll_gram};
 pub use state::{State, Step};
 
 use malachite::base::num::arithmetic::traits::DivRound;
 use malachite::base::rounding_modes::RoundingMode;
-use reducta_arith::Integer;
+use reducta_arith::{Integer, Natural};
+
+/// The result of [`gauss`], [`lll`] or [`lll_gram`], with what it cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome<R> {
+    /// The reduced basis or Gram matrix, or the one reached if the run was stopped.
+    pub reduction: R,
+    /// The number of swaps made.
+    pub swaps: u64,
+    /// A proved bound on the swaps for this input, if a useful one is known.
+    pub swap_bound: Option<Natural>,
+}
 
 /// ⌈a/b − 1/2⌉, for b ≠ 0.
 fn round(a: &Integer, b: &Integer) -> Integer {

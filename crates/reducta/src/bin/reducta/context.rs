@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
 use reducta::Control;
 
@@ -37,6 +38,20 @@ impl Context {
             pool.build_global().map_err(|error| no_threads(&error))?;
         }
         Ok(Self { destination: Destination::new(flags.output.as_deref())?, flags, control })
+    }
+
+    /// The file that `--plot` names. Call it before the work, so that a bad one is found early.
+    pub fn plot_file(&self, path: Option<&Path>) -> Outcome<Option<Destination>> {
+        let file = path.map(|path| Destination::new(Some(path))).transpose()?;
+        match (&file, &self.destination) {
+            (Some(Destination::StandardOutput), Destination::StandardOutput) => {
+                Err(Failure::new("the plot and the result cannot both go to standard output; give --output"))
+            }
+            (Some(file), output) if file.is_same_file(output) => {
+                Err(Failure::new("--output and --plot name the same file"))
+            }
+            _ => Ok(file),
+        }
     }
 
     /// Tells the user something on standard error, unless asked to be quiet.

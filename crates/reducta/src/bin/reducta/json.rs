@@ -13,8 +13,23 @@ pub struct JsonObject<'a> {
 impl<'a> JsonObject<'a> {
     /// Writes an object with the members that `fill` adds, and a line end.
     pub fn write(out: &'a mut dyn Write, fill: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+        Self::write_inner(out, fill)?.write_all(b"\n")
+    }
+
+    /// Writes an object inside another value, and hands `out` back.
+    pub fn write_inner(
+        out: &'a mut dyn Write,
+        fill: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<&'a mut dyn Write> {
         out.write_all(b"{")?;
         let mut object = Self { out, is_empty: true };
+        fill(&mut object)?;
+        object.out.write_all(b"}").map(|()| object.out)
+    }
+
+    /// Ends an object of which the caller has written the brace and a first member.
+    pub fn resume(out: &'a mut dyn Write, fill: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+        let mut object = Self { out, is_empty: false };
         fill(&mut object)?;
         object.out.write_all(b"}\n")
     }
@@ -23,6 +38,11 @@ impl<'a> JsonObject<'a> {
     pub fn value(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
         self.key(key)?;
         write!(self.out, "{}", value.into())
+    }
+
+    /// Adds a list of mathematical values, as strings.
+    pub fn list(&mut self, key: &str, values: &[impl ToString]) -> io::Result<()> {
+        self.value(key, Value::from_iter(values.iter().map(ToString::to_string)))
     }
 
     /// Adds a matrix, as rows of strings.

@@ -10,6 +10,7 @@ mod json;
 mod reduction;
 mod status;
 mod terminal;
+mod trace;
 
 use std::process::ExitCode;
 

@@ -65,6 +65,15 @@ impl<T: Entry> Reduced<T> {
     }
 }
 
+impl<T: Printable> Reduced<T> {
+    pub fn write_json(&self, object: &mut JsonObject) -> io::Result<()> {
+        object.matrix(if self.is_gram { "gram" } else { "basis" }, &self.matrix)?;
+        self.transform.iter().try_for_each(|transform| object.matrix("transform", transform))?;
+        object.value("rank", self.rank)?;
+        object.value("certified", self.stopped.is_none())
+    }
+}
+
 /// Where and how a reduction is written.
 pub struct ReductionOutput<'a> {
     flags: &'a ReductionFlags,
@@ -90,39 +99,44 @@ impl<'a> ReductionOutput<'a> {
     /// Writes the result, and says so if it is unfinished. `more_json` adds the command's own members.
     pub fn write<T: Entry + Printable>(
         &self,
-        mut reduced: Reduced<T>,
+        reduced: Reduced<T>,
         more_json: impl FnOnce(&mut JsonObject) -> io::Result<()>,
     ) -> Outcome {
+        let reduced = self.arrange(reduced);
+        let json = |object: &mut JsonObject| reduced.write_json(object).and_then(|()| more_json(object));
+        self.context.write_result(json, |out| self.write_text(&reduced, out))?;
+        self.conclude(&reduced)
+    }
+
+    /// The rows, or columns, that the flags ask for. The rest of [`write`](Self::write) follows.
+    pub fn arrange<T: Entry>(&self, mut reduced: Reduced<T>) -> Reduced<T> {
         if self.flags.drop_zero_rows {
             reduced.drop_zero_rows();
         }
-        let Reduced { mut matrix, is_gram, mut transform, rank, stopped } = reduced;
+        reduced.transform = reduced.transform.filter(|_| self.needs_transform());
         if self.flags.lattice.columns {
-            matrix = matrix.transpose();
-            transform = transform.map(|transform| transform.transpose());
+            reduced.matrix = reduced.matrix.transpose();
+            reduced.transform = reduced.transform.map(|transform| transform.transpose());
         }
+        reduced
+    }
+
+    pub fn write_text<T: Printable>(&self, reduced: &Reduced<T>, out: &mut dyn Write) -> io::Result<()> {
         let format = self.flags.format.format;
-        let inline_transform = transform.as_ref().filter(|_| self.transform_file.is_none());
-        let json = |object: &mut JsonObject| {
-            object.matrix(if is_gram { "gram" } else { "basis" }, &matrix)?;
-            transform.iter().try_for_each(|transform| object.matrix("transform", transform))?;
-            object.value("rank", rank)?;
-            object.value("certified", stopped.is_none())?;
-            more_json(object)
-        };
-        let text = |out: &mut dyn Write| {
-            write_matrix(&mut *out, &matrix, format)?;
-            inline_transform.map_or(Ok(()), |transform| {
-                // A blank line alone would let two CSV tables pass for one.
-                writeln!(out, "{}", if format == Format::Csv { "transform" } else { "" })?;
-                write_matrix(out, transform, format)
-            })
-        };
-        self.context.write_result(json, text)?;
-        if let (Some(file), Some(transform)) = (&self.transform_file, &transform) {
-            file.write(|out| write_matrix(out, transform, format))?;
+        write_matrix(&mut *out, &reduced.matrix, format)?;
+        reduced.transform.as_ref().filter(|_| self.transform_file.is_none()).map_or(Ok(()), |transform| {
+            // A blank line alone would let two CSV tables pass for one.
+            writeln!(out, "{}", if format == Format::Csv { "transform" } else { "" })?;
+            write_matrix(out, transform, format)
+        })
+    }
+
+    /// Writes the transform's own file, and says so if the reduction is unfinished.
+    pub fn conclude<T>(&self, reduced: &Reduced<T>) -> Outcome {
+        if let (Some(file), Some(transform)) = (&self.transform_file, &reduced.transform) {
+            file.write(|out| write_matrix(out, transform, self.flags.format.format))?;
         }
-        let Some(stop) = stopped else { return Ok(Status::Done) };
+        let Some(stop) = reduced.stopped else { return Ok(Status::Done) };
         let advice = "the output spans the same lattice, and a new run on it goes on from there";
         terminal::say("warning", format!("{stop}, so the reduction is unfinished; {advice}"));
         Ok(stop.into())

@@ -56,7 +56,19 @@ impl From<Stop> for Failure {
 
 impl From<LatticeError> for Failure {
     fn from(error: LatticeError) -> Self {
-        if let LatticeError::Stopped(stop) = error { stop.into() } else { Self::new(error) }
+        let advice = match &error {
+            LatticeError::Stopped(stop) => return (*stop).into(),
+            LatticeError::DeltaOutOfRange(delta) if **delta == 1u8 => "`lll --method textbook` allows 1",
+            LatticeError::TextbookDeltaOutOfRange(_) => "the usual choices are 3/4 and 0.99",
+            LatticeError::DependentRows { .. } => {
+                "`reducta lll --drop-zero-rows` finds a basis of their lattice"
+            }
+            LatticeError::NotTwoRows { .. } => {
+                "use `reducta lll` for any rank, with `--method textbook --trace` to see its steps"
+            }
+            _ => return Self::new(error),
+        };
+        Self::new(format!("{error}; {advice}"))
     }
 }
 

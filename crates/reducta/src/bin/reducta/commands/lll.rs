@@ -3,6 +3,7 @@
 use clap::Args;
 use reducta::{Control, Entry, LllOptions, Matrix, NumberMatrix, lll, lll_gram};
 
+use super::textbook::MethodFlags;
 use crate::context::Context;
 use crate::flags::ParameterFlags;
 use crate::input::Lattice;
@@ -16,10 +17,15 @@ pub struct Arguments {
     parameters: ParameterFlags,
     #[command(flatten)]
     reduction: ReductionFlags,
+    #[command(flatten)]
+    method: MethodFlags,
 }
 
 impl Arguments {
     pub fn run(self, context: &Context) -> Outcome {
+        if self.method.is_textbook()? {
+            return self.method.run(&self.parameters, &self.reduction, context);
+        }
         let output = ReductionOutput::new(&self.reduction, context)?;
         let mut options = LllOptions::default();
         options.parameters = self.parameters.parameters()?;

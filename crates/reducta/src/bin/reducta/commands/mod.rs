@@ -2,9 +2,13 @@
 
 mod check;
 mod completions;
+mod euclid;
+mod gauss;
 mod generate;
+mod gso;
 mod lll;
 mod man;
+mod textbook;
 
 use clap::Subcommand;
 
@@ -17,6 +21,12 @@ pub enum Command {
     Lll(lll::Arguments),
     /// Prove or refute that a basis is reduced, and that it spans a given lattice
     Check(check::Arguments),
+    /// Orthogonalise a basis in exact fractions, or size-reduce it
+    Gso(gso::Arguments),
+    /// Reduce a lattice of rank 2 with Gauss's algorithm
+    Gauss(gauss::Arguments),
+    /// Find a greatest common divisor and Bézout's coefficients with Euclid's algorithm
+    Euclid(euclid::Arguments),
     /// Make a random lattice of a standard family
     Gen(generate::Arguments),
     /// Print a completion script for a shell
@@ -30,6 +40,9 @@ impl Command {
         match self {
             Self::Lll(arguments) => arguments.run(context),
             Self::Check(arguments) => arguments.run(context),
+            Self::Gso(arguments) => arguments.run(context),
+            Self::Gauss(arguments) => arguments.run(context),
+            Self::Euclid(arguments) => arguments.run(context),
             Self::Gen(arguments) => arguments.run(context),
             Self::Completions(arguments) => arguments.run(context),
             Self::Man(arguments) => arguments.run(context),

@@ -116,7 +116,7 @@ impl ReadError {
     pub(crate) fn locate(text: &str, fault: Fault) -> Self {
         let offset = (0..=fault.offset).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(offset);
-        let left = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let left = before.trim_start_matches('\u{FEFF}').rsplit(['\n', '\r']).next().unwrap_or_default();
         let right = after.split(['\n', '\r']).next().unwrap_or_default();
         let width = left.chars().count();
         let hidden = width.saturating_sub(Self::CONTEXT);

@@ -20,6 +20,8 @@ pub enum Note {
     DroppedIndex,
     /// The first column was read as entries, but counts the rows under a header.
     DoubtfulFirstColumn,
+    /// A last column that has a heading but no entries was dropped.
+    EmptyColumn,
     /// A list that runs over several lines was read as a single row.
     SingleRow,
     /// An entry in this line has fewer digits than its integer part, so it was probably rounded.
@@ -40,6 +42,7 @@ impl fmt::Display for Note {
             Self::DoubtfulFirstColumn => {
                 f.write_str("the first column is read as entries; if it only numbers the rows, remove it")
             }
+            Self::EmptyColumn => f.write_str("the last column has a heading but no entries, and is dropped"),
             Self::SingleRow => f.write_str("the list has no inner brackets, so it is read as a single row"),
             Self::RoundedEntry(line) => {
                 write!(f, "line {line} has a large number that looks rounded; it is read exactly as written")

@@ -133,7 +133,7 @@ fn scan_sum<'a>(cursor: &mut Cursor<'a>, factors: &mut Vec<Factor<'a>>) -> Scan<
 fn scan_factor<'a>(cursor: &mut Cursor<'a>, direction: i64) -> Scan<Factor<'a>> {
     let start = *cursor;
     let negative = scan_sign(cursor);
-    if cursor.rest().starts_with("++") {
+    if !cursor.at_digit() && cursor.peek() != Some(b'.') {
         return Err(start.unexpected("a number"));
     }
     let base = Literal::scan(cursor)?;

@@ -101,6 +101,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     /// Reads a matrix that nothing follows.
     fn only_matrix(&mut self) -> Scan<Shape> {
         self.matrix()?;
+        self.refuse_postfix()?;
         self.cursor.skip_blanks()?;
         while self.cursor.eat_any(&[";", ":"]).is_some() {
             self.cursor.skip_blanks()?;
@@ -113,6 +114,17 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             fault.cause = Cause::TrailingText(found);
         }
         Err(fault)
+    }
+
+    /// Mathematica's `{...} // Transpose` would pass for a comment. `// MatrixForm` is harmless.
+    fn refuse_postfix(&self) -> Scan<()> {
+        let (before, after) = self.cursor.text.split_at(self.cursor.offset);
+        let Some(postfix) = after.trim_start_matches(' ').strip_prefix("//") else { return Ok(()) };
+        let mut function =
+            self.cursor.moved_to(self.cursor.text.len() - postfix.trim_start_matches(' ').len());
+        let fault = Cause::TrailingText(function.describe_next()).at(function.offset);
+        let changes = |name: &str| name.starts_with(char::is_uppercase) && !name.ends_with("Form");
+        if before.ends_with('}') && function.name().is_some_and(changes) { Err(fault) } else { Ok(()) }
     }
 
     fn note(&mut self, note: Note) {

@@ -8,6 +8,9 @@ use crate::error::{Cause, Scan};
 /// Words that stand in a table where a number is missing.
 const MISSING_VALUES: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "oo"];
 
+/// The labels tried in one line. Each try may scan the rest of it.
+const MAX_LABELS: usize = 16;
+
 pub(super) enum Syntax {
     Brackets,
     Json,
@@ -24,7 +27,7 @@ pub(super) struct Title<'a> {
     pub line: &'a str,
     numbers: usize,
     words: usize,
-    /// The line opens with a word of several letters, and not with a mistyped number.
+    /// The line opens with a word of several letters or with `n =`, and not with a mistyped number.
     pub opens_with_word: bool,
 }
 
@@ -40,9 +43,11 @@ impl Title<'_> {
     /// Whether the line may be a damaged row of a table with `ncols` columns.
     pub fn may_be_row(&self, ncols: usize) -> bool {
         let mostly_numbers = self.numbers > self.words;
-        let fits = self.fields() == ncols || self.numbers == ncols;
-        self.has_numbers()
-            && if self.opens_with_word { fits && mostly_numbers } else { fits || mostly_numbers }
+        if self.opens_with_word {
+            mostly_numbers && (self.fields() == ncols || self.numbers == ncols)
+        } else {
+            mostly_numbers || self.has_numbers() && self.fields() == ncols
+        }
     }
 }
 
@@ -90,7 +95,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     /// Steps over a label such as `B = `, `sage: B = ` or `Out[1]= `, if a matrix follows in its line.
     fn opening_after_label(&mut self, start: Cursor<'a>, line: &str) -> Option<Syntax> {
         let line_end = self.cursor;
-        for (at, _) in line.match_indices(['=', ':', '>', '?']) {
+        for (at, _) in line.match_indices(['=', ':', '>', '?']).take(MAX_LABELS) {
             let after = line[at + 1..].trim_start_matches([' ', '\t']);
             self.cursor = start.moved_to(line_end.offset - after.len());
             // `shape: (3, 3)` is part of a title.
@@ -118,9 +123,16 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             let is_exponent = title.numbers > 0 && field.starts_with("E-");
             let is_word = field.starts_with(|c: char| c.is_alphabetic() || "%\\\u{FFFD}".contains(c))
                 || field.starts_with(['$', '_', '*']) && field.contains(char::is_alphabetic);
-            if is_word && !is_missing && !is_exponent && !self.entries.starts_with_name(self.cursor) {
+            let is_date =
+                title.opens_with_word && (field.contains(':') || field.matches(['-', '/']).count() > 1);
+            if (is_word || is_date || is_size(field))
+                && !is_missing
+                && !is_exponent
+                && !self.entries.starts_with_name(self.cursor)
+            {
                 let letters = field.chars().take_while(|c| c.is_alphabetic()).count();
-                title.opens_with_word |= title.fields() == 0 && letters >= 3;
+                let is_setting = rest[field.len()..].starts_with(" =");
+                title.opens_with_word |= title.fields() == 0 && (letters >= 3 || is_setting);
                 title.words += 1;
             } else if is_missing
                 || field.contains(is_digit)
@@ -135,6 +147,12 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         title.line = text[line_start..self.cursor.offset].trim_start_matches('\u{FEFF}');
         Ok(title)
     }
+}
+
+/// Whether a field is like `3x4`.
+fn is_size(field: &str) -> bool {
+    let is_count = |part: &str| part.starts_with(|c| matches!(c, '1'..='9')) && part.chars().all(is_digit);
+    field.split_once(['x', '×']).is_some_and(|(nrows, ncols)| is_count(nrows) && is_count(ncols))
 }
 
 /// Whether a line holds a list of numbers, which skipping it as a title would lose.

@@ -6,6 +6,8 @@ use super::{Entries, Reader};
 use crate::Note;
 use crate::error::{Cause, Fault, Scan, line_at};
 
+const DELIMITERS: [char; 3] = [',', ';', '\t'];
+
 /// One line of a table.
 #[derive(Clone, Copy, Default)]
 struct Line {
@@ -161,15 +163,20 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         let Shape { nrows, ncols, .. } = self.shape;
         let Some(header) = header else {
             let is_plain = self.separators.kind() == Some(Separator::Space);
-            let is_size = is_plain && nrows > 1 && self.states_size(first, nrows - 1);
-            let is_labels = !is_plain && nrows > 1 && ncols > 1 && self.counts(0, 1, ncols, 0);
+            let is_size = is_plain && nrows > 2 && self.states_size(first, nrows - 1);
+            // `0,1` is too common a row to doubt, unless the rest is square.
+            let is_wide = nrows > 1 && ncols > 2 || (nrows, ncols) == (3, 2);
+            let is_labels = !is_plain && is_wide && self.counts(0, 1, ncols, 0);
             self.notes.extend((is_size || is_labels).then_some(Note::DoubtfulFirstRow(first_line)));
             return;
         };
         let lacks_one = header.fields() + 1 == ncols && first.margin == 0;
-        let has_empty_corner = header.line.trim_start_matches("\"\"").starts_with([',', ';', '\t']);
+        let has_empty_corner = header.line.trim_start_matches("\"\"").starts_with(DELIMITERS);
         let row = self.cursor.moved_to(first.offset).take_line();
         let is_aligned = header.line.starts_with(' ') && header.line.chars().count() == row.len();
+        if header.fields() > ncols && row.ends_with(DELIMITERS) && !header.line.ends_with(DELIMITERS) {
+            self.note(Note::EmptyColumn);
+        }
         if lacks_one && (has_empty_corner || is_aligned && self.has_index()) {
             self.drop_index();
         } else if nrows > 1 && self.has_index() {

@@ -4,6 +4,8 @@
 
 mod ntru;
 mod random;
+#[cfg(test)]
+mod tests;
 
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::basic::traits::{One, Zero};
@@ -88,7 +90,7 @@ pub fn generate(family: &Family, seed: u64, control: &Control) -> Generated {
         }
         Family::Qary { rank, q_rows, ref modulus } => {
             require("the number of rows with q", q_rows as u64, 0, rank as u64)?;
-            require_size(rank, q_rows.saturating_mul(rank - q_rows + 1), modulus.bits()?)?;
+            require_size(rank, q_rows.saturating_mul((rank - q_rows).saturating_add(1)), modulus.bits()?)?;
             let q = modulus.pick(random, control)?;
             q_ary(rank, q_rows, &q, control, |_, _| random.below(&q))
         }

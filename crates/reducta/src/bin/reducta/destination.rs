@@ -27,7 +27,9 @@ impl Destination {
     /// Fails at once if the file cannot be written, and not after hours of work.
     pub fn new(path: Option<&Path>) -> Outcome<Self> {
         match path {
-            Some(path) if path != "-" => Self::probe(path).map_err(|error| cannot_write(path, &error)),
+            Some(path) if !["-", "/dev/stdout"].map(Path::new).contains(&path) => {
+                Self::probe(path).map_err(|error| cannot_write(path, &error))
+            }
             _ => Ok(Self::StandardOutput),
         }
     }
@@ -35,7 +37,9 @@ impl Destination {
     fn probe(path: &Path) -> io::Result<Self> {
         match fs::metadata(path) {
             Ok(found) if found.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-            Ok(found) if !found.is_file() || path == "/dev/stdout" => return Ok(Self::Stream(path.into())),
+            Ok(found) if !found.is_file() => {
+                return Ok(Self::Stream(path.into()));
+            }
             // A rename would get past a file's write protection.
             Ok(_) => drop(OpenOptions::new().write(true).open(path)?),
             Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),

@@ -30,7 +30,8 @@ pub struct GlobalFlags {
     #[arg(long, global = true)]
     pub json: bool,
     /// The number of threads [default: all]
-    #[arg(short = 'j', long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
+    #[arg(short = 'j', long, global = true, value_name = "N")]
+    #[arg(value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,
     /// The seed of any randomness
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]

@@ -58,7 +58,7 @@ impl LatticeFlags {
 
 /// The bytes of a file, or of standard input for `-`.
 pub fn read_bytes(path: &Path, context: &Context) -> Outcome<Vec<u8>> {
-    let bytes = if path == "-" {
+    let bytes = if path == Path::new("-") {
         if io::stdin().is_terminal() {
             context.note("reading standard input; end it with Ctrl-D");
         }
@@ -90,7 +90,7 @@ fn read_limited(source: impl Read, known_length: u64) -> io::Result<Vec<u8>> {
 }
 
 fn name_of(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
 /// The failure for text that could not be read, with the place pointed out.

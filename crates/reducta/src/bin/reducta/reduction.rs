@@ -104,8 +104,10 @@ impl<'a> ReductionOutput<'a> {
     ) -> Outcome {
         let reduced = self.arrange(reduced);
         let json = |object: &mut JsonObject| reduced.write_json(object).and_then(|()| more_json(object));
+        // The basis goes last: it may replace the input, without which the transform cannot be made again.
+        self.write_transform_file(&reduced)?;
         self.context.write_result(json, |out| self.write_text(&reduced, out))?;
-        self.conclude(&reduced)
+        Ok(announce(reduced.stopped))
     }
 
     /// The rows, or columns, that the flags ask for. The rest of [`write`](Self::write) follows.
@@ -133,12 +135,20 @@ impl<'a> ReductionOutput<'a> {
 
     /// Writes the transform's own file, and says so if the reduction is unfinished.
     pub fn conclude<T>(&self, reduced: &Reduced<T>) -> Outcome {
-        if let (Some(file), Some(transform)) = (&self.transform_file, &reduced.transform) {
-            file.write(|out| write_matrix(out, transform, self.flags.format.format))?;
-        }
-        let Some(stop) = reduced.stopped else { return Ok(Status::Done) };
-        let advice = "the output spans the same lattice, and a new run on it goes on from there";
-        terminal::say("warning", format!("{stop}, so the reduction is unfinished; {advice}"));
-        Ok(stop.into())
+        self.write_transform_file(reduced)?;
+        Ok(announce(reduced.stopped))
     }
+
+    fn write_transform_file<T>(&self, reduced: &Reduced<T>) -> Outcome<()> {
+        let (Some(file), Some(transform)) = (&self.transform_file, &reduced.transform) else { return Ok(()) };
+        file.write(|out| write_matrix(out, transform, self.flags.format.format))
+    }
+}
+
+/// Warns if the reduction is unfinished, and returns the exit status.
+fn announce(stopped: Option<Stop>) -> Status {
+    let Some(stop) = stopped else { return Status::Done };
+    let advice = "the output spans the same lattice, and a new run on it goes on from there";
+    terminal::say("warning", format!("{stop}, so the reduction is unfinished; {advice}"));
+    stop.into()
 }

@@ -1,0 +1,54 @@
+//! Files are replaced whole or not at all, and a closed pipe is no error.
+
+use crate::{Run, Sandbox};
+
+#[test]
+fn a_file_is_replaced_only_on_success() {
+    let sandbox = Sandbox::with_files(&[("basis", "3 0")]);
+    sandbox.run("lll -o basis", "[[1").assert_fails(2, "unclosed");
+    assert_eq!(sandbox.read("basis"), "3 0");
+    assert_eq!(sandbox.run("lll basis -o basis", "").quiet_success(), "");
+    assert_eq!((sandbox.read("basis").as_str(), sandbox.count_files()), ("[[3 0 ]\n]\n", 1));
+}
+
+#[test]
+fn a_bad_destination_is_refused_before_the_input_is_read() {
+    for path in ["missing/out", ".", "new/"] {
+        Sandbox::with_files(&[]).run(&format!("lll -o {path}"), "[[").assert_fails(2, "cannot write");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let sandbox = Sandbox::with_files(&[]);
+    let mut child = sandbox.start("gen uniform 200 100");
+    drop(child.stdout.take());
+    assert_eq!(Run::from(child.wait_with_output().unwrap()).quiet_success(), "");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_midway_leaves_the_old_file() {
+    let sandbox = Sandbox::with_files(&[("out", "old")]);
+    // A limit on the size of files stands in for a full disk.
+    let script = "trap '' XFSZ; ulimit -f 8; exec \"$0\" gen uniform 50 100 -o out";
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_reducta")]).current_dir(&sandbox.0);
+    Run::from(shell.output().unwrap()).assert_fails(2, "cannot write");
+    assert_eq!((sandbox.read("out").as_str(), sandbox.count_files()), ("old", 1));
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_permissions_survive() {
+    use std::fs;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let sandbox = Sandbox::with_files(&[("real", "old")]);
+    let (real, link) = (sandbox.0.path().join("real"), sandbox.0.path().join("link"));
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("real", &link).unwrap();
+    sandbox.run("lll -o link --format csv", "7").quiet_success();
+    assert!(link.is_symlink() && sandbox.read("real") == "7\n");
+    assert_eq!(fs::metadata(real).unwrap().permissions().mode() & 0o777, 0o640);
+}

@@ -4,6 +4,7 @@ mod lattices;
 mod output;
 #[cfg(unix)]
 mod stopping;
+mod textbook;
 
 use std::io::Write;
 use std::process::{Child, Command, Output, Stdio};

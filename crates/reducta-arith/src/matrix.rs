@@ -125,6 +125,16 @@ impl<T> Matrix<T> {
         }
     }
 
+    /// Removes the rows from `first` on, and returns them.
+    pub fn split_off(&mut self, first: usize) -> Self {
+        let entries = if first == 0 {
+            std::mem::take(&mut self.entries)
+        } else {
+            self.entries.split_off(first * self.ncols)
+        };
+        Self { nrows: std::mem::replace(&mut self.nrows, first) - first, ncols: self.ncols, entries }
+    }
+
     /// Puts the rows of `below` under those of `self`.
     ///
     /// # Panics

@@ -64,6 +64,13 @@ pub fn arch(level: Simd) -> Arch {
     level.0
 }
 
+/// The `FnOnce` bound matters: any other closure is called through a shim that is not inlined.
+#[doc(hidden)]
+#[inline(always)]
+pub fn enable<T>(lanes: impl Lanes, work: impl FnOnce() -> T) -> T {
+    lanes.vectorize(work)
+}
+
 /// `vectorize!(level, |lanes| kernel(lanes, …))` compiles the call once for each instruction set and
 /// runs the one for `level`. Whatever it calls must be `#[inline(always)]` to share that set.
 #[macro_export]
@@ -80,7 +87,7 @@ macro_rules! vectorize {
         }
     };
     (@with $token:expr, $lanes:pat_param, $call:expr) => {
-        $crate::simd::Lanes::vectorize(
+        $crate::simd::enable(
             $token,
             #[inline(always)]
             || {

@@ -1,6 +1,7 @@
 //! The pair (δ, η) that says what "reduced" means.
 
-use reducta_arith::Rational;
+use reducta_arith::float::ratio;
+use reducta_arith::{Integer, Rational};
 
 use crate::LatticeError;
 
@@ -34,10 +35,22 @@ impl LllParameters {
     pub fn eta(&self) -> &Rational {
         &self.eta
     }
+
+    /// The δ for floating point to aim at: above the promised one by a margin for rounding, which
+    /// grows with each `attempt`, yet far enough below 1 that rounding cannot cause a cycle.
+    pub(crate) fn working_delta(&self, attempt: i32) -> f64 {
+        let room = 1.0 - to_f64(&self.delta);
+        (1.0 - room * 0.9 * 0.5f64.powi(attempt)).clamp(0.75, 1.0 - 1e-7)
+    }
 }
 
 impl Default for LllParameters {
     fn default() -> Self {
         Self { delta: Rational::from_unsigneds(99u8, 100), eta: Rational::from_unsigneds(51u8, 100) }
     }
+}
+
+/// `x`, to a few units in the last place.
+pub(crate) fn to_f64(x: &Rational) -> f64 {
+    ratio(&Integer::from_sign_and_abs_ref(*x >= 0u8, x.numerator_ref()), &Integer::from(x.denominator_ref()))
 }

@@ -1,13 +1,13 @@
 //! Whether two sets of vectors span one lattice.
 //!
 //! Both lie in the lattice of their union, so they equal it exactly when rank and volume agree.
+//! The ratio of the volumes is an integer, so proved bounds on their logarithms decide that.
 
 use std::fmt;
 
-use reducta_arith::product::gram;
 use reducta_arith::{Control, Integer, Matrix};
 
-use crate::exact::IntegralGso;
+use crate::measure::log2_volume;
 use crate::{Entry, LatticeError, LllOptions, lll};
 
 /// How the lattices of two sets of vectors differ.
@@ -54,24 +54,41 @@ pub fn lattice_difference<T: Entry>(
     if left.ncols() != right.ncols() {
         return Err(LatticeError::DimensionMismatch { left: left.ncols(), right: right.ncols() });
     }
-    let union = left.clone().stack(right.clone());
-    let (union, _) = T::clear_denominators(&union);
-    let measure = |rows: std::ops::Range<usize>| -> Result<(usize, Integer), LatticeError> {
-        let reduction =
-            lll(&union.submatrix(rows.clone(), 0..union.ncols()), &LllOptions::default(), control)?;
-        control.check()?;
-        let rank = reduction.rank.unwrap_or(0);
-        let basis = reduction.basis.submatrix(rows.len() - rank..rows.len(), 0..union.ncols());
-        Ok((rank, IntegralGso::from_gram(&gram(&basis, control)?, control)?.determinant(rank).clone()))
-    };
-    let (a, b, both) =
-        (measure(0..left.nrows())?, measure(left.nrows()..union.nrows())?, measure(0..union.nrows())?);
-    Ok(match (a == both, b == both) {
-        (true, true) => None,
-        _ if a.0 != b.0 => Some(Difference::Rank { left: a.0, right: b.0 }),
-        _ if a.0 != both.0 => Some(Difference::Span),
-        (false, true) => Some(Difference::LeftIsSublattice),
-        (true, false) => Some(Difference::RightIsSublattice),
-        (false, false) => Some(Difference::NeitherContains),
+    let mut rows = T::clear_denominators(&left.clone().stack(right.clone())).0.into_owned();
+    let right = Lattice::of(&rows.split_off(left.nrows()), control)?;
+    let left = Lattice::of(&rows, control)?;
+    let rank = left.basis.nrows();
+    if rank != right.basis.nrows() {
+        return Ok(Some(Difference::Rank { left: rank, right: right.basis.nrows() }));
+    }
+    if left.basis == right.basis {
+        return Ok(None);
+    }
+    let union = Lattice::of(&left.basis.stack(right.basis), control)?;
+    if union.basis.nrows() != rank {
+        return Ok(Some(Difference::Span));
+    }
+    Ok(match [left.log2_volume, right.log2_volume].map(|volume| volume - union.log2_volume < 0.5) {
+        [true, true] => None,
+        [false, true] => Some(Difference::LeftIsSublattice),
+        [true, false] => Some(Difference::RightIsSublattice),
+        [false, false] => Some(Difference::NeitherContains),
     })
+}
+
+struct Lattice {
+    basis: Matrix<Integer>,
+    /// To within 1/8.
+    log2_volume: f64,
+}
+
+impl Lattice {
+    fn of(generators: &Matrix<Integer>, control: &Control) -> Result<Self, LatticeError> {
+        let mut reduction = lll(generators, &LllOptions::default(), control)?;
+        if let Some(stop) = reduction.stopped {
+            return Err(stop.into());
+        }
+        let basis = reduction.basis.split_off(generators.nrows() - reduction.rank.unwrap_or(0));
+        Ok(Self { log2_volume: log2_volume(&basis, control)?, basis })
+    }
 }

@@ -3,10 +3,10 @@
 use std::fmt;
 
 use reducta_arith::float::ratio;
-use reducta_arith::{Control, Integer, Matrix, Stop};
+use reducta_arith::{Control, Integer, Matrix};
 
-use crate::LllParameters;
 use crate::exact::IntegralGso;
+use crate::{LatticeError, LllParameters};
 
 /// Why a list of vectors is not zero rows followed by a reduced basis.
 ///
@@ -81,7 +81,7 @@ impl fmt::Display for Violation {
     }
 }
 
-/// The first violation among the vectors of a positive semidefinite Gram matrix, in integers alone.
+/// The first violation among the vectors of a Gram matrix, in integers alone.
 ///
 /// Rows are taken in order. Within a row, dependence comes first, then μ from left to right, then
 /// Lovász's condition.
@@ -89,10 +89,13 @@ pub(crate) fn exact_violation(
     gram: &Matrix<Integer>,
     parameters: &LllParameters,
     control: &Control,
-) -> Result<Option<Violation>, Stop> {
+) -> Result<Option<Violation>, LatticeError> {
     let mut gso = IntegralGso::default();
     for row in 0..gram.nrows() {
         gso.push(gram.row(row), control)?;
+        if *gso.determinant(row + 1) < 0 {
+            return Err(LatticeError::Indefinite { row });
+        }
         if !gso.is_definite() {
             return Ok(Some(Violation::Dependent { row }));
         }

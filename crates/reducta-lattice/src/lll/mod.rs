@@ -1,10 +1,16 @@
 //! The public calls for LLL reduction.
 
-use reducta_arith::product::{congruence, gram, multiply};
+mod gram;
+mod rows;
+
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
+use crate::basis::Basis;
 use crate::check::require_symmetric;
 use crate::{Entry, LatticeError, LllParameters};
+
+/// The most rows for which a square transform is made: it takes 32 bytes an entry at the least.
+const MOST_TRANSFORM_ROWS: usize = 10_000;
 
 /// What a reduction should achieve and return.
 #[derive(Clone, Debug, Default)]
@@ -60,22 +66,41 @@ impl<T> GramReduction<T> {
 }
 
 /// Reduces the lattice that `rows` generate, and proves the result.
+///
+/// The rows may be dependent or zero. A stop is no error: see [`Reduction::stopped`].
+///
+/// ```
+/// # use reducta_arith::{Control, Integer, Matrix};
+/// # use reducta_lattice::{LllOptions, lll};
+/// let rows = Matrix::<Integer>::from_rows([[-56, 43], [95, -73], [39, -30]])?;
+/// let reduction = lll(&rows, &LllOptions::default(), &Control::new())?;
+/// assert_eq!(reduction.rank, Some(2));
+/// assert!(reduction.certified());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn lll<T: Entry>(
     rows: &Matrix<T>,
     options: &LllOptions,
     control: &Control,
 ) -> Result<Reduction<T>, LatticeError> {
+    if options.transform && rows.nrows() > MOST_TRANSFORM_ROWS {
+        return Err(LatticeError::TooManyRows {
+            what: "the transform",
+            found: rows.nrows(),
+            limit: MOST_TRANSFORM_ROWS,
+        });
+    }
     let (integers, denominator) = T::clear_denominators(rows);
-    let free = Control::new();
-    let with_transform = LllOptions { transform: true, ..options.clone() };
-    let GramReduction { transform, rank, stopped, .. } =
-        lll_gram(&gram(&integers, &free)?, &with_transform, control)?;
-    let basis = multiply(transform.as_ref().expect("asked for"), &integers, &free)?;
-    let transform = transform.filter(|_| options.transform);
-    Ok(Reduction { basis: T::restore_denominator(basis, &denominator), transform, rank, stopped })
+    let mut basis = Basis::new(integers.into_owned(), options.transform);
+    let nullity = rows::reduce(&mut basis, &options.parameters, control);
+    let (reduced, mut transform) = basis.into_parts();
+    let (rank, stopped) = conclude(nullity, rows.nrows(), transform.as_mut(), options, control);
+    Ok(Reduction { basis: T::restore_denominator(reduced, &denominator), transform, rank, stopped })
 }
 
 /// Reduces a lattice given by a positive semidefinite Gram matrix, and proves the result.
+///
+/// A stop is no error: see [`GramReduction::stopped`].
 pub fn lll_gram<T: Entry>(
     gram: &Matrix<T>,
     options: &LllOptions,
@@ -83,13 +108,33 @@ pub fn lll_gram<T: Entry>(
 ) -> Result<GramReduction<T>, LatticeError> {
     require_symmetric(gram)?;
     let (integers, denominator) = T::clear_denominators(gram);
-    let n = gram.nrows();
-    let (transform, rank, stopped) =
-        match crate::exact::reduce_semidefinite(&integers, &options.parameters, control) {
-            Ok((transform, nullity)) => (transform, Some(n - nullity), None),
-            Err(LatticeError::Stopped(stop)) => (Matrix::identity(n), None, Some(stop)),
-            Err(error) => return Err(error),
-        };
-    let gram = T::restore_denominator(congruence(&transform, &integers, &Control::new())?, &denominator);
-    Ok(GramReduction { gram, transform: options.transform.then_some(transform), rank, stopped })
+    let mut form = gram::Form::new(integers.into_owned());
+    let nullity = match form.reduce(&options.parameters, control) {
+        Err(LatticeError::Stopped(stop)) => Err(stop),
+        result => Ok(result?),
+    };
+    let mut transform = options.transform.then_some(form.transform);
+    let (rank, stopped) = conclude(nullity, gram.nrows(), transform.as_mut(), options, control);
+    Ok(GramReduction { gram: T::restore_denominator(form.gram, &denominator), transform, rank, stopped })
+}
+
+/// Reduces the rows of the transform that span the kernel, and returns the rank or the stop.
+fn conclude(
+    nullity: Result<usize, Stop>,
+    count: usize,
+    transform: Option<&mut Matrix<Integer>>,
+    options: &LllOptions,
+    control: &Control,
+) -> (Option<usize>, Option<Stop>) {
+    let rank = nullity.and_then(|nullity| {
+        if let Some(transform) = transform.filter(|_| nullity > 0) {
+            let rest = transform.split_off(nullity);
+            let mut kernel = Basis::new(transform.split_off(0), false);
+            let result = rows::reduce(&mut kernel, &options.parameters, control);
+            *transform = kernel.rows.stack(rest);
+            result?;
+        }
+        Ok(count - nullity)
+    });
+    (rank.ok(), rank.err())
 }

@@ -1,0 +1,345 @@
+//! Reduction of huge entries, by moving the weights of the columns a few dozen bits at a time.
+//!
+//! A basis that is reduced under some weights is still well conditioned under nearby ones, so doubles
+//! can reduce it again. To move the weights by t bits takes only about t leading bits of the basis.
+//! So a long way is halved: each half runs on a truncated copy, and the transforms are multiplied in
+//! a balanced tree. Every swap happens in doubles, and the products take quasi-linear time in t.
+//! Follows Novocin, Stehlé and Villard (2011), with all columns moving at once.
+//!
+//! Truncation changes the rows by far less than their least singular value. That amounts to a slight
+//! distortion of space, which later transforms do not amplify.
+
+use std::time::Duration;
+
+use reducta_arith::digits::{DIGIT_BITS, DigitMatrix};
+use reducta_arith::{Control, Stop};
+
+use super::factor::{Factor, TRUSTED_BITS};
+use super::step::{self, Transform};
+use super::sweep::Effort;
+use super::{APPLY_TIME, Basis, Halt, grace};
+
+/// The condition, in bits, that a move of the weights aims for.
+const AIMED_BITS: f64 = 45.0;
+/// The least move, in bits. When doubles have no room for it, the factor is computed in words.
+const LEAST_STRIDE: f64 = 8.0;
+/// The move, in bits, when the factor is computed in words.
+const WORDS_STRIDE: i64 = 24;
+/// The bits kept below the least singular value on the way, and for the last steps.
+const ROUGH_MARGIN: i64 = 20;
+const FINE_MARGIN: i64 = 60;
+/// The steps without progress after which floating point has failed.
+const PATIENCE: usize = 12;
+/// The time after a stop for multiplying the transforms found so far.
+const SALVAGE_TIME: Duration = Duration::from_millis(100);
+
+/// A reduction under weights that move in a straight line, never downwards.
+pub(super) struct Lift<'a> {
+    control: &'a Control,
+    /// Set at the first stop, to limit the work that still follows.
+    salvage: Option<Control>,
+    from: Vec<i64>,
+    to: Vec<i64>,
+    /// The greatest move of any weight, and how much of it is behind.
+    length: i64,
+    position: i64,
+    /// As in [`step::Step`], for the current basis.
+    offsets: Vec<i64>,
+    condition: f64,
+    floor: i64,
+    settled: bool,
+    /// How many times the safe move is tried, while moves do little to the condition.
+    boldness: i64,
+}
+
+/// Why a lift ended early, and the transform up to some point before that.
+struct Interrupted {
+    halt: Halt,
+    partial: Option<Transform>,
+}
+
+impl<H: Into<Halt>> From<H> for Interrupted {
+    fn from(halt: H) -> Self {
+        Self { halt: halt.into(), partial: None }
+    }
+}
+
+impl<'a> Lift<'a> {
+    /// Starts at `weights`, under which the basis has this `factor`. Reduces it to `delta`, or loosely.
+    pub fn start(
+        basis: &mut Basis,
+        factor: &Factor,
+        weights: Vec<i64>,
+        delta: Option<f64>,
+        control: &'a Control,
+    ) -> Result<Self, Halt> {
+        let mut lift = Self {
+            control,
+            salvage: None,
+            from: weights.clone(),
+            to: weights,
+            length: 0,
+            position: 0,
+            offsets: vec![0; basis.rows.nrows()],
+            condition: factor.condition,
+            floor: 0,
+            settled: false,
+            boldness: 1,
+        };
+        let before = lift.offsets.clone();
+        let result = lift.step(factor, delta).map_err(Interrupted::from);
+        lift.apply(basis, &before, result)?;
+        Ok(lift)
+    }
+
+    /// Moves the weights to `target`, where the basis ends up loosely reduced.
+    pub fn move_to(&mut self, basis: &mut Basis, target: Vec<i64>) -> Result<(), Halt> {
+        self.from = std::mem::replace(&mut self.to, target);
+        self.length = self.from.iter().zip(&self.to).map(|(from, to)| to - from).max().unwrap_or(0);
+        self.position = 0;
+        // The exact basis takes the place of the root of the tree.
+        let ends =
+            if self.is_long(self.length) { vec![self.length / 2, self.length] } else { vec![self.length] };
+        for end in ends {
+            if self.position < end {
+                let before = self.offsets.clone();
+                let result = self.travel(self.truncate(basis, end, ROUGH_MARGIN), end);
+                self.apply(basis, &before, result)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reduces to `delta` under the current weights, as far as floating point can tell.
+    pub fn settle(&mut self, basis: &mut Basis, delta: f64) -> Result<(), Halt> {
+        let before = self.offsets.clone();
+        self.settled = false;
+        let result = self.walk(self.truncate(basis, self.length, FINE_MARGIN), self.length, Some(delta));
+        self.apply(basis, &before, result)
+    }
+
+    /// Whether the last step left no swap, by a factor that doubles held well.
+    pub fn is_settled(&self) -> bool {
+        self.settled
+    }
+
+    fn weights(&self, position: i64) -> Vec<i64> {
+        let part =
+            |distance: i64| (i128::from(distance) * i128::from(position) / i128::from(self.length)) as i64;
+        if position == self.length {
+            return self.to.clone();
+        }
+        self.from.iter().zip(&self.to).map(|(from, to)| from + part(to - from)).collect()
+    }
+
+    /// Whether the digits that only the rest of the way needs would dominate the cost of a step.
+    fn is_long(&self, distance: i64) -> bool {
+        let moves: f64 = self.from.iter().zip(&self.to).map(|(from, to)| (to - from) as f64).sum();
+        let digits = moves * distance as f64 / (self.length * DIGIT_BITS) as f64;
+        distance > 4 * WORDS_STRIDE && digits > crate::tune!("LONG", 2.0) * self.offsets.len() as f64
+    }
+
+    fn truncate(&self, basis: &Basis, end: i64, margin: i64) -> DigitMatrix {
+        let (weights, shifts): (_, Vec<i64>) =
+            (self.weights(end), self.offsets.iter().map(|offset| -offset).collect());
+        let floor = self.floor - margin;
+        DigitMatrix::from_integers(&basis.rows, &shifts, |c| floor - weights[c])
+    }
+
+    fn shorten(&self, state: &DigitMatrix, end: i64, margin: i64) -> DigitMatrix {
+        let weights = self.weights(end);
+        state.truncated(|c| self.floor - margin - weights[c])
+    }
+
+    fn apply(
+        &self,
+        basis: &mut Basis,
+        before: &[i64],
+        result: Result<Transform, Interrupted>,
+    ) -> Result<(), Halt> {
+        let (transform, mut halt) = match result {
+            Ok(transform) => (transform, None),
+            Err(Interrupted { halt, partial }) => (partial.ok_or(halt)?, Some(halt)),
+        };
+        let integers = transform.digits.to_integers(|i, j| transform.offsets[i] - before[j]);
+        drop(transform);
+        if !matches!(halt, Some(Halt::Stopped(_))) {
+            match basis.apply(&integers, self.control) {
+                Ok(()) => return halt.map_or(Ok(()), Err),
+                Err(stop) => halt = Some(stop.into()),
+            }
+        }
+        // If this runs out of time too, the basis stays as it was, which is as valid.
+        let _: Result<(), Stop> = basis.apply(&integers, &grace(self.control, APPLY_TIME));
+        halt.map_or(Ok(()), Err)
+    }
+
+    /// Goes on to `end`, by halves if it is far.
+    fn travel(&mut self, state: DigitMatrix, end: i64) -> Result<Transform, Interrupted> {
+        if !self.is_long(end - self.position) {
+            return self.walk(state, end, None);
+        }
+        if self.boldness > 1 {
+            let factor = Factor::in_doubles(
+                &state.leading_bits(self.control.simd()),
+                &self.weights(end),
+                &self.offsets,
+                self.control,
+            )?;
+            if factor.condition <= AIMED_BITS {
+                self.position = end;
+                return Ok(self.step(&factor, None)?);
+            }
+        }
+        let middle = (self.position + end) / 2;
+        let first = self.travel(self.shorten(&state, middle, ROUGH_MARGIN), middle)?;
+        let second =
+            first.digits.multiply(&state, self.control).map_err(Interrupted::from).and_then(|moved| {
+                drop(state);
+                let state = self.shorten(&moved, end, ROUGH_MARGIN);
+                drop(moved);
+                self.travel(state, end)
+            });
+        self.compose(Some(first), second)
+    }
+
+    /// The second transform after the first. If that cannot be had in time, the first alone.
+    fn compose(
+        &mut self,
+        first: Option<Transform>,
+        second: Result<Transform, Interrupted>,
+    ) -> Result<Transform, Interrupted> {
+        let Some(first) = first else { return second };
+        match second {
+            Ok(Transform { digits, offsets }) => match digits.multiply(&first.digits, self.control) {
+                Ok(digits) => Ok(Transform { digits, offsets }),
+                Err(stop) => Err(Interrupted { halt: stop.into(), partial: Some(first) }),
+            },
+            Err(Interrupted { halt, partial }) => {
+                let grace = grace(self.control, SALVAGE_TIME);
+                let control =
+                    if halt == Halt::Stalled { self.control } else { self.salvage.get_or_insert(grace) };
+                let both = partial.and_then(|Transform { digits, offsets }| {
+                    Some(Transform { digits: digits.multiply(&first.digits, control).ok()?, offsets })
+                });
+                Err(Interrupted { halt, partial: Some(both.unwrap_or(first)) })
+            }
+        }
+    }
+
+    /// Goes on to `end` step by step. With a `delta`, it stays until the basis is settled.
+    fn walk(
+        &mut self,
+        mut state: DigitMatrix,
+        end: i64,
+        delta: Option<f64>,
+    ) -> Result<Transform, Interrupted> {
+        let margin = if delta.is_some() { FINE_MARGIN } else { ROUGH_MARGIN };
+        let mut total: Option<Transform> = None;
+        let (mut best, mut idle) = ((self.position, f64::INFINITY), 0);
+        loop {
+            let result = self.advance(&state, end, margin).and_then(|factor| {
+                let potential = factor.potential();
+                idle += 1;
+                if self.position > best.0 || potential < best.1 - 1e-3 {
+                    (best, idle) = ((self.position, potential), 0);
+                }
+                if idle > PATIENCE {
+                    return Err(Halt::Stalled);
+                }
+                let transform = self.step(&factor, delta)?;
+                if self.position == end && (self.settled || delta.is_none()) {
+                    return Ok((transform, true));
+                }
+                // After a stop the step is kept, and the next round ends the walk.
+                if let Ok(moved) = transform.digits.multiply(&state, self.control) {
+                    state = self.shorten(&moved, end, margin);
+                }
+                Ok((transform, false))
+            });
+            let is_done = result.as_ref().is_ok_and(|(_, is_done)| *is_done);
+            let joined = self
+                .compose(total.take(), result.map(|(transform, _)| transform).map_err(Interrupted::from))?;
+            if is_done {
+                return Ok(joined);
+            }
+            total = Some(joined);
+        }
+    }
+
+    /// Moves the weights as far towards `end` as is safe, and factors `state` there.
+    fn advance(&mut self, state: &DigitMatrix, end: i64, margin: i64) -> Result<Factor, Halt> {
+        self.control.check()?;
+        let vectors = state.leading_bits(self.control.simd());
+        let room = crate::tune!("AIM", AIMED_BITS) - self.condition;
+        let needs_words = room < LEAST_STRIDE;
+        let stride = match (needs_words, self.settled) {
+            (false, _) => room as i64,
+            (true, true) => WORDS_STRIDE,
+            (true, false) => 0,
+        };
+        while self.condition <= TRUSTED_BITS {
+            let position = end.min(self.position.saturating_add(stride.saturating_mul(self.boldness)));
+            let factor = Factor::in_doubles(&vectors, &self.weights(position), &self.offsets, self.control)?;
+            crate::count(8, 1);
+            if factor.condition <= TRUSTED_BITS {
+                let is_idle = position - self.position >= stride.max(1)
+                    && factor.condition - self.condition < stride as f64 / 2.0;
+                self.boldness = self.boldness.saturating_mul(if is_idle { 2 } else { 1 }).min(1 << 40);
+                self.position = position;
+                return Ok(factor);
+            }
+            if self.boldness == 1 {
+                break;
+            }
+            self.boldness = (self.boldness.min((position - self.position) / stride.max(1) + 1) / 2).max(1);
+        }
+        crate::count(9, 1);
+        self.position = end.min(self.position + stride);
+        let (weights, likely) = (self.weights(self.position), self.condition + stride as f64);
+        Factor::of_digits_in_words(
+            state,
+            &weights,
+            &self.offsets,
+            self.floor - margin - 8,
+            likely,
+            self.control,
+        )?
+        .ok_or(Halt::Stalled)
+    }
+
+    fn step(&mut self, factor: &Factor, delta: Option<f64>) -> Result<Transform, Halt> {
+        let effort = Effort {
+            delta: delta.unwrap_or(if self.condition > crate::tune!("TIGHT", 24.0) && self.length > 0 {
+                0.99
+            } else {
+                crate::tune!("LOOSE", 0.75)
+            }),
+            sweeps: if delta.is_some() {
+                crate::tune!("FSWEEPS", 1000.0)
+            } else {
+                crate::tune!("SWEEPS", 1000.0)
+            } as usize,
+        };
+        let step = step::take(factor, &self.offsets, effort, self.control)?.ok_or(Halt::Stalled)?;
+        if crate::tune!("TRACE", 0.0) > 0.0 {
+            eprintln!(
+                "at {}/{} cond {:.1} -> {:.1} settled {} bold {} spread {} swaps {}",
+                self.position,
+                self.length,
+                factor.condition,
+                step.condition,
+                step.settled,
+                self.boldness,
+                step.transform.offsets.last().unwrap(),
+                crate::count(0, 0)
+            );
+        }
+        (self.condition, self.floor, self.settled) = (step.condition, step.floor, step.settled);
+        self.offsets.clone_from(&step.transform.offsets);
+        if self.length > 0 && delta.is_none() {
+            self.control.report("feeding bits", self.position as f64 / self.length as f64);
+        }
+        Ok(step.transform)
+    }
+}

@@ -1,0 +1,103 @@
+//! From any generating set to a proved basis: the engine, the certificate, and exact LLL behind both.
+
+use reducta_arith::product::gram;
+use reducta_arith::{Control, Matrix, Stop};
+
+use crate::basis::Basis;
+use crate::certificate::{Finish, finish};
+use crate::engine::{self, Halt};
+use crate::exact::{IntegralGso, reduce_definite, reduce_semidefinite};
+use crate::vectors::Vectors;
+use crate::{LatticeError, LllParameters};
+
+/// The runs of the engine, each with more margin, before exact arithmetic takes over.
+pub(super) const ATTEMPTS: i32 = 3;
+/// The fewest generators that are added to a basis at a time, when there are far more than columns.
+const BATCH: usize = 24;
+
+/// Leaves zero rows and then a proved reduced basis, and returns the number of zero rows.
+pub(super) fn reduce(
+    basis: &mut Basis,
+    parameters: &LllParameters,
+    control: &Control,
+) -> Result<usize, Stop> {
+    control.check()?;
+    if !basis.keeps_transform() && basis.rows.nrows() > 2 * (basis.rows.ncols() + BATCH) {
+        thin_out(basis, control)?;
+    }
+    for attempt in 0..ATTEMPTS {
+        let zeros = basis.put_zero_rows_first();
+        if zeros == basis.rows.nrows() {
+            return Ok(zeros);
+        }
+        let nullity = match basis
+            .with_rows_from(zeros, |rest| engine::reduce(rest, parameters.working_delta(attempt), control))
+        {
+            Ok(nullity) => zeros + nullity,
+            Err(Halt::Stopped(stop)) => return Err(stop),
+            Err(Halt::Stalled) => {
+                crate::count(11, 1);
+                continue;
+            }
+        };
+        let outcome = basis.with_rows_from(nullity, |rest| {
+            let outcome = finish(Vectors::Rows(&rest.rows), parameters, control)?;
+            if let Finish::Proved(transform) | Finish::Undecided(Some(transform)) = &outcome {
+                rest.apply(transform, control)?;
+            }
+            Ok(outcome)
+        })?;
+        match outcome {
+            Finish::Proved(_) => return Ok(nullity),
+            Finish::Unreduced => {}
+            Finish::Undecided(_) => break,
+        }
+    }
+    let zeros = basis.put_zero_rows_first();
+    Ok(zeros + basis.with_rows_from(zeros, |rest| reduce_exactly(rest, parameters, control))?)
+}
+
+/// The last rung. Returns the number of zero rows.
+fn reduce_exactly(basis: &mut Basis, parameters: &LllParameters, control: &Control) -> Result<usize, Stop> {
+    crate::count(12, 1);
+    control.report("deciding exactly", 0.0);
+    let gram = gram(&basis.rows, control)?;
+    let mut gso = IntegralGso::from_gram(&gram, control)?;
+    let (mut transform, mut nullity) = (Matrix::identity(gram.nrows()), 0);
+    if gso.is_definite() {
+        reduce_definite(&mut gso, &mut transform, parameters, control)?;
+    } else {
+        (transform, nullity) =
+            reduce_semidefinite(&gram, parameters, control).map_err(|error| match error {
+                LatticeError::Stopped(stop) => stop,
+                _ => unreachable!("a Gram matrix of rows is positive semidefinite"),
+            })?;
+    }
+    basis.apply(&transform, control)?;
+    Ok(nullity)
+}
+
+/// Turns most of a long list of generators into zero rows, a batch at a time, so that the time is
+/// linear in their number. The basis must not keep a transform.
+fn thin_out(basis: &mut Basis, control: &Control) -> Result<(), Stop> {
+    let (count, ncols) = (basis.rows.nrows(), basis.rows.ncols());
+    let mut waiting = basis.rows.split_off(0);
+    let mut result = Ok(());
+    while waiting.nrows() > 0 && result.is_ok() {
+        control.report("adding generators", 1.0 - waiting.nrows() as f64 / count as f64);
+        let batch = waiting.split_off(waiting.nrows().saturating_sub(BATCH.max(basis.rows.nrows())));
+        basis.rows = basis.rows.split_off(0).stack(batch);
+        let zeros = basis.put_zero_rows_first();
+        basis.rows = basis.rows.split_off(zeros);
+        if basis.rows.nrows() > 0
+            && let Err(Halt::Stopped(stop)) = engine::reduce(basis, 0.75, control)
+        {
+            result = Err(stop);
+        }
+        let zeros = basis.put_zero_rows_first();
+        basis.rows = basis.rows.split_off(zeros);
+    }
+    let rest = basis.rows.split_off(0).stack(waiting);
+    basis.rows = Matrix::zeros(count - rest.nrows(), ncols).stack(rest);
+    result
+}

@@ -1,0 +1,73 @@
+//! Gram–Schmidt data as doubles whose accuracy is proved, at whatever precision that takes.
+
+use reducta_arith::float::{Mat, ratio, split};
+use reducta_arith::{Control, Integer, Matrix, Stop};
+
+use crate::certificate::{Enclosure, Ladder, SizeReduce};
+use crate::exact::IntegralGso;
+use crate::vectors::Vectors;
+
+/// The error allowed in [`Measured`].
+pub const TOLERANCE: f64 = 1.0 / (1u64 << 24) as f64;
+
+/// The Gram–Schmidt data of independent rows.
+#[derive(Clone, Debug)]
+pub struct Measured {
+    /// log₂|b*ᵢ|, each to within [`TOLERANCE`] and the rounding of a double of its size.
+    pub profile: Vec<f64>,
+    /// μᵢⱼ for j < i, each to within [`TOLERANCE`]·max(1, |μᵢⱼ|); infinite beyond the range of doubles.
+    pub mu: Mat,
+}
+
+/// Measures `rows`, or returns `None` if they are dependent. The time grows with their condition.
+pub fn gram_schmidt(rows: &Matrix<Integer>, control: &Control) -> Result<Option<Measured>, Stop> {
+    measure(rows, control, |enclosure| {
+        let is_blurred = |i: usize, radii: &[f64]| {
+            let is_sharp = |(radius, mu): (&f64, &f64)| *radius <= TOLERANCE / 2.0 * mu.abs().max(1.0);
+            enclosure.bounds[i].distortion > TOLERANCE / 8.0
+                || !radii.iter().zip(enclosure.mu.row(i)).all(is_sharp)
+        };
+        enclosure.scan(|i, radii| is_blurred(i, radii).then_some(())).is_none()
+    })
+}
+
+/// log₂ of the volume of independent `rows`, to within 1/8.
+pub(crate) fn log2_volume(rows: &Matrix<Integer>, control: &Control) -> Result<f64, Stop> {
+    let measured = measure(rows, control, |enclosure| {
+        enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0
+    })?;
+    Ok(measured.map_or(f64::NEG_INFINITY, |measured| measured.profile.iter().sum()))
+}
+
+fn measure(
+    rows: &Matrix<Integer>,
+    control: &Control,
+    is_sharp: impl Fn(&Enclosure) -> bool,
+) -> Result<Option<Measured>, Stop> {
+    let (n, vectors) = (rows.nrows(), Vectors::Rows(rows));
+    if n > rows.ncols() {
+        return Ok(None);
+    }
+    let mut ladder = Ladder::new(vectors, SizeReduce::No);
+    while let Some(enclosed) = ladder.climb(control)? {
+        let enclosure = enclosed.enclosure;
+        if enclosure.bounds.len() == n && is_sharp(&enclosure) {
+            return Ok(Some(Measured {
+                profile: enclosure.bounds.iter().map(|bounds| bounds.length.log2()).collect(),
+                mu: enclosure.mu,
+            }));
+        }
+    }
+    let gso = IntegralGso::from_gram(&*vectors.gram(control)?, control)?;
+    Ok(gso.is_definite().then(|| {
+        let height = |i: usize| {
+            let ((above, above_shift), (below, below_shift)) =
+                (split(gso.determinant(i + 1)), split(gso.determinant(i)));
+            ((above / below).log2() + (above_shift - below_shift) as f64) / 2.0
+        };
+        let mu = Mat::from_fn(n, n, |i, j| {
+            if j < i { ratio(gso.lambda(i, j), gso.determinant(j + 1)) } else { f64::from(i == j) }
+        });
+        Measured { profile: (0..n).map(height).collect(), mu }
+    }))
+}

@@ -110,15 +110,31 @@ pub const fn padded(count: usize) -> usize {
     count.next_multiple_of(LINE)
 }
 
+/// As `array::from_fn`, which is not reliably inlined into code for another instruction set.
+#[inline(always)]
+pub fn lanewise<T>(lane: impl Fn(usize) -> T) -> [T; LINE] {
+    [lane(0), lane(1), lane(2), lane(3), lane(4), lane(5), lane(6), lane(7)]
+}
+
 /// Applies `f` to matching registers of three lines.
 #[inline(always)]
+#[allow(unsafe_code)]
 fn zip_lanes<S: Lanes>(lines: [Line; 3], f: impl Fn(S::f64s, S::f64s, S::f64s) -> S::f64s) -> Line {
+    const { assert!(LINE.is_multiple_of(S::F64_LANES)) };
     let mut out = [0.0; LINE];
-    let lanes = S::F64_LANES;
-    for at in (0..LINE).step_by(lanes) {
-        let read = |line: &Line| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&line[at..at + lanes]));
-        let value = f(read(&lines[0]), read(&lines[1]), read(&lines[2]));
-        bytemuck::cast_slice_mut(&mut out[at..at + lanes]).copy_from_slice(bytemuck::bytes_of(&value));
+    let [a, b, c] = [&raw const lines[0], &raw const lines[1], &raw const lines[2]];
+    let mut at = 0;
+    while at < LINE / S::F64_LANES {
+        // SAFETY: a line is that many registers of plain doubles, and no access needs alignment.
+        unsafe {
+            let value = f(
+                a.cast::<S::f64s>().add(at).read_unaligned(),
+                b.cast::<S::f64s>().add(at).read_unaligned(),
+                c.cast::<S::f64s>().add(at).read_unaligned(),
+            );
+            (&raw mut out).cast::<S::f64s>().add(at).write_unaligned(value);
+        }
+        at += 1;
     }
     out
 }
@@ -169,7 +185,7 @@ pub fn max_abs<S: Lanes>(s: S, a: Line, b: Line) -> Line {
     zip_lanes::<S>(
         [a, b, b],
         #[inline(always)]
-        |a, b, _| s.max_f64s(a, s.abs_f64s(b)),
+        |a, b, _| s.max_f64s(a, s.and_f64s(b, s.splat_f64s(f64::from_bits(u64::MAX >> 1)))),
     )
 }
 

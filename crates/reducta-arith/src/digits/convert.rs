@@ -6,7 +6,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use super::{Column, DIGIT_BITS, DigitMatrix, RADIX, narrow};
 use crate::float::{Mat, WideVectors, exponent, ldexp};
 use crate::parallel::map_indices;
-use crate::simd::{LINE, Line, Simd, mul, padded};
+use crate::simd::{LINE, Line, Simd, lanewise, mul, padded};
 use crate::{Integer, Matrix, Natural, vectorize};
 
 /// Up to 64 bits of `limbs`, from bit `at` upwards; bits outside it are zero.
@@ -138,14 +138,8 @@ fn peel_digits(rest: &mut [Line]) -> Column {
         place -= 1;
         let (down, up) = (ldexp(1.0, -place * DIGIT_BITS), ldexp(1.0, place * DIGIT_BITS));
         for line in rest.iter_mut().rev() {
-            let digit: Line = std::array::from_fn(
-                #[inline(always)]
-                |lane| (line[lane] * down).round_ties_even(),
-            );
-            *line = std::array::from_fn(
-                #[inline(always)]
-                |lane| line[lane] - digit[lane] * up,
-            );
+            let digit: Line = lanewise(|lane| (line[lane] * down).round_ties_even());
+            *line = lanewise(|lane| line[lane] - digit[lane] * up);
             digits.push(narrow(digit));
         }
         largest = rest.as_flattened().iter().fold(0, |any, x| any | x.abs().to_bits());

@@ -11,7 +11,7 @@ mod spectral;
 
 use std::ops::Range;
 
-use crate::simd::{LINE, Lanes, Line, ROUNDER, add, divide, padded};
+use crate::simd::{LINE, Lanes, Line, ROUNDER, add, divide, lanewise, padded};
 use crate::{Control, Stop};
 pub(crate) use plan::{Shape, product_cost};
 
@@ -39,18 +39,12 @@ pub struct DigitMatrix {
 
 #[inline(always)]
 fn widen(digits: DigitLine) -> Line {
-    std::array::from_fn(
-        #[inline(always)]
-        |lane| f64::from(digits[lane]),
-    )
+    lanewise(|lane| f64::from(digits[lane]))
 }
 
 #[inline(always)]
 fn narrow(digits: Line) -> DigitLine {
-    std::array::from_fn(
-        #[inline(always)]
-        |lane| (digits[lane] + ROUNDER).to_bits() as i32,
-    )
+    lanewise(|lane| (digits[lane] + ROUNDER).to_bits() as i32)
 }
 
 impl Column {

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::{Mat, Update, gemm, product};
-use crate::simd::{LINE, Lanes, Line, Simd, add, mul_add, padded};
+use crate::simd::{LINE, Lanes, Line, Simd, add, lanewise, mul_add, padded};
 use crate::{Control, Stop, vectorize};
 
 /// A squared length below this is taken for zero, so that its reciprocal stays finite.
@@ -80,7 +80,7 @@ fn reflect_panel<S: Lanes>(s: S, panel: &mut [Line], width: usize, mixer: &mut M
             let tau = -1.0 / (diagonal * lead);
             // Lanes before j hold earlier reflectors, and lanes after it the columns still to do.
             let overlaps = mul_add(s, [lead; LINE], *head, dots);
-            let step: Line = std::array::from_fn(|c| if c > j { -tau * overlaps[c] } else { 0.0 });
+            let step: Line = lanewise(|c| if c > j { -tau * overlaps[c] } else { 0.0 });
             for line in tail {
                 *line = mul_add(s, [line[j]; LINE], step, *line);
             }
@@ -92,7 +92,7 @@ fn reflect_panel<S: Lanes>(s: S, panel: &mut [Line], width: usize, mixer: &mut M
             mix[j] = sum;
             mix[j][j] = tau;
         }
-        triangle[j] = std::array::from_fn(|c| {
+        triangle[j] = lanewise(|c| {
             if c > j {
                 row[c]
             } else if c == j {
@@ -101,7 +101,7 @@ fn reflect_panel<S: Lanes>(s: S, panel: &mut [Line], width: usize, mixer: &mut M
                 0.0
             }
         });
-        *head = std::array::from_fn(|c| {
+        *head = lanewise(|c| {
             if c < j {
                 head[c]
             } else if c == j {
@@ -132,7 +132,7 @@ fn invert_block(simd: Simd, upper: &Mat, inverse: &mut Mat, block: Range<usize>)
             row[i - block.start] = 1.0;
             for j in i + 1..block.end {
                 let (factor, later) = (upper[(i, j)], inverse.lines(j)[line]);
-                row = std::array::from_fn(|c| row[c] - factor * later[c]);
+                row = lanewise(|c| row[c] - factor * later[c]);
             }
             let scale = 1.0 / upper[(i, i)];
             for j in i..block.end {

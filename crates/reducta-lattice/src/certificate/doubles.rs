@@ -2,8 +2,10 @@
 //!
 //! With the vectors as the columns of S, take an approximate factor R and an approximate inverse X,
 //! both upper triangular. Put Y = S·X and N = R·X − I. Then Z = S·R⁻¹ = Y·(I + N)⁻¹, and bounds on the
-//! rounding errors of those two products and of YᵀY bound |ZᵀZ − I|_F. All of it holds for each
-//! leading set of columns by itself, so a bad tail does not spoil the head.
+//! rounding errors of those products give E = ZᵀZ − I to within some a. With F the upper half of the
+//! computed E, so that F + Fᵀ is all of it, M = (I + F)·R is a better factor than R: its distortion is
+//! at most (a + |F|²)/(1 − |F|)², in Frobenius norms. All of this holds for each leading set of columns
+//! by itself, so a bad tail does not spoil the head.
 
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::float::{
@@ -40,7 +42,8 @@ pub(super) fn enclose(
     triangularize(&mut factor, 0..m, control)?;
     let factor = factor.block(0..n, 0..n).to_mat();
     let is_exact = rows.entries().iter().all(|x| x.significant_bits() <= 53);
-    let distortions = distortions(&columns, &factor, if is_exact { 0.0 } else { 4.0 * ROUNDOFF }, control)?;
+    let (factor, distortions) =
+        refine(&columns, &factor, if is_exact { 0.0 } else { 4.0 * ROUNDOFF }, control)?;
 
     let lengths: Vec<Wide> =
         (0..distortions.len()).map(|j| Wide::new(factor[(j, j)].abs(), exponents[j])).collect();
@@ -52,7 +55,22 @@ pub(super) fn enclose(
         }
     }
     let largest = |row: &[f64]| f64::from_bits(row.iter().fold(0, |most, x| most.max(x.abs().to_bits())));
-    let mut slacks = vec![TINY; n];
+    // An entry of F·R is off by at most γ·|Fⱼ|·|Rⱼᵢ, …, Rᵢᵢ|. In units of Mⱼⱼ that is less than
+    // 2γ·|F|·√n·rise·max|μ|, as R = (I + F)⁻¹·M. The sum with R and the division add a rounding each.
+    let (gamma, sizes): (_, Vec<f64>) =
+        ((n + 4) as f64 * ROUNDOFF, (0..n).map(|i| largest(mu.row(i))).collect());
+    let (mut shortest, mut rise) = (i64::MAX, 0);
+    let errors: Vec<f64> = (0..n)
+        .map(|i| {
+            shortest = shortest.min(lengths[i].exponent);
+            rise = rise.max(lengths[i].exponent - shortest + 1);
+            sizes[i]
+                * (2.0 * ROUNDOFF + gamma * ldexp(distortions[i].correction * (n as f64).sqrt(), rise + 1))
+                * ROUND_UP
+                + TINY
+        })
+        .collect();
+    let mut slacks = errors.clone();
     let mut transform = None;
     if size_reduce == SizeReduce::Yes {
         let multiples = (n == count)
@@ -61,20 +79,20 @@ pub(super) fn enclose(
         let Some(multiples) = multiples else {
             return Ok(Enclosed { transform: None, enclosure: Enclosure { mu, bounds: Vec::new(), count } });
         };
-        let sizes: Vec<f64> = (0..n).map(|j| largest(mu.row(j))).collect();
         for (i, slack) in slacks.iter_mut().enumerate() {
-            let terms: f64 =
-                multiples.row(i).iter().zip(&sizes).map(|(multiple, size)| multiple.abs() * size).sum();
-            *slack += (n + 2) as f64 * ROUNDOFF * terms * ROUND_UP;
+            let terms = multiples.row(i)[..=i].iter().zip(&sizes).zip(&errors);
+            *slack =
+                terms.map(|((multiple, size), error)| multiple.abs() * (gamma * size + error)).sum::<f64>()
+                    * ROUND_UP;
         }
         mu = product(simd, multiples.view(), mu.view());
         transform = Some(Matrix::from_fn(n, n, |i, j| Integer::from(multiples[(i, j)] as i64)));
     }
     let bounds = (0..n).map_while(|i| {
-        let drift = distortions[i] * (largest(mu.row(i)) + slacks[i]) * ROUND_UP;
+        let drift = distortions[i].left * (largest(mu.row(i)) + slacks[i]) * ROUND_UP;
         drift.is_finite().then(|| Bounds {
             length: lengths[i],
-            distortion: distortions[i],
+            distortion: distortions[i].left,
             drift: Wide::new(drift, 0),
             slack: slacks[i],
         })
@@ -82,34 +100,75 @@ pub(super) fn enclose(
     Ok(Enclosed { transform, enclosure: Enclosure { bounds: bounds.collect(), mu, count } })
 }
 
-/// ε for each leading set of `columns`, while it is small. Each entry may be off by `input_error` of itself.
-fn distortions(columns: &Mat, factor: &Mat, input_error: f64, control: &Control) -> Result<Vec<f64>, Stop> {
+/// Bounds for a leading set of columns.
+struct Distortion {
+    /// At least |F|.
+    correction: f64,
+    /// At least the ε of M.
+    left: f64,
+}
+
+/// M and its distortions, for as many leading `columns` as keep those small. Each entry of `columns`
+/// may be off by `input_error` of itself.
+fn refine(
+    columns: &Mat,
+    factor: &Mat,
+    input_error: f64,
+    control: &Control,
+) -> Result<(Mat, Vec<Distortion>), Stop> {
     let (simd, m, n) = (control.simd(), columns.nrows(), columns.ncols());
     let inverse = invert_upper(simd, factor);
     control.check()?;
-    let (nearly_orthonormal, orthonormal_errors) = bounded_product(simd, columns, &inverse, input_error);
+    let (y, y_errors) = bounded_product(simd, columns, &inverse, input_error);
     control.check()?;
     let (mut residual, residual_errors) = bounded_product(simd, factor, &inverse, 0.0);
-    control.check()?;
-    let overlaps = product(simd, nearly_orthonormal.view().transposed(), nearly_orthonormal.view());
     (0..n).for_each(|i| residual[(i, i)] -= 1.0);
-    let residual_lengths = column_lengths(simd, &residual);
+    control.check()?;
+    let mut z = y.clone();
+    gemm(simd, z.view_mut(), Update::Subtract, y.view(), residual.view());
+    let mut excess = product(simd, z.view().transposed(), z.view());
+    // Only the upper half is used: the exact ZᵀZ is symmetric.
+    for i in 0..n {
+        excess.row_mut(i)[..i].fill(0.0);
+        excess[(i, i)] = (excess[(i, i)] - 1.0) / 2.0;
+    }
 
-    let (mut orthonormal_square, mut residual_square, mut overlap_square, mut trace) = (0.0, 0.0, 0.0, 0.0);
-    let distortions = (0..n).map_while(|i| {
-        orthonormal_square += orthonormal_errors[i].powi(2);
-        residual_square += (residual_lengths[i] + residual_errors[i]).powi(2);
-        // The exact YᵀY is symmetric, so its lower half speaks for both.
-        overlap_square +=
-            2.0 * overlaps.row(i)[..i].iter().map(|x| x * x).sum::<f64>() + (overlaps[(i, i)] - 1.0).powi(2);
-        trace += overlaps[(i, i)];
-        let overlap = overlap_square.sqrt() + m as f64 * ROUNDOFF * trace * 1.01;
-        // While ε ≤ 1/8: |Y|₂ ≤ 1.13 and |N|₂ ≤ 1/20, so Z is within this of the computed Y, whose norm is below 1.07.
-        let distance = orthonormal_square.sqrt() + 1.2 * residual_square.sqrt();
-        let distortion = (overlap + 2.2 * distance) * ROUND_UP + TINY;
-        (distortion <= MOST_DISTORTION).then_some(distortion)
-    });
-    Ok(distortions.collect())
+    let lengths = [&y, &z, &residual, &excess].map(|matrix| column_lengths(simd, matrix));
+    let mut squares = [0.0; 6];
+    let distortions: Vec<Distortion> = (0..n)
+        .map_while(|i| {
+            let column = [
+                lengths[0][i],
+                lengths[1][i],
+                lengths[2][i] + residual_errors[i],
+                lengths[3][i],
+                y_errors[i],
+                residual_errors[i],
+            ];
+            squares.iter_mut().zip(column).for_each(|(square, length)| *square += length * length);
+            let [y, z, residual, correction, y_error, residual_error] =
+                squares.map(|square| square.sqrt() * ROUND_UP);
+            // The constants hold when |N|, |F| and the error of Y are at most 1/16. Then the computed Z has
+            // a spectral norm below 1.07, the computed Y below 1.14 and the exact Y below 1.21.
+            let distance = 1.07 * y_error
+                + 1.14 * residual_error
+                + 1.3 * residual * residual
+                + (n + 2) as f64 * ROUNDOFF * 1.07 * y;
+            let uncertainty = 2.2 * distance + (m + 2) as f64 * ROUNDOFF * z * z;
+            let left = 1.14 * (uncertainty + correction * correction) + TINY;
+            (left <= MOST_DISTORTION
+                && [residual, correction, y_error].iter().all(|&norm| norm <= 1.0 / 16.0))
+            .then_some(Distortion { correction, left })
+        })
+        .collect();
+
+    let kept = distortions.len();
+    let old = factor.block(0..kept, 0..kept).to_mat();
+    let mut refined = product(simd, excess.block(0..kept, 0..kept), old.view());
+    for j in 0..kept {
+        refined.row_mut(j).iter_mut().zip(old.row(j)).for_each(|(sum, old)| *sum += old);
+    }
+    Ok((refined, distortions))
 }
 
 fn column_lengths(simd: Simd, matrix: &Mat) -> Vec<f64> {

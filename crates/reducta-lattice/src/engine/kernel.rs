@@ -10,11 +10,10 @@ use reducta_arith::simd::{LINE, Lanes, Line, Simd, max_abs, mul_add};
 use reducta_arith::vectorize;
 
 use super::Reduced;
+use super::products::EXACT_LIMIT;
 
 /// The greatest rank of the base case.
 pub(super) const _KERNEL_RANK: usize = 128;
-/// Half the range of exact integers, which leaves room for the rounding of the bounds themselves.
-const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
 /// The rows that are size-reduced together, to hide the latency of each.
 const INTERLEAVED: usize = 4;
 
@@ -27,7 +26,7 @@ pub(super) fn reduce(simd: Simd, factor: &Mat, delta: f64) -> Reduced {
             })*
         };
     }
-    by_width!(1 2 3 4 5 6 8 10 13 16);
+    by_width!(1 2 3 4 5 6 8);
     unreachable!("the rank is at most KERNEL_RANK")
 }
 

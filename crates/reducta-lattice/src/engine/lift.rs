@@ -20,7 +20,7 @@ use super::sweep::Effort;
 use super::{APPLY_TIME, Basis, Halt, grace};
 
 /// The condition, in bits, that a move of the weights aims for.
-const AIMED_BITS: f64 = 45.0;
+const AIMED_BITS: f64 = 40.0;
 /// The least move, in bits. When doubles have no room for it, the factor is computed in words.
 const LEAST_STRIDE: f64 = 8.0;
 /// The move, in bits, when the factor is computed in words.
@@ -50,6 +50,8 @@ pub(super) struct Lift<'a> {
     settled: bool,
     /// How many times the safe move is tried, while moves do little to the condition.
     boldness: i64,
+    /// The condition that a move aims for. It sinks while transforms overflow.
+    aim: f64,
 }
 
 /// Why a lift ended early, and the transform up to some point before that.
@@ -85,6 +87,7 @@ impl<'a> Lift<'a> {
             floor: 0,
             settled: false,
             boldness: 1,
+            aim: crate::tune!("AIM", AIMED_BITS),
         };
         let before = lift.offsets.clone();
         let result = lift.step(factor, delta).map_err(Interrupted::from);
@@ -248,7 +251,9 @@ impl<'a> Lift<'a> {
                     return Err(Halt::Stalled);
                 }
                 let transform = self.step(&factor, delta)?;
-                if self.position == end && (self.settled || delta.is_none()) {
+                // A short remainder is left to the next walk, unless there is none.
+                let slack = if end < self.length { (self.aim - self.condition) as i64 * 3 / 4 } else { 0 };
+                if end - self.position <= slack.max(0) && (self.settled || delta.is_none()) {
                     return Ok((transform, true));
                 }
                 // After a stop the step is kept, and the next round ends the walk.
@@ -271,7 +276,7 @@ impl<'a> Lift<'a> {
     fn advance(&mut self, state: &DigitMatrix, end: i64, margin: i64) -> Result<Factor, Halt> {
         self.control.check()?;
         let vectors = state.leading_bits(self.control.simd());
-        let room = crate::tune!("AIM", AIMED_BITS) - self.condition;
+        let room = self.aim - self.condition;
         let needs_words = room < LEAST_STRIDE;
         let stride = match (needs_words, self.settled) {
             (false, _) => room as i64,
@@ -334,6 +339,10 @@ impl<'a> Lift<'a> {
                 step.transform.offsets.last().unwrap(),
                 crate::count(0, 0)
             );
+        }
+        if factor.condition > self.aim - 4.0 {
+            self.aim = (self.aim + if step.settled { 0.25 } else { -4.0 })
+                .clamp(28.0, crate::tune!("AIM", AIMED_BITS));
         }
         (self.condition, self.floor, self.settled) = (step.condition, step.floor, step.settled);
         self.offsets.clone_from(&step.transform.offsets);

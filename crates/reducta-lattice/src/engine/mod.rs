@@ -7,6 +7,7 @@
 mod factor;
 mod kernel;
 mod lift;
+mod products;
 mod seysen;
 mod start;
 mod step;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use reducta_arith::float::{Mat, Update, gemm, product};
-use reducta_arith::simd::{LINE, Lanes, Line, Simd, mul, mul_add, padded};
+use reducta_arith::simd::{LINE, Lanes, Line, Simd, lanewise, mul, mul_add, padded};
 use reducta_arith::vectorize;
 
 /// What [`reduce`] found.
@@ -68,7 +68,7 @@ impl Seysen {
         for j in (0..n).rev() {
             let scale = 1.0 / old[j][j];
             let later = |x: Line, own: f64| -> Line {
-                std::array::from_fn(|i| {
+                lanewise(|i| {
                     if i > j {
                         x[i]
                     } else if i == j {
@@ -78,7 +78,7 @@ impl Seysen {
                     }
                 })
             };
-            let multiples = later(mul(s, r[j], [-scale; LINE]).map(f64::round_ties_even), 0.0);
+            let multiples = later(lanewise(|i| (-scale * r[j][i]).round_ties_even()), 0.0);
             for c in 0..=j {
                 r[c] = mul_add(s, [old[c][j]; LINE], multiples, r[c]);
             }

@@ -141,15 +141,12 @@ fn cut(profile: &[f64], range: Range<usize>, segments: &mut Vec<Range<usize>>) {
 /// The reduced segment, well conditioned if the transform had room, and the inverse of its factor.
 fn reduce_segment(mut block: Mat, effort: Effort, control: &Control) -> (Reduced, Mat) {
     let simd = control.simd();
-    if effort.sweeps == 0 || sweep::largest_coefficient(simd, &block) > WILD_COEFFICIENT {
+    if sweep::largest_coefficient(simd, &block) > WILD_COEFFICIENT {
         let seysen = seysen::reduce(simd, &mut block);
         return (Reduced { factor: block, transform: seysen.transform, settled: false }, seysen.inverse);
     }
-    let mut reduced = sweep::reduce(block, effort, control);
-    let inverse = reduced.condition(simd).unwrap_or_else(|| {
-        reduced.settled = false;
-        invert_upper(simd, &reduced.factor)
-    });
+    let (reduced, inverse) = sweep::reduce(block, effort, control);
+    let inverse = inverse.unwrap_or_else(|| invert_upper(simd, &reduced.factor));
     (reduced, inverse)
 }
 

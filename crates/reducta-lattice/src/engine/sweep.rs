@@ -3,18 +3,20 @@
 //! Disjoint windows are reduced in parallel, each by the same method, and their transforms are applied
 //! as products. Then the boundaries shift by half a window. Seysen's reduction runs when the entries
 //! have grown. Follows Ducas, Pulles and Stevens (2025).
+//!
+//! Rounding a well-conditioned factor only distorts space a little, but between two runs of Seysen's
+//! reduction the factor is ill conditioned, and its errors are amplified. So the last well-conditioned
+//! factor is kept as an anchor, and the next is computed from it by one accurate product.
 
 use std::ops::Range;
 
-use reducta_arith::float::{Mat, Update, exponent, gemm, ldexp, product, triangularize};
+use reducta_arith::float::{Mat, product, triangularize};
 use reducta_arith::parallel::map_indices;
-use reducta_arith::simd::{LINE, ROUNDER, Simd};
+use reducta_arith::simd::{LINE, Simd};
 use reducta_arith::{Control, vectorize};
 
+use super::products::{accurate_product, exact_product, largest};
 use super::{Reduced, kernel, seysen};
-
-/// Half the range of exact integers, which leaves room for the rounding of the bounds themselves.
-const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
 
 /// How far to reduce.
 #[derive(Clone, Copy, Debug)]
@@ -24,56 +26,183 @@ pub(super) struct Effort {
     pub sweeps: usize,
 }
 
-/// Reduces the columns of the upper triangular `factor`. A stop only ends the work early.
-pub(super) fn reduce(factor: Mat, effort: Effort, control: &Control) -> Reduced {
+struct Sweeper<'a> {
+    control: &'a Control,
+    /// The last well-conditioned factor, and the transform that led to it; `None` is the identity.
+    anchor: Mat,
+    total: Option<Mat>,
+    /// The inverse of the anchor, if it is at hand.
+    inverse: Option<Mat>,
+    /// The current factor and the transform from the anchor to it, unless it is the anchor.
+    current: Option<(Mat, Mat)>,
+}
+
+/// Reduces the columns of the upper triangular `factor`, and returns the inverse of the new factor too,
+/// if it is at hand. A stop only ends the work early.
+pub(super) fn reduce(factor: Mat, effort: Effort, control: &Control) -> (Reduced, Option<Mat>) {
     let n = factor.ncols();
-    if n <= crate::tune!("KERNEL", 64.0) as usize {
-        let mut reduced = kernel::reduce(control.simd(), &factor, effort.delta);
-        if !reduced.settled {
-            // It gave up halfway through a row, which only its transform survives.
-            crate::count(13, 1);
-            reduced.factor = accurate_product(control.simd(), factor.view().to_mat(), &reduced.transform);
-            triangularize(&mut reduced.factor, 0..n, &Control::new().with_simd(control.simd()))
-                .expect("nothing can stop it");
-        }
-        return reduced;
-    }
-    let mut state = Reduced { factor, transform: Mat::identity(n), settled: false };
-    let width = if n <= crate::tune!("FLAT", 200.0) as usize {
-        crate::tune!("WINDOW", 48.0) as usize
+    let mut sweeper = Sweeper { control, anchor: factor, total: None, inverse: None, current: None };
+    let mut settled = if n <= crate::tune!("KERNEL", 64.0) as usize {
+        let reduced = base_case(&sweeper.anchor, effort.delta, control.simd());
+        sweeper.current = Some((reduced.factor, reduced.transform));
+        reduced.settled
     } else {
-        crate::tune!("WIDE", 128.0) as usize
+        sweeper.sweep_until_reduced(effort)
     };
-    let inner = Effort { sweeps: crate::tune!("INNER", 8.0) as usize, ..effort };
-    let layouts = layouts(n, width);
-    for layout in layouts.iter().cycle().take(effort.sweeps) {
-        let is_unreduced = |window: &Range<usize>| {
-            (window.start + 1..window.end).any(|k| violates(&state.factor, k, effort.delta))
-        };
-        if !is_unreduced(&(0..n)) {
-            state.settled = true;
-            break;
-        }
-        let windows: Vec<Range<usize>> =
-            layout.iter().filter(|window| is_unreduced(window)).cloned().collect();
-        crate::count(if n > 200 { 3 } else { 4 }, 1);
-        if control.check().is_err() {
-            break;
-        }
-        let drop = drop(&state.factor);
-        let Some(growth) = state.sweep(&windows, inner, control) else { break };
-        let coefficient = largest_coefficient(control.simd(), &state.factor);
-        if crate::tune!("TRACE", 0.0) > 1.0 {
-            eprintln!("  n={n} drop {:.1} V {:.1} X {:.1}", drop.log2(), growth.log2(), coefficient.log2());
-        }
-        if drop * growth * coefficient > crate::tune!("LOSS", 48.0).exp2() {
-            break;
-        }
-        if coefficient > crate::tune!("LAZY", 8.0).exp2() && state.condition(control.simd()).is_none() {
-            break;
-        }
+    if sweeper.current.is_some() || sweeper.total.is_none() {
+        settled &= sweeper.condition();
     }
-    state
+    let Sweeper { anchor, total, inverse, .. } = sweeper;
+    (Reduced { factor: anchor, transform: total.unwrap_or_else(|| Mat::identity(n)), settled }, inverse)
+}
+
+fn base_case(factor: &Mat, delta: f64, simd: Simd) -> Reduced {
+    let mut reduced = kernel::reduce(simd, factor, delta);
+    if !reduced.settled {
+        // It gave up halfway through a row, which only its transform survives.
+        crate::count(13, 1);
+        reduced.factor = recomputed(simd, factor.clone(), &reduced.transform);
+    }
+    reduced
+}
+
+/// The triangular factor of factor·transform, accurately.
+fn recomputed(simd: Simd, factor: Mat, transform: &Mat) -> Mat {
+    let mut factor = accurate_product(simd, factor, transform);
+    restore_triangle(simd, &mut factor, 0..transform.ncols());
+    factor
+}
+
+fn restore_triangle(simd: Simd, factor: &mut Mat, rows: Range<usize>) {
+    triangularize(factor, rows, &Control::new().with_simd(simd)).expect("nothing can stop it");
+}
+
+impl Sweeper<'_> {
+    fn factor(&self) -> &Mat {
+        self.current.as_ref().map_or(&self.anchor, |(factor, _)| factor)
+    }
+
+    /// Returns whether no swap is left.
+    fn sweep_until_reduced(&mut self, effort: Effort) -> bool {
+        let n = self.anchor.ncols();
+        let width = if n <= crate::tune!("FLAT", 200.0) as usize {
+            crate::tune!("WINDOW", 48.0)
+        } else if n <= crate::tune!("HUGE", 2000.0) as usize {
+            crate::tune!("WIDE", 128.0)
+        } else {
+            crate::tune!("WIDER", 256.0)
+        } as usize;
+        let inner = Effort { sweeps: crate::tune!("INNER", 8.0) as usize, ..effort };
+        let is_unreduced = |factor: &Mat, window: &Range<usize>| {
+            (window.start + 1..window.end).any(|k| violates(factor, k, effort.delta))
+        };
+        for layout in layouts(n, width).iter().cycle().take(effort.sweeps) {
+            if !is_unreduced(self.factor(), &(0..n)) {
+                return true;
+            }
+            let windows: Vec<Range<usize>> =
+                layout.iter().filter(|window| is_unreduced(self.factor(), window)).cloned().collect();
+            if windows.is_empty() {
+                continue;
+            }
+            crate::count(if n > 200 { 3 } else { 4 }, 1);
+            if self.control.check().is_err() || !self.sweep(&windows, inner) {
+                return false;
+            }
+            if largest_coefficient(self.control.simd(), self.factor()) > crate::tune!("LAZY", 8.0).exp2()
+                && !self.condition()
+            {
+                return false;
+            }
+        }
+        false
+    }
+
+    /// Reduces each window. Returns false if the transform had no room for one.
+    fn sweep(&mut self, windows: &[Range<usize>], effort: Effort) -> bool {
+        let (control, simd, n) = (self.control, self.control.simd(), self.anchor.ncols());
+        let is_first = self.current.is_none();
+        let (factor, pending) = self.current.get_or_insert_with(|| (self.anchor.clone(), Mat::identity(n)));
+        let work = windows
+            .iter()
+            .map(|window| window.len().pow(2) * (n + 100) / crate::tune!("PAR", 8.0) as usize)
+            .sum();
+        let results = map_indices(windows.len(), work, |w| {
+            let window = || windows[w].clone();
+            let block = factor.block(window(), window()).to_mat();
+            let is_steep = spread(&block) > crate::tune!("STEEP", 12.0).exp2();
+            let local = if window().len() <= crate::tune!("KERNEL", 64.0) as usize {
+                base_case(&block, effort.delta, simd)
+            } else {
+                reduce(block, effort, control).0
+            };
+            let columns = factor.block(0..window().end, window());
+            let columns = if is_steep {
+                accurate_product(simd, columns.to_mat(), &local.transform)
+            } else {
+                product(simd, columns, local.transform.view())
+            };
+            if is_first {
+                return Some((columns, window().start, local.transform));
+            }
+            Some((columns, 0, exact_product(simd, pending, window(), &local.transform)?))
+        });
+        for (window, result) in windows.iter().zip(&results) {
+            if let Some((columns, first_row, transform)) = result {
+                factor.paste(0, window.start, columns.view());
+                pending.paste(*first_row, window.start, transform.view());
+            }
+        }
+        for window in windows {
+            restore_triangle(simd, factor, window.clone());
+        }
+        results.iter().all(Option::is_some)
+    }
+
+    /// Applies Seysen's reduction and makes the result the anchor. Returns false if the transform had
+    /// no room for all of that; the anchor is then as far along as there was room for.
+    fn condition(&mut self) -> bool {
+        crate::count(5, 1);
+        let (simd, n) = (self.control.simd(), self.anchor.ncols());
+        let (mut factor, pending) = self
+            .current
+            .take()
+            .map_or_else(|| (self.anchor.clone(), None), |(factor, pending)| (factor, Some(pending)));
+        let seysen = seysen::reduce(simd, &mut factor);
+        let multiples = largest(simd, &seysen.transform);
+        let (pending, growth, is_conditioned) = match pending {
+            None => (seysen.transform, 1.0, true),
+            Some(pending) => match exact_product(simd, &pending, 0..n, &seysen.transform) {
+                Some(both) => (both, largest(simd, &pending), true),
+                None if self.total.is_none() => (pending, f64::INFINITY, false),
+                None => return false,
+            },
+        };
+        let total = match &self.total {
+            Some(total) => match exact_product(simd, total, 0..n, &pending) {
+                None => return false,
+                total => total,
+            },
+            None => None,
+        };
+        if crate::tune!("TRACE", 0.0) > 1.0 {
+            eprintln!(
+                "  n={n} V {:.1} T {:.1} spread {:.1}",
+                growth.log2(),
+                multiples.log2(),
+                spread(&factor).log2()
+            );
+        }
+        if growth * multiples * spread(&factor) < crate::tune!("NOISE", 30.0).exp2() {
+            (self.anchor, self.inverse) = (factor, Some(seysen.inverse));
+        } else {
+            crate::count(14, 1);
+            (self.anchor, self.inverse) =
+                (recomputed(simd, std::mem::take(&mut self.anchor), &pending), None);
+        }
+        self.total = total.or(Some(pending));
+        is_conditioned
+    }
 }
 
 /// Windows of at most `width` that cover 0..n, and the windows from each middle to the next.
@@ -109,105 +238,7 @@ pub(super) fn largest_coefficient(simd: Simd, factor: &Mat) -> f64 {
 }
 
 /// The ratio of the longest b* to the shortest.
-fn drop(factor: &Mat) -> f64 {
+fn spread(factor: &Mat) -> f64 {
     let lengths = (0..factor.ncols()).map(|k| factor[(k, k)].abs());
     lengths.clone().fold(0.0, f64::max) / lengths.fold(f64::INFINITY, f64::min)
-}
-
-fn largest(simd: Simd, matrix: &Mat) -> f64 {
-    vectorize!(simd, |_| matrix.column_maxima()).into_iter().fold(0.0, f64::max)
-}
-
-/// left·integers, without the error of cancellation: the leading bits of `left` are multiplied exactly.
-///
-/// Reduced vectors that were off by the last places of the long ones they came from would be a poor
-/// measure for the long vectors that are still to be reduced against them.
-fn accurate_product(simd: Simd, mut left: Mat, integers: &Mat) -> Mat {
-    let bits = (53 - exponent(largest(simd, integers) * integers.nrows() as f64)).clamp(1, 50);
-    let mut high = Mat::zeros(left.nrows(), left.ncols());
-    vectorize!(simd, |_| {
-        for i in 0..left.nrows() {
-            let top =
-                exponent(f64::from_bits(left.row(i).iter().fold(0, |most, x| most.max(x.abs().to_bits()))));
-            let rounder = ldexp(ROUNDER, top - bits);
-            for (low, high) in left.row_mut(i).iter_mut().zip(high.row_mut(i)) {
-                *high = (*low + rounder) - rounder;
-                *low -= *high;
-            }
-        }
-    });
-    let mut sum = product(simd, high.view(), integers.view());
-    gemm(simd, sum.view_mut(), Update::Add, left.view(), integers.view());
-    sum
-}
-
-/// left[.., columns]·right, if no sum on the way can be rounded.
-fn exact_product(simd: Simd, left: &Mat, columns: Range<usize>, right: &Mat) -> Option<Mat> {
-    let fits = vectorize!(simd, |_| {
-        let mut most = vec![0; columns.len()];
-        for i in 0..left.nrows() {
-            for (most, x) in most.iter_mut().zip(&left.row(i)[columns.clone()]) {
-                *most = x.abs().to_bits().max(*most);
-            }
-        }
-        let mut bounds = vec![0.0; right.ncols()];
-        for (j, most) in most.into_iter().enumerate() {
-            for (bound, x) in bounds.iter_mut().zip(right.row(j)) {
-                *bound += f64::from_bits(most) * x.abs();
-            }
-        }
-        bounds.iter().all(|&bound| bound < EXACT_LIMIT)
-    });
-    fits.then(|| product(simd, left.block(0..left.nrows(), columns), right.view()))
-}
-
-impl Reduced {
-    /// Reduces each window. Returns the greatest multiple used, unless the transform can take no more.
-    fn sweep(&mut self, windows: &[Range<usize>], effort: Effort, control: &Control) -> Option<f64> {
-        let (simd, n) = (control.simd(), self.factor.ncols());
-        let work = windows
-            .iter()
-            .map(|window| window.len().pow(2) * (n + 100) / crate::tune!("PAR", 8.0) as usize)
-            .sum();
-        let results = map_indices(windows.len(), work, |w| {
-            let window = || windows[w].clone();
-            let block = self.factor.block(window(), window()).to_mat();
-            let is_steep = drop(&block) > crate::tune!("STEEP", 12.0).exp2();
-            let mut local = reduce(block, effort, control);
-            if window().len() > crate::tune!("KERNEL", 64.0) as usize {
-                local.condition(simd);
-            }
-            let transform = exact_product(simd, &self.transform, window(), &local.transform)?;
-            let columns = self.factor.block(0..window().end, window());
-            let factor = if is_steep {
-                accurate_product(simd, columns.to_mat(), &local.transform)
-            } else {
-                product(simd, columns, local.transform.view())
-            };
-            Some((factor, transform, largest(simd, &local.transform)))
-        });
-        let mut growth = Some(1.0);
-        for (window, result) in windows.iter().zip(&results) {
-            if let Some((factor, transform, _)) = result {
-                self.factor.paste(0, window.start, factor.view());
-                self.transform.paste(0, window.start, transform.view());
-            }
-            growth = growth.zip(result.as_ref()).map(|(most, result)| f64::max(most, result.2));
-        }
-        let unstoppable = Control::new().with_simd(simd);
-        for window in windows {
-            triangularize(&mut self.factor, window.clone(), &unstoppable).expect("nothing can stop it");
-        }
-        growth
-    }
-
-    /// Applies Seysen's reduction and returns the inverse factor, unless the transform has no room for it.
-    pub(super) fn condition(&mut self, simd: Simd) -> Option<Mat> {
-        crate::count(5, 1);
-        let mut factor = self.factor.clone();
-        let seysen = seysen::reduce(simd, &mut factor);
-        self.transform = exact_product(simd, &self.transform, 0..factor.ncols(), &seysen.transform)?;
-        self.factor = factor;
-        Some(seysen.inverse)
-    }
 }

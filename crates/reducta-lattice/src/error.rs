@@ -82,6 +82,9 @@ pub enum LatticeError {
         /// The first row in the span of those before it, if it is known.
         row: Option<usize>,
     },
+    /// The question is about the lattice's nonzero vectors, and it has none.
+    #[error("the lattice has rank 0: the matrix has no row that is not zero")]
+    RankZero,
     /// The computation was stopped before it had an answer.
     #[error(transparent)]
     Stopped(#[from] Stop),

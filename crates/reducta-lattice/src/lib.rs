@@ -11,6 +11,7 @@ mod entry;
 mod error;
 pub mod exact;
 pub mod generate;
+mod inspect;
 mod lll;
 pub mod measure;
 mod parameters;
@@ -20,6 +21,7 @@ mod vectors;
 pub use check::{Difference, Violation, first_violation, first_violation_gram, lattice_difference};
 pub use entry::Entry;
 pub use error::LatticeError;
+pub use inspect::{ExactDeterminant, InspectOptions, Inspection, Magnitude, inspect};
 pub use lll::{GramReduction, LllOptions, Reduction, lll, lll_gram};
 pub use parameters::LllParameters;
 

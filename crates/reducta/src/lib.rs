@@ -16,8 +16,9 @@
 
 pub use reducta_arith::{Control, Integer, Matrix, Natural, Progress, RaggedRows, Rational, Simd, Stop};
 pub use reducta_lattice::{
-    Difference, Entry, GramReduction, LatticeError, LllOptions, LllParameters, Reduction, Violation,
-    first_violation, first_violation_gram, lattice_difference, lll, lll_gram, textbook,
+    Difference, Entry, ExactDeterminant, GramReduction, InspectOptions, Inspection, LatticeError, LllOptions,
+    LllParameters, Magnitude, Reduction, Violation, first_violation, first_violation_gram, inspect,
+    lattice_difference, lll, lll_gram, textbook,
 };
 pub use reducta_text::{
     Cause, Format, Note, NumberMatrix, Printable, ReadError, Reading, read_matrix, read_number, write_matrix,

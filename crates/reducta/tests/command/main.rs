@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary.
 
+mod inspect;
 mod lattices;
 mod output;
 #[cfg(unix)]

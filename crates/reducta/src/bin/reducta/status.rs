@@ -41,6 +41,11 @@ impl Failure {
         Self { status: Status::BadInput, message: message.to_string() }
     }
 
+    /// Says which of several inputs is meant.
+    pub fn about(self, name: &str) -> Self {
+        Self { message: format!("{name}: {}", self.message), ..self }
+    }
+
     /// Prints the message.
     pub fn report(self) -> Status {
         terminal::say("error", &self.message);

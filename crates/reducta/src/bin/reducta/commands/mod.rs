@@ -6,6 +6,7 @@ mod euclid;
 mod gauss;
 mod generate;
 mod gso;
+mod inspect;
 mod lll;
 mod man;
 mod textbook;
@@ -21,6 +22,8 @@ pub enum Command {
     Lll(lll::Arguments),
     /// Prove or refute that a basis is reduced, and that it spans a given lattice
     Check(check::Arguments),
+    /// Measure the volume and the quality of bases, bound their shortest vectors and plot their profiles
+    Inspect(inspect::Arguments),
     /// Orthogonalise a basis in exact fractions, or size-reduce it
     Gso(gso::Arguments),
     /// Reduce a lattice of rank 2 with Gauss's algorithm
@@ -40,6 +43,7 @@ impl Command {
         match self {
             Self::Lll(arguments) => arguments.run(context),
             Self::Check(arguments) => arguments.run(context),
+            Self::Inspect(arguments) => arguments.run(context),
             Self::Gso(arguments) => arguments.run(context),
             Self::Gauss(arguments) => arguments.run(context),
             Self::Euclid(arguments) => arguments.run(context),

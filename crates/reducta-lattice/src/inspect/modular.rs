@@ -1,0 +1,264 @@
+//! The determinant of an integer matrix from its residues modulo many primes.
+//!
+//! The primes are so short that every sum of products stays exact in a double with no reduction on the
+//! way, so both the residues of the entries and the elimination are floating-point matrix products.
+//! A prime costs n³/3 multiplications and one for each digit of the entries. Follows Dumas, Giorgi and
+//! Pernet (2008).
+
+use std::iter::zip;
+
+use malachite::base::num::arithmetic::traits::{ModInverse, ModMul, ModSub};
+use malachite::base::num::conversion::traits::{ExactFrom, PowerOf2Digits};
+use malachite::base::num::factorization::traits::IsPrime;
+use malachite::base::num::logic::traits::SignificantBits;
+use rayon::prelude::*;
+use reducta_arith::float::{Mat, Update, gemm, product};
+use reducta_arith::simd::{Lanes, ROUNDER, arch, pulp};
+use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
+
+const DIGIT_BITS: u64 = 16;
+/// No value grows beyond this, so that the nearest multiple of a prime is exact too.
+const LIMIT: f64 = (1u64 << 52) as f64;
+/// Far from any power of two, and so an unlikely modulus of a q-ary lattice.
+const TRIAL_PRIME: u64 = 100_003;
+/// The rows that are eliminated together.
+const PANEL: usize = 24;
+/// The entries whose residues come from one product.
+const GROUP: usize = 128;
+
+/// The word operations for order `n`, entries of up to `entry_bits` and a result of `bits`.
+/// It is infinite if there are not enough primes.
+pub fn cost(n: usize, entry_bits: u64, bits: f64) -> f64 {
+    let largest = largest_prime(n, entry_bits);
+    // The primes up to x multiply to more than 2^x, from 41 on.
+    if bits + 64.0 > largest {
+        return f64::INFINITY;
+    }
+    let (n, digits) = (n as f64, (entry_bits / DIGIT_BITS) as f64);
+    let per_prime = n.powi(3) / 30.0 + n * n * (12.0 + digits / 10.0) + 300.0 * n + 2e4;
+    per_prime * (bits / (largest.log2() - 1.0) + 1.0)
+}
+
+/// Elimination adds up n products of two residues, and an entry one of a residue for each digit.
+fn largest_prime(n: usize, entry_bits: u64) -> f64 {
+    let digit_sum = (entry_bits / DIGIT_BITS + 1) as f64 * (1 << DIGIT_BITS) as f64;
+    2.0 * ((LIMIT / (n + 1) as f64).sqrt().min(LIMIT / digit_sum) - 2.0)
+}
+
+pub fn longest_entry(matrix: &Matrix<Integer>) -> u64 {
+    matrix.entries().iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
+}
+
+/// |det `matrix`|, given that it is at most 2^`bits` and that its [`cost`] is finite.
+pub fn absolute_determinant(matrix: &Matrix<Integer>, bits: f64, control: &Control) -> Result<Natural, Stop> {
+    let n = matrix.nrows();
+    let largest = largest_prime(n, longest_entry(matrix)) as u64;
+    let mut candidates = (3..=largest).rev().filter(IsPrime::is_prime);
+    // One bit for the sign, and the rest for the rounding of this sum.
+    let (mut missing, mut primes) = (bits + 8.0, Vec::new());
+    while missing > 0.0 {
+        control.check()?;
+        let prime = candidates.next().expect("a finite cost needs fewer primes than there are") as f64;
+        missing -= prime.log2();
+        primes.push(prime);
+    }
+
+    let groups = group_digits(matrix, control)?;
+    let batch = ((1 << 18) / (n * n)).clamp(1, 48);
+    let mut congruences = Vec::new();
+    for round in primes.chunks(8 * batch * rayon::current_num_threads()) {
+        control.report("determinant", congruences.len() as f64 / primes.len() as f64);
+        let batches = round.par_chunks(batch).map(|primes| Batch { groups: &groups, n, primes, control });
+        let found: Result<Vec<_>, Stop> = batches.map(|batch| arch(control.simd()).dispatch(batch)).collect();
+        congruences.extend(found?.into_iter().flatten());
+    }
+    let (residue, modulus) = combine(&congruences, control)?;
+    Ok((modulus - &residue).min(residue))
+}
+
+/// Whether the rows seem dependent modulo one prime. They always do if they are, and rarely otherwise.
+pub fn seem_dependent(rows: &Matrix<Integer>, control: &Control) -> Result<bool, Stop> {
+    // With so many columns there are few rows, and exact arithmetic is quick to tell.
+    if (rows.ncols() as f64) * TRIAL_PRIME as f64 * TRIAL_PRIME as f64 > LIMIT {
+        return Ok(false);
+    }
+    let prime = Integer::from(TRIAL_PRIME);
+    let residues =
+        Mat::from_fn(rows.nrows(), rows.ncols(), |i, j| f64::exact_from(&(&rows[(i, j)] % &prime)));
+    let mut gram = product(control.simd(), residues.view(), residues.view().transposed().to_mat().view());
+    (0..gram.nrows()).for_each(|i| reduce(gram.row_mut(i), TRIAL_PRIME as f64));
+    Ok(eliminate(gram, TRIAL_PRIME as f64, control)? == 0.0)
+}
+
+/// Entries of similar length: where each belongs, and a column of its signed digits.
+struct Group {
+    places: Vec<(usize, usize)>,
+    digits: Mat,
+}
+
+/// The shortest entries come first.
+fn group_digits(matrix: &Matrix<Integer>, control: &Control) -> Result<Vec<Group>, Stop> {
+    let n = matrix.nrows();
+    let length = |place: &(usize, usize)| matrix[*place].significant_bits().div_ceil(DIGIT_BITS) as usize;
+    let mut places: Vec<_> = (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).collect();
+    // Coarse classes keep neighbours together in memory.
+    places.sort_by_key(|place| length(place) / 4);
+    let group = |places: &[(usize, usize)]| {
+        let mut digits = Mat::zeros(places.iter().map(length).max().unwrap_or(0), places.len());
+        for (column, place) in places.iter().enumerate() {
+            let sign = if matrix[*place] < 0 { -1.0 } else { 1.0 };
+            let entry: Vec<u16> = matrix[*place].unsigned_abs_ref().to_power_of_2_digits_asc(DIGIT_BITS);
+            entry.iter().enumerate().for_each(|(k, digit)| digits[(k, column)] = sign * f64::from(*digit));
+        }
+        control.check().map(|()| Group { places: places.to_vec(), digits })
+    };
+    places.par_chunks(GROUP).map(group).collect()
+}
+
+/// The work for a few primes, compiled for each instruction set.
+struct Batch<'a> {
+    groups: &'a [Group],
+    n: usize,
+    primes: &'a [f64],
+    control: &'a Control,
+}
+
+impl pulp::WithSimd for Batch<'_> {
+    /// The determinant's residue for each prime, with the prime.
+    type Output = Result<Vec<(Natural, Natural)>, Stop>;
+
+    #[inline(always)]
+    fn with_simd<S: Lanes>(self, _: S) -> Self::Output {
+        let Self { groups, n, primes, control } = self;
+        let longest = groups.iter().map(|group| group.digits.nrows()).max().unwrap_or(0);
+        let (mut powers, mut power) = (Mat::zeros(longest, primes.len()), vec![1.0; primes.len()]);
+        for k in 0..longest {
+            powers.row_mut(k).copy_from_slice(&power);
+            for (x, p) in zip(&mut power, primes) {
+                *x = residue(*x * (1 << DIGIT_BITS) as f64, *p);
+            }
+        }
+        let mut matrices: Vec<Mat> = primes.iter().map(|_| Mat::zeros(n, n)).collect();
+        for Group { places, digits } in groups {
+            let powers = powers.block(0..digits.nrows(), 0..primes.len()).transposed();
+            let mut sums = product(control.simd(), powers, digits.view());
+            for (k, matrix) in matrices.iter_mut().enumerate() {
+                reduce(sums.row_mut(k), primes[k]);
+                zip(places, sums.row(k)).for_each(|(place, x)| matrix[*place] = *x);
+            }
+        }
+        let mut congruences = Vec::new();
+        for (matrix, &p) in zip(matrices, primes) {
+            let determinant = eliminate(matrix, p, control)?.rem_euclid(p);
+            congruences.push((Natural::from(determinant as u64), Natural::from(p as u64)));
+        }
+        Ok(congruences)
+    }
+}
+
+/// A residue of size at most p/2 + 1, which is 0 if p divides x.
+#[inline(always)]
+fn residue(x: f64, p: f64) -> f64 {
+    x - (x * p.recip() + ROUNDER - ROUNDER) * p
+}
+
+#[inline(always)]
+fn reduce(values: &mut [f64], p: f64) {
+    for x in values {
+        *x = residue(*x, p);
+    }
+}
+
+/// The determinant modulo `p`. Gauss–Jordan elimination gives each panel of rows an identity block,
+/// and one product then clears the rows below.
+#[inline(always)]
+fn eliminate(mut matrix: Mat, p: f64, control: &Control) -> Result<f64, Stop> {
+    let n = matrix.nrows();
+    let mut determinant = 1.0;
+    for top in (0..n).step_by(PANEL) {
+        control.check()?;
+        let end = n.min(top + PANEL);
+        for i in top..end {
+            let mut row = matrix.row(i)[top..].to_vec();
+            reduce(&mut row, p);
+            let Some(offset) = row[i - top..].iter().position(|x| *x != 0.0) else {
+                return Ok(0.0);
+            };
+            if offset > 0 {
+                row.swap(i - top, i - top + offset);
+                (top..n).for_each(|k| matrix.row_mut(k).swap(i, i + offset));
+                determinant = -determinant;
+            }
+            let pivot = row[i - top];
+            determinant = residue(determinant * pivot, p);
+            let inverse = (pivot.rem_euclid(p) as u64).mod_inverse(p as u64).expect("p is prime");
+            let inverse = residue(inverse as f64, p);
+            for x in &mut row {
+                *x = residue(*x * inverse, p);
+            }
+            for other in (top..end).filter(|other| *other != i) {
+                let factor = residue(matrix[(other, i)], p);
+                for (x, y) in zip(&mut matrix.row_mut(other)[top..], &row) {
+                    *x -= factor * y;
+                }
+            }
+            matrix.row_mut(i)[top..].copy_from_slice(&row);
+        }
+        if end < n {
+            let mut factors =
+                [(end..n, top..end), (top..end, end..n)].map(|(i, j)| matrix.block(i, j).to_mat());
+            for factor in &mut factors {
+                for i in 0..factor.nrows() {
+                    reduce(factor.row_mut(i), p);
+                }
+            }
+            let rest = matrix.block_mut(end..n, end..n);
+            gemm(control.simd(), rest, Update::Subtract, factors[0].view(), factors[1].view());
+        }
+    }
+    Ok(determinant)
+}
+
+/// The Chinese remainder theorem along a balanced tree, on pairs of a residue and its modulus.
+fn combine(congruences: &[(Natural, Natural)], control: &Control) -> Result<(Natural, Natural), Stop> {
+    if let [single] = congruences {
+        return Ok(single.clone());
+    }
+    let (left, right) = congruences.split_at(congruences.len() / 2);
+    let (left, right) = rayon::join(|| combine(left, control), || combine(right, control));
+    let ((a, m), (b, n)) = (left?, right?);
+    control.check()?;
+    let inverse = (&m % &n).mod_inverse(&n).expect("the primes are distinct");
+    let lift = b.mod_sub(&a % &n, &n).mod_mul(inverse, &n);
+    Ok((a + lift * &m, m * n))
+}
+
+#[cfg(test)]
+mod tests {
+    use malachite::base::num::arithmetic::traits::Pow;
+    use reducta_arith::Simd;
+
+    use super::*;
+
+    #[test]
+    fn known_determinants_at_every_level() {
+        for (simd, n, power) in
+            Simd::available().into_iter().flat_map(|simd| [(simd, 1, 90_000), (simd, 61, 9)])
+        {
+            // −x·(I + J), with J all ones, and the columns reversed.
+            let x = Integer::from(3).pow(power);
+            let matrix = Matrix::from_fn(n, n, |i, j| &x * Integer::from(-1 - i32::from(i + j == n - 1)));
+            let expected = x.unsigned_abs_ref().pow(n as u64) * Natural::from(n + 1);
+            let bits = expected.significant_bits() as f64;
+            assert!(cost(n, longest_entry(&matrix), bits).is_finite());
+            assert_eq!(absolute_determinant(&matrix, bits, &Control::new().with_simd(simd)), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn a_prime_may_divide_the_determinant() {
+        let prime = (0..=largest_prime(3, 27) as u64).rev().find(IsPrime::is_prime).unwrap();
+        let matrix = Matrix::<Integer>::from_rows([[0, 3, 1], [prime, prime, 0], [0, 1, 2]]).unwrap();
+        assert_eq!(absolute_determinant(&matrix, 30.0, &Control::new()), Ok(Natural::from(5 * prime)));
+    }
+}

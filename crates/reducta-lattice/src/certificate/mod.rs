@@ -104,3 +104,6 @@ pub(crate) fn finish(
     }
     Ok(Finish::Undecided(None))
 }
+
+#[cfg(test)]
+mod tests;

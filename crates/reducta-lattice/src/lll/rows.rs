@@ -25,6 +25,7 @@ pub(super) fn reduce(
     if !basis.keeps_transform() && basis.rows.nrows() > 2 * (basis.rows.ncols() + BATCH) {
         thin_out(basis, control)?;
     }
+    let mut stage = "reducing exactly";
     for attempt in 0..ATTEMPTS {
         let zeros = basis.put_zero_rows_first();
         if zeros == basis.rows.nrows() {
@@ -50,9 +51,13 @@ pub(super) fn reduce(
         match outcome {
             Finish::Proved(_) => return Ok(nullity),
             Finish::Unreduced => {}
-            Finish::Undecided(_) => break,
+            Finish::Undecided(_) => {
+                stage = "deciding exactly";
+                break;
+            }
         }
     }
+    control.report(stage, 0.0);
     let zeros = basis.put_zero_rows_first();
     Ok(zeros + basis.with_rows_from(zeros, |rest| reduce_exactly(rest, parameters, control))?)
 }
@@ -60,7 +65,6 @@ pub(super) fn reduce(
 /// The last rung. Returns the number of zero rows.
 fn reduce_exactly(basis: &mut Basis, parameters: &LllParameters, control: &Control) -> Result<usize, Stop> {
     crate::count(12, 1);
-    control.report("deciding exactly", 0.0);
     let gram = gram(&basis.rows, control)?;
     let mut gso = IntegralGso::from_gram(&gram, control)?;
     let (mut transform, mut nullity) = (Matrix::identity(gram.nrows()), 0);

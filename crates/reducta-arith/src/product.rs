@@ -1,18 +1,19 @@
 //! Exact products of integer matrices.
 //!
-//! Dense factors go through [`DigitMatrix`]. Sparse or tiny ones, and those with a few entries far
+//! Small entries take one product of doubles, and other dense factors go through [`DigitMatrix`]. Sparse or tiny ones, and those with a few entries far
 //! longer than the rest, are multiplied entry by entry. An estimate of both times decides.
 
 use malachite::base::num::arithmetic::traits::AddMulAssign;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
 
-use crate::digits::{DIGIT_BITS, DigitMatrix, Shape, product_cost};
+use crate::digits::{DIGIT_BITS, DigitMatrix, Shape, bit_range, product_cost};
+use crate::float::{self, Mat};
 use crate::parallel::map_indices;
 use crate::{Control, Integer, Matrix, Stop};
 
 /// The count and the lengths of the non-zero entries in a row or a column.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Sizes {
     count: usize,
     limbs: usize,
@@ -20,19 +21,32 @@ struct Sizes {
     highest: u64,
 }
 
+impl Default for Sizes {
+    fn default() -> Self {
+        Self { count: 0, limbs: 0, lowest: u64::MAX, highest: 0 }
+    }
+}
+
 impl Sizes {
-    fn include(&mut self, x: &Integer) {
-        if let Some(zeros) = x.trailing_zeros() {
-            let bits = x.significant_bits();
-            self.lowest = if self.count == 0 { zeros } else { self.lowest.min(zeros) };
-            self.highest = self.highest.max(bits);
-            self.count += 1;
-            self.limbs += bits.div_ceil(64) as usize;
-        }
+    #[inline]
+    fn of(x: &Integer) -> Self {
+        let limbs = x.unsigned_abs_ref().as_limbs_asc();
+        bit_range(limbs).map_or_else(Self::default, |bits| Self {
+            count: 1,
+            limbs: limbs.len(),
+            lowest: bits.start,
+            highest: bits.end,
+        })
+    }
+
+    #[inline]
+    fn include(&mut self, other: Self) {
+        (self.count, self.limbs) = (self.count + other.count, self.limbs + other.limbs);
+        (self.lowest, self.highest) = (self.lowest.min(other.lowest), self.highest.max(other.highest));
     }
 
     fn digits(&self) -> usize {
-        (self.highest - self.lowest).div_ceil(DIGIT_BITS as u64) as usize
+        self.highest.saturating_sub(self.lowest).div_ceil(DIGIT_BITS as u64) as usize
     }
 }
 
@@ -47,19 +61,23 @@ pub fn multiply(
 ) -> Result<Matrix<Integer>, Stop> {
     assert_eq!(left.ncols(), right.nrows(), "the shapes do not match");
     let (nrows, depth, ncols) = (left.nrows(), left.ncols(), right.ncols());
+    if let Some(product) = in_doubles(left, right, control) {
+        return Ok(product);
+    }
     let sizes = |count: usize| vec![Sizes::default(); count];
     let (mut left_all, mut left_columns, mut right_rows, mut right_columns) =
         (Sizes::default(), sizes(depth), sizes(depth), sizes(ncols));
     for row in left.rows() {
         for (x, column) in row.iter().zip(&mut left_columns) {
-            left_all.include(x);
-            column.include(x);
+            column.include(Sizes::of(x));
         }
     }
+    left_columns.iter().for_each(|column| left_all.include(*column));
     for (row, sizes) in right.rows().zip(&mut right_rows) {
         for (x, column) in row.iter().zip(&mut right_columns) {
-            sizes.include(x);
-            column.include(x);
+            let own = Sizes::of(x);
+            sizes.include(own);
+            column.include(own);
         }
     }
     let by_entries: f64 = left_columns.iter().zip(&right_rows).map(|(a, b)| entrywise_cost(a, b)).sum();
@@ -77,6 +95,33 @@ pub fn multiply(
         return entrywise(left, right, by_entries as usize, control);
     }
     Ok(DigitMatrix::exactly(left).multiply(&DigitMatrix::exactly(right), control)?.to_integers(|_, _| 0))
+}
+
+/// One product of doubles, if the entries are so small that it is exact.
+fn in_doubles(left: &Matrix<Integer>, right: &Matrix<Integer>, control: &Control) -> Option<Matrix<Integer>> {
+    let convert = |matrix: &Matrix<Integer>| {
+        let mut doubles = Mat::zeros(matrix.nrows(), matrix.ncols());
+        for (i, row) in matrix.rows().enumerate() {
+            for (double, x) in doubles.row_mut(i).iter_mut().zip(row) {
+                *double = i64::try_from(x).ok()? as f64;
+            }
+        }
+        Some(doubles)
+    };
+    // A larger product could not be stopped in time.
+    if left.nrows() * left.ncols() * right.ncols() > 1 << 32
+        || i64::try_from(right.entries().first()?).is_err()
+    {
+        return None;
+    }
+    let (right, left) = (convert(right)?, convert(left)?);
+    let maxima: Vec<f64> =
+        (0..right.nrows()).map(|k| right.row(k).iter().fold(1.0, |most, x| x.abs().max(most))).collect();
+    let bound = |i: usize| left.row(i).iter().zip(&maxima).map(|(x, most)| x.abs() * most).sum::<f64>();
+    (0..left.nrows()).all(|i| bound(i) < (1u64 << 52) as f64).then(|| {
+        let product = float::product(control.simd(), left.view(), right.view());
+        Matrix::from_fn(left.nrows(), right.ncols(), |i, j| Integer::from(product[(i, j)] as i64))
+    })
 }
 
 /// The rough nanoseconds to multiply each entry of one list by each of another.

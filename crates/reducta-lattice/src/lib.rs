@@ -15,6 +15,7 @@ mod inspect;
 mod lll;
 pub mod measure;
 mod parameters;
+mod precondition;
 pub mod textbook;
 mod vectors;
 
@@ -24,19 +25,3 @@ pub use error::LatticeError;
 pub use inspect::{ExactDeterminant, InspectOptions, Inspection, Magnitude, inspect};
 pub use lll::{GramReduction, LllOptions, Reduction, lll, lll_gram};
 pub use parameters::LllParameters;
-
-// TUNING
-#[doc(hidden)]
-#[macro_export]
-macro_rules! tune {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| std::env::var($name).map_or($default, |x| x.parse().unwrap()));
-        *VALUE
-    }};
-}
-#[doc(hidden)]
-pub fn count(i: usize, by: u64) -> u64 {
-    static COUNTS: [std::sync::atomic::AtomicU64; 16] = [const { std::sync::atomic::AtomicU64::new(0) }; 16];
-    COUNTS[i].fetch_add(by, std::sync::atomic::Ordering::Relaxed)
-}

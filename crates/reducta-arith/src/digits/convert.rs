@@ -1,7 +1,9 @@
 //! Conversions between digit matrices, integers and doubles.
 
+use std::ops::Range;
+
+use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::basic::traits::Zero;
-use malachite::base::num::logic::traits::SignificantBits;
 
 use super::{Column, DIGIT_BITS, DigitMatrix, RADIX, narrow};
 use crate::float::{Mat, WideVectors, exponent, ldexp};
@@ -16,6 +18,14 @@ fn bits_at(limbs: &[u64], at: i64) -> u64 {
     ((limb((at >> 6) + 1) << 64 | limb(at >> 6)) >> (at & 63)) as u64
 }
 
+/// From the lowest set bit to just above the highest, unless the number is zero.
+#[inline]
+pub(crate) fn bit_range(limbs: &[u64]) -> Option<Range<u64>> {
+    let zeros = limbs.iter().position(|&limb| limb != 0)?;
+    let top = 64 * limbs.len() as u64 - u64::from(limbs[limbs.len() - 1].leading_zeros());
+    Some(64 * zeros as u64 + u64::from(limbs[zeros].trailing_zeros())..top)
+}
+
 impl DigitMatrix {
     /// The entries matrix(i, c)·2^`shifts[i]`, with column c off by less than 2^`floors(c)`.
     pub fn from_integers(
@@ -24,20 +34,29 @@ impl DigitMatrix {
         floors: impl Fn(usize) -> i64 + Sync,
     ) -> Self {
         let (nrows, lines) = (matrix.nrows(), padded(matrix.nrows()) / LINE);
-        let work = matrix.entries().iter().map(|x| 8 + x.significant_bits() as usize / 8).sum();
+        let work = matrix.entries().iter().map(|x| 4 + 8 * x.unsigned_abs_ref().as_limbs_asc().len()).sum();
         let columns = map_indices(matrix.ncols(), work, |c| {
-            let entries = || (0..nrows).map(|i| (i, &matrix[(i, c)])).filter(|(_, x)| **x != 0);
-            let lowest = entries().map(|(i, x)| x.trailing_zeros().unwrap_or(0) as i64 + shifts[i]).min();
-            let highest = entries().map(|(i, x)| x.significant_bits() as i64 + shifts[i]).max();
-            let (Some(lowest), Some(highest)) = (lowest, highest) else { return Column::default() };
+            let mut entries = Vec::with_capacity(nrows);
+            let (mut lowest, mut highest) = (i64::MAX, i64::MIN);
+            for (i, shift) in shifts.iter().enumerate() {
+                let x = &matrix[(i, c)];
+                let limbs = x.unsigned_abs_ref().as_limbs_asc();
+                if let Some(bits) = bit_range(limbs) {
+                    (lowest, highest) =
+                        (lowest.min(bits.start as i64 + shift), highest.max(bits.end as i64 + shift));
+                    entries.push((i, limbs, x.sign() as i32, bits.end as i64 + shift));
+                }
+            }
+            if entries.is_empty() {
+                return Column::default();
+            }
             let low = lowest.max(floors(c)).div_euclid(DIGIT_BITS);
             // One bit more, for the carry out of a balanced digit.
             let end = |bits: i64| ((bits + 1).div_euclid(DIGIT_BITS) + 1 - low).max(0) as usize;
             let mut digits = vec![[0; LINE]; end(highest) * lines];
-            for (i, x) in entries() {
-                let (limbs, sign) = (x.unsigned_abs_ref().as_limbs_asc(), if *x < 0 { -1 } else { 1 });
+            for (i, limbs, sign, top) in entries {
                 let mut carry = 0;
-                for d in 0..end(x.significant_bits() as i64 + shifts[i]) {
+                for d in 0..end(top) {
                     let raw = bits_at(limbs, (low + d as i64) * DIGIT_BITS - shifts[i]) as i32
                         & ((1 << DIGIT_BITS) - 1);
                     let sum = raw + carry;

@@ -13,6 +13,7 @@ use std::ops::Range;
 
 use crate::simd::{LINE, Lanes, Line, ROUNDER, add, divide, lanewise, padded};
 use crate::{Control, Stop};
+pub(crate) use convert::bit_range;
 pub(crate) use plan::{Shape, product_cost};
 
 /// The bits in a digit. A double holds the exact sum of 2^11 products of two.

@@ -1,7 +1,7 @@
 //! Products of double matrices.
 //!
 //! Each entry is a plain sum of products, in a fixed order. So integer products are exact while the
-//! sum of their sizes is at most 2^53, the usual bound γₖ·|A||B| holds for the error, and the result
+//! sum of their sizes is at most 2^53, the error is at most γ·|A||B| for [`roundings`] of them, and the result
 //! does not depend on the threads. Runs of zeros at the ends of a strip are skipped, which halves the
 //! cost for a triangular factor. The kernel is our own because the caller picks its instruction set,
 //! and because most calls are too small to pay for packing.
@@ -29,6 +29,11 @@ pub enum Update {
     Add,
     /// target −= product.
     Subtract,
+}
+
+/// The most roundings that one term of a product of this `depth` goes through in [`gemm`].
+pub fn roundings(depth: usize) -> usize {
+    depth.min(DEPTH) + depth.div_ceil(DEPTH) + 1
 }
 
 /// left·right.
@@ -153,6 +158,16 @@ unsafe fn tile<S: Lanes, const ROWS: usize, const REGISTERS: usize>(
     let mut sums = [[s.splat_f64s(0.0); REGISTERS]; ROWS];
     // SAFETY: the caller's promise.
     unsafe {
+        // The target's lines are far apart, so the processor does not fetch them ahead by itself.
+        #[cfg(target_arch = "x86_64")]
+        for r in 0..ROWS {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            for at in (0..REGISTERS * S::F64_LANES).step_by(LINE) {
+                _mm_prefetch::<_MM_HINT_T0>(
+                    target.data.as_ptr().add((i + r) * target.stride + j + at).cast(),
+                );
+            }
+        }
         for p in depth {
             let factors = right
                 .data

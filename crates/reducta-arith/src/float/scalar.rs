@@ -1,6 +1,7 @@
 //! Doubles with a separate exponent, for values beyond their range.
 
 use malachite::Integer;
+use malachite::base::num::arithmetic::traits::Sign;
 
 /// x·2^shift. It is exact unless the result overflows or is subnormal.
 #[inline]
@@ -31,7 +32,7 @@ pub fn split(x: &Integer) -> (f64, i64) {
             (top as u64, 64 * rest.len() as i64 + i64::from(used))
         }
     };
-    (if *x < 0 { -(magnitude as f64) } else { magnitude as f64 }, shift)
+    (if x.sign().is_lt() { -(magnitude as f64) } else { magnitude as f64 }, shift)
 }
 
 /// numerator/denominator, to a few units in the last place.

@@ -7,15 +7,16 @@
 //! at most (a + |F|²)/(1 − |F|)², in Frobenius norms. All of this holds for each leading set of columns
 //! by itself, so a bad tail does not spoil the head.
 
+use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::float::{
-    Mat, Update, WideVectors, exponent, gemm, invert_upper, ldexp, product, triangularize,
+    Mat, Update, WideVectors, exponent, gemm, invert_upper, ldexp, product, ratio, roundings, triangularize,
 };
 use reducta_arith::simd::{LINE, Simd, mul_add};
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
+use super::Enclosed;
 use super::enclosure::{Bounds, Enclosure, MOST_DISTORTION, ROUND_UP, Wide};
-use super::{Enclosed, SizeReduce};
 
 /// The unit roundoff, with room for the second-order terms of up to 2^30 roundings.
 const ROUNDOFF: f64 = (1.0 + 1.0 / (1u64 << 20) as f64) / (1u64 << 53) as f64;
@@ -23,13 +24,24 @@ const ROUNDOFF: f64 = (1.0 + 1.0 / (1u64 << 20) as f64) / (1u64 << 53) as f64;
 const TINY: f64 = 1e-60;
 /// The error of a plain product above which it is worth three products to do better.
 const SPLIT_ABOVE: f64 = 1.0 / (1u64 << 24) as f64;
+/// The length of a column of N above which a step of Newton's method improves the inverse.
+const NEWTON_ABOVE: f64 = 1.0 / (1u64 << 14) as f64;
 /// The greatest multiple that the last size reduction may use.
 const MOST_MULTIPLE: f64 = (1u64 << 52) as f64;
 
-/// Encloses as many leading rows as doubles can.
+/// The unit lower triangular T for which T·rows is enclosed.
+#[derive(Clone, Copy)]
+pub(super) enum Multiples<'a> {
+    Identity,
+    SizeReducing,
+    /// This one. It is not returned with the enclosure.
+    Given(&'a Matrix<Integer>),
+}
+
+/// Encloses as many leading rows of T·`rows` as doubles can.
 pub(super) fn enclose(
     rows: &Matrix<Integer>,
-    size_reduce: SizeReduce,
+    choice: Multiples<'_>,
     control: &Control,
 ) -> Result<Enclosed, Stop> {
     let (simd, m, count) = (control.simd(), rows.ncols(), rows.nrows());
@@ -72,13 +84,15 @@ pub(super) fn enclose(
         .collect();
     let mut slacks = errors.clone();
     let mut transform = None;
-    if size_reduce == SizeReduce::Yes {
-        let multiples = (n == count)
-            .then(|| nearest_plane(simd, &mu))
-            .filter(|multiples| multiples.column_maxima().iter().all(|&x| x < MOST_MULTIPLE));
-        let Some(multiples) = multiples else {
+    let multiples = match choice {
+        Multiples::Identity => None,
+        Multiples::SizeReducing => Some(nearest_plane(simd, &mu)),
+        Multiples::Given(given) => Some(Mat::from_fn(n, n, |i, j| ratio(&given[(i, j)], &Integer::ONE))),
+    };
+    if let Some(multiples) = multiples {
+        if n < count || !multiples.column_maxima().iter().all(|&x| x < MOST_MULTIPLE) {
             return Ok(Enclosed { transform: None, enclosure: Enclosure { mu, bounds: Vec::new(), count } });
-        };
+        }
         for (i, slack) in slacks.iter_mut().enumerate() {
             let terms = multiples.row(i)[..=i].iter().zip(&sizes).zip(&errors);
             *slack =
@@ -86,7 +100,9 @@ pub(super) fn enclose(
                     * ROUND_UP;
         }
         mu = product(simd, multiples.view(), mu.view());
-        transform = Some(Matrix::from_fn(n, n, |i, j| Integer::from(multiples[(i, j)] as i64)));
+        if let Multiples::SizeReducing = choice {
+            transform = Some(Matrix::from_fn(n, n, |i, j| Integer::from(multiples[(i, j)] as i64)));
+        }
     }
     let bounds = (0..n).map_while(|i| {
         let drift = distortions[i].left * (largest(mu.row(i)) + slacks[i]) * ROUND_UP;
@@ -117,12 +133,19 @@ fn refine(
     control: &Control,
 ) -> Result<(Mat, Vec<Distortion>), Stop> {
     let (simd, m, n) = (control.simd(), columns.nrows(), columns.ncols());
-    let inverse = invert_upper(simd, factor);
-    control.check()?;
+    let residual_of = |inverse: &Mat| {
+        let (mut residual, errors) = bounded_product(simd, factor, inverse, 0.0);
+        (0..n).for_each(|i| residual[(i, i)] -= 1.0);
+        control.check().map(|()| (residual, errors))
+    };
+    let mut inverse = invert_upper(simd, factor);
+    let (mut residual, mut residual_errors) = residual_of(&inverse)?;
+    if column_lengths(simd, &residual).iter().any(|&length| length > NEWTON_ABOVE) {
+        let first = inverse.clone();
+        gemm(simd, inverse.view_mut(), Update::Subtract, first.view(), residual.view());
+        (residual, residual_errors) = residual_of(&inverse)?;
+    }
     let (y, y_errors) = bounded_product(simd, columns, &inverse, input_error);
-    control.check()?;
-    let (mut residual, residual_errors) = bounded_product(simd, factor, &inverse, 0.0);
-    (0..n).for_each(|i| residual[(i, i)] -= 1.0);
     control.check()?;
     let mut z = y.clone();
     gemm(simd, z.view_mut(), Update::Subtract, y.view(), residual.view());
@@ -193,7 +216,7 @@ fn absolute_lengths(simd: Simd, left: &Mat, right: &Mat) -> Vec<f64> {
 /// off by `input_error` of itself.
 fn bounded_product(simd: Simd, left: &Mat, right: &Mat, input_error: f64) -> (Mat, Vec<f64>) {
     let depth = left.ncols();
-    let (gamma, sizes) = ((2 * depth + 2) as f64 * ROUNDOFF, absolute_lengths(simd, left, right));
+    let (gamma, sizes) = ((2 * roundings(depth)) as f64 * ROUNDOFF, absolute_lengths(simd, left, right));
     let inherited = sizes.iter().map(|size| (input_error + TINY) * size + TINY);
     if sizes.iter().all(|size| gamma * size < SPLIT_ABOVE) {
         return (

@@ -9,8 +9,10 @@ mod words;
 
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
+use doubles::Multiples;
 pub(crate) use enclosure::{Enclosure, Verdict};
 
+use crate::precondition::{HIGH_RANK, split_off_size_reduction};
 use crate::vectors::Vectors;
 use crate::{LllParameters, Violation};
 
@@ -36,24 +38,54 @@ pub(crate) struct Enclosed {
 pub(crate) struct Ladder<'a> {
     vectors: Vectors<'a>,
     size_reduce: SizeReduce,
-    /// The next precision in words; `None` before the doubles.
-    precision: Option<i64>,
+    next: Rung,
+}
+
+#[derive(Clone, Copy)]
+enum Rung {
+    Doubles,
+    /// Doubles, on a better conditioned basis with the same b*ᵢ.
+    Preconditioned,
+    /// This many bits beyond the spread of the lengths.
+    Words(i64),
 }
 
 impl<'a> Ladder<'a> {
     pub fn new(vectors: Vectors<'a>, size_reduce: SizeReduce) -> Self {
-        Self { vectors, size_reduce, precision: None }
+        Self { vectors, size_reduce, next: Rung::Doubles }
     }
 
-    /// The same ladder without the rung in doubles.
+    /// The same ladder without the rungs in doubles.
     pub fn in_words(self) -> Self {
-        Self { precision: Some(FIRST_PRECISION), ..self }
+        Self { next: Rung::Words(FIRST_PRECISION), ..self }
+    }
+
+    /// The next enclosure, if one is left that doubles can give.
+    pub fn climb_in_doubles(&mut self, control: &Control) -> Result<Option<Enclosed>, Stop> {
+        match (self.next, self.vectors, self.size_reduce) {
+            (Rung::Doubles, Vectors::Rows(rows), size_reduce) => {
+                self.next = Rung::Preconditioned;
+                let multiples = if size_reduce == SizeReduce::Yes {
+                    Multiples::SizeReducing
+                } else {
+                    Multiples::Identity
+                };
+                doubles::enclose(rows, multiples, control).map(Some)
+            }
+            (Rung::Preconditioned, Vectors::Rows(rows), SizeReduce::No) if rows.nrows() >= HIGH_RANK => {
+                self.next = Rung::Words(FIRST_PRECISION);
+                let Some([basis, multiples]) = split_off_size_reduction(rows, control)? else {
+                    return Ok(None);
+                };
+                doubles::enclose(&basis, Multiples::Given(&multiples), control).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     pub fn climb(&mut self, control: &Control) -> Result<Option<Enclosed>, Stop> {
-        if let (None, Vectors::Rows(rows)) = (self.precision, self.vectors) {
-            self.precision = Some(FIRST_PRECISION);
-            return doubles::enclose(rows, self.size_reduce, control).map(Some);
+        if let Some(enclosed) = self.climb_in_doubles(control)? {
+            return Ok(Some(enclosed));
         }
         let exponents = self.vectors.exponents();
         let (mut shortest, mut gap) = (i64::MAX, 0);
@@ -62,8 +94,8 @@ impl<'a> Ladder<'a> {
             gap = gap.max(exponent - shortest);
         }
         loop {
-            let extra = self.precision.unwrap_or(FIRST_PRECISION);
-            self.precision = Some(2 * extra);
+            let extra = if let Rung::Words(extra) = self.next { extra } else { FIRST_PRECISION };
+            self.next = Rung::Words(2 * extra);
             // Exact arithmetic works with numbers of up to twice this sum in bits.
             if 2 * (gap + extra) > exponents.iter().sum::<i64>() {
                 return Ok(None);
@@ -94,7 +126,6 @@ pub(crate) fn finish(
     control.report("certifying", 0.0);
     let mut ladder = Ladder::new(vectors, SizeReduce::Yes);
     while let Some(Enclosed { transform, enclosure }) = ladder.climb(control)? {
-        crate::count(10, 1);
         match (enclosure.judge(parameters), transform) {
             (Verdict::Reduced, Some(transform)) => return Ok(Finish::Proved(transform)),
             (Verdict::Violated(Violation::Lovasz { .. }), _) => return Ok(Finish::Unreduced),

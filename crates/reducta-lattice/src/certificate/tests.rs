@@ -56,8 +56,8 @@ fn doubles_enclose_the_truth_or_give_up() {
         for bits in (0..64).chain(36..56) {
             let n = rng.random_range(2..22);
             let rows = skewed(rng, n, bits);
-            for size_reduce in [SizeReduce::No, SizeReduce::Yes] {
-                let enclosed = doubles::enclose(&rows, size_reduce, &Control::new().with_simd(simd)).unwrap();
+            for multiples in [Multiples::Identity, Multiples::SizeReducing] {
+                let enclosed = doubles::enclose(&rows, multiples, &Control::new().with_simd(simd)).unwrap();
                 *(if assert_contains_the_truth(&rows, enclosed) == n { &mut whole } else { &mut partial }) +=
                     1;
             }
@@ -84,4 +84,19 @@ fn words_enclose_the_truth_or_give_up() {
         }
     }
     assert!(enclosed > 50 && refused > 20, "{enclosed} {refused}");
+}
+
+#[test]
+fn preconditioning_brings_a_size_reduced_basis_back_within_doubles() {
+    let (n, rng, control) = (140, &mut ChaCha8Rng::seed_from_u64(3), Control::new());
+    // With every μ near −0.3, the inverse grows by a factor of 1.3 with each row.
+    let triangle = Matrix::from_fn(n, n, |i, j| {
+        Integer::from(if j < i { rng.random_range(-40..-20) } else { 100 * i32::from(i == j) })
+    });
+    let mixer =
+        Matrix::from_fn(n, n, |i, j| Integer::from(rng.random_range(-1..=1) + 300 * i32::from(i == j)));
+    let rows = multiply(&triangle, &mixer, &control).unwrap();
+    let mut ladder = Ladder::new(Vectors::Rows(&rows), SizeReduce::No);
+    assert!(ladder.climb_in_doubles(&control).unwrap().unwrap().enclosure.bounds.len() < n);
+    assert_eq!(assert_contains_the_truth(&rows, ladder.climb_in_doubles(&control).unwrap().unwrap()), n);
 }

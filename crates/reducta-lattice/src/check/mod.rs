@@ -64,13 +64,12 @@ fn by_prefixes(
 ) -> Result<Option<Violation>, LatticeError> {
     let n = vectors.count();
     let mut proved = 0;
-    if let (Vectors::Rows(_), true) = (vectors, n > 0)
-        && let Some(enclosed) = Ladder::new(vectors, SizeReduce::No).climb(control)?
-    {
+    let mut ladder = Ladder::new(vectors, SizeReduce::No);
+    while let Some(enclosed) = ladder.climb_in_doubles(control)? {
         match enclosed.enclosure.judge(parameters) {
             Verdict::Reduced => return Ok(None),
             Verdict::Violated(violation) => return Ok(Some(violation)),
-            Verdict::Blurred(row) | Verdict::Tied(row) => proved = row,
+            Verdict::Blurred(row) | Verdict::Tied(row) => proved = proved.max(row),
         }
     }
     while proved < n {

@@ -13,7 +13,10 @@ use super::Reduced;
 use super::products::EXACT_LIMIT;
 
 /// The greatest rank of the base case.
-pub(super) const _KERNEL_RANK: usize = 128;
+pub(super) const KERNEL_RANK: usize = 64;
+/// The squared size of μ at which rows are size-reduced: on the way, and when a row is first reached.
+const MOST_GROWTH: f64 = (1 << 16) as f64;
+const MOST_ENTRY_GROWTH: f64 = (1 << 8) as f64;
 /// The rows that are size-reduced together, to hide the latency of each.
 const INTERLEAVED: usize = 4;
 
@@ -120,15 +123,13 @@ impl<const LINES: usize> Block<LINES> {
     #[inline(always)]
     fn swap_until_reduced<S: Lanes>(&mut self, s: S, delta: f64) -> bool {
         let n = self.mu.len();
-        let most_growth = crate::tune!("GROWTH", 16.0).exp2();
-        let (mut k, mut swaps, mut cleans) = (1, 0, 0);
-        let mut reached = 0;
+        let (mut k, mut reached) = (1, 0);
         while k < n {
             if k > reached {
                 // The swaps so far may have shortened the vectors that this one is measured against.
                 reached = k;
                 self.vectors[k].growth = self.mu[k].largest(s).powi(2) + 1.0;
-                if !(self.vectors[k].growth < crate::tune!("ENTRY", 8.0).exp2() || self.size_reduce(s, k)) {
+                if !(self.vectors[k].growth < MOST_ENTRY_GROWTH || self.size_reduce(s, k)) {
                     return false;
                 }
             }
@@ -137,21 +138,19 @@ impl<const LINES: usize> Block<LINES> {
             let multiple = coefficient.round_ties_even();
             let rest = coefficient - multiple;
             let shortened = lower.norm + rest * rest * upper.norm;
-            if !(shortened < delta * upper.norm) {
+            if shortened >= delta * upper.norm || (shortened + upper.norm).is_nan() {
                 k += 1;
                 continue;
             }
             let growth = lower.growth + multiple * multiple * upper.growth;
             let bound = lower.bound + multiple.abs() * upper.bound;
-            if !(growth < most_growth && bound < EXACT_LIMIT) {
-                cleans += 1;
+            if !(growth < MOST_GROWTH && bound < EXACT_LIMIT) {
                 // This leaves a multiple of zero, so the swap goes through next time.
                 if !self.size_reduce(s, k) {
                     return false;
                 }
                 continue;
             }
-            swaps += 1;
             let reciprocal = 1.0 / shortened;
             let (kept, new_coefficient) = (lower.norm * reciprocal, rest * upper.norm * reciprocal);
             self.vectors[k - 1] =
@@ -175,9 +174,6 @@ impl<const LINES: usize> Block<LINES> {
             target.subtract(s, multiple, source, LINES);
             k = (k - 1).max(1);
         }
-        crate::count(0, swaps);
-        crate::count(1, cleans);
-        crate::count(2, 1);
         true
     }
 
@@ -215,7 +211,7 @@ impl<const LINES: usize> Block<LINES> {
                     bound += multiple.abs() * source.bound;
                     row.subtract(s, multiple, &self.transform[source.slot], LINES);
                 }
-                if !(bound < EXACT_LIMIT) {
+                if bound >= EXACT_LIMIT || bound.is_nan() {
                     return false;
                 }
                 self.transform[slot] = row;

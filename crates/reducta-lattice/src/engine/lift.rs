@@ -12,19 +12,28 @@
 use std::time::Duration;
 
 use reducta_arith::digits::{DIGIT_BITS, DigitMatrix};
+use reducta_arith::float::WideVectors;
 use reducta_arith::{Control, Stop};
 
 use super::factor::{Factor, TRUSTED_BITS};
-use super::step::{self, Transform};
+use super::step::{self, Step, Transform};
 use super::sweep::Effort;
 use super::{APPLY_TIME, Basis, Halt, grace};
 
-/// The condition, in bits, that a move of the weights aims for.
+/// The condition, in bits, that a move of the weights aims for: at first, and at most.
+const FIRST_AIM_BITS: f64 = 34.0;
 const AIMED_BITS: f64 = 40.0;
 /// The least move, in bits. When doubles have no room for it, the factor is computed in words.
 const LEAST_STRIDE: f64 = 8.0;
 /// The move, in bits, when the factor is computed in words.
 const WORDS_STRIDE: i64 = 24;
+/// The δ on the way. The loose one takes fewer swaps, but its steeper profile uses up precision, so it
+/// gives way to the tight one above this condition.
+const LOOSE_DELTA: f64 = 0.75;
+const TIGHT_DELTA: f64 = 0.99;
+const CRAMPED_BITS: f64 = 24.0;
+/// The sweeps after which a factor is computed anew in any case.
+const MOST_SWEEPS: usize = 1000;
 /// The bits kept below the least singular value on the way, and for the last steps.
 const ROUGH_MARGIN: i64 = 20;
 const FINE_MARGIN: i64 = 60;
@@ -43,14 +52,14 @@ pub(super) struct Lift<'a> {
     /// The greatest move of any weight, and how much of it is behind.
     length: i64,
     position: i64,
-    /// As in [`step::Step`], for the current basis.
+    /// As in [`Step`], for the current basis.
     offsets: Vec<i64>,
     condition: f64,
     floor: i64,
     settled: bool,
     /// How many times the safe move is tried, while moves do little to the condition.
     boldness: i64,
-    /// The condition that a move aims for. It sinks while transforms overflow.
+    /// The condition that a move aims for. It sinks when a step fails.
     aim: f64,
 }
 
@@ -87,11 +96,12 @@ impl<'a> Lift<'a> {
             floor: 0,
             settled: false,
             boldness: 1,
-            aim: crate::tune!("AIM", AIMED_BITS),
+            aim: FIRST_AIM_BITS,
         };
         let before = lift.offsets.clone();
-        let result = lift.step(factor, delta).map_err(Interrupted::from);
-        lift.apply(basis, &before, result)?;
+        let step = lift.step(factor, delta)?.ok_or(Halt::Stalled)?;
+        let transform = lift.adopt(step);
+        lift.apply(basis, &before, Ok(transform))?;
         Ok(lift)
     }
 
@@ -139,7 +149,7 @@ impl<'a> Lift<'a> {
     fn is_long(&self, distance: i64) -> bool {
         let moves: f64 = self.from.iter().zip(&self.to).map(|(from, to)| (to - from) as f64).sum();
         let digits = moves * distance as f64 / (self.length * DIGIT_BITS) as f64;
-        distance > 4 * WORDS_STRIDE && digits > crate::tune!("LONG", 2.0) * self.offsets.len() as f64
+        distance > 4 * WORDS_STRIDE && digits > 2.0 * self.offsets.len() as f64
     }
 
     fn truncate(&self, basis: &Basis, end: i64, margin: i64) -> DigitMatrix {
@@ -189,9 +199,11 @@ impl<'a> Lift<'a> {
                 &self.offsets,
                 self.control,
             )?;
-            if factor.condition <= AIMED_BITS {
+            if factor.condition <= FIRST_AIM_BITS
+                && let Some(step) = self.step(&factor, None)?
+            {
                 self.position = end;
-                return Ok(self.step(&factor, None)?);
+                return Ok(self.adopt(step));
             }
         }
         let middle = (self.position + end) / 2;
@@ -241,8 +253,7 @@ impl<'a> Lift<'a> {
         let mut total: Option<Transform> = None;
         let (mut best, mut idle) = ((self.position, f64::INFINITY), 0);
         loop {
-            let result = self.advance(&state, end, margin).and_then(|factor| {
-                let potential = factor.potential();
+            let result = self.advance(&state, end, margin, delta).and_then(|(step, potential)| {
                 idle += 1;
                 if self.position > best.0 || potential < best.1 - 1e-3 {
                     (best, idle) = ((self.position, potential), 0);
@@ -250,7 +261,7 @@ impl<'a> Lift<'a> {
                 if idle > PATIENCE {
                     return Err(Halt::Stalled);
                 }
-                let transform = self.step(&factor, delta)?;
+                let transform = self.adopt(step);
                 // A short remainder is left to the next walk, unless there is none.
                 let slack = if end < self.length { (self.aim - self.condition) as i64 * 3 / 4 } else { 0 };
                 if end - self.position <= slack.max(0) && (self.settled || delta.is_none()) {
@@ -272,83 +283,94 @@ impl<'a> Lift<'a> {
         }
     }
 
-    /// Moves the weights as far towards `end` as is safe, and factors `state` there.
-    fn advance(&mut self, state: &DigitMatrix, end: i64, margin: i64) -> Result<Factor, Halt> {
-        self.control.check()?;
+    /// Moves the weights towards `end`, and finds the step there and the potential before it.
+    ///
+    /// If the step overflows or spoils the condition, it is dropped and the move is made shorter.
+    fn advance(
+        &mut self,
+        state: &DigitMatrix,
+        end: i64,
+        margin: i64,
+        delta: Option<f64>,
+    ) -> Result<(Step, f64), Halt> {
         let vectors = state.leading_bits(self.control.simd());
-        let room = self.aim - self.condition;
-        let needs_words = room < LEAST_STRIDE;
-        let stride = match (needs_words, self.settled) {
-            (false, _) => room as i64,
-            (true, true) => WORDS_STRIDE,
-            (true, false) => 0,
+        let mut end = end;
+        loop {
+            self.control.check()?;
+            let (position, factor) = self.factor_ahead(state, &vectors, end, margin)?;
+            let step = self.step(&factor, delta)?;
+            let is_sound = step
+                .as_ref()
+                .is_some_and(|step| step.condition <= factor.condition.max(self.condition + 8.0));
+            if is_sound || position - self.position <= LEAST_STRIDE as i64 {
+                self.position = position;
+                self.aim = AIMED_BITS.min(self.aim + 0.5);
+                return Ok((step.ok_or(Halt::Stalled)?, factor.potential()));
+            }
+            self.aim = (self.aim - 6.0).max(self.condition + LEAST_STRIDE).min(AIMED_BITS);
+            end = self.position + (position - self.position) * 2 / 3;
+        }
+    }
+
+    /// The farthest position up to `end` that seems safe, and the factor of `state` there.
+    fn factor_ahead(
+        &mut self,
+        state: &DigitMatrix,
+        vectors: &WideVectors,
+        end: i64,
+        margin: i64,
+    ) -> Result<(i64, Factor), Halt> {
+        let stride = match self.condition {
+            bits if bits + LEAST_STRIDE <= TRUSTED_BITS - 2.0 => (self.aim - bits).max(LEAST_STRIDE) as i64,
+            _ if self.settled => WORDS_STRIDE,
+            _ => 0,
         };
         while self.condition <= TRUSTED_BITS {
             let position = end.min(self.position.saturating_add(stride.saturating_mul(self.boldness)));
-            let factor = Factor::in_doubles(&vectors, &self.weights(position), &self.offsets, self.control)?;
-            crate::count(8, 1);
-            if factor.condition <= TRUSTED_BITS {
-                let is_idle = position - self.position >= stride.max(1)
-                    && factor.condition - self.condition < stride as f64 / 2.0;
-                self.boldness = self.boldness.saturating_mul(if is_idle { 2 } else { 1 }).min(1 << 40);
-                self.position = position;
-                return Ok(factor);
+            let factor = Factor::in_doubles(vectors, &self.weights(position), &self.offsets, self.control)?;
+            if factor.condition <= if self.boldness > 1 { self.aim + 2.0 } else { TRUSTED_BITS } {
+                if position - self.position >= stride.max(1)
+                    && factor.condition - self.condition < stride as f64 / 2.0
+                {
+                    self.boldness = (2 * self.boldness).min(1 << 40);
+                }
+                return Ok((position, factor));
             }
             if self.boldness == 1 {
                 break;
             }
             self.boldness = (self.boldness.min((position - self.position) / stride.max(1) + 1) / 2).max(1);
         }
-        crate::count(9, 1);
-        self.position = end.min(self.position + stride);
-        let (weights, likely) = (self.weights(self.position), self.condition + stride as f64);
-        Factor::of_digits_in_words(
+        let position = end.min(self.position + stride);
+        let (floor, likely) = (self.floor - margin - 8, self.condition + stride as f64);
+        let factor = Factor::of_digits_in_words(
             state,
-            &weights,
+            &self.weights(position),
             &self.offsets,
-            self.floor - margin - 8,
+            floor,
             likely,
             self.control,
-        )?
-        .ok_or(Halt::Stalled)
+        )?;
+        Ok((position, factor.ok_or(Halt::Stalled)?))
     }
 
-    fn step(&mut self, factor: &Factor, delta: Option<f64>) -> Result<Transform, Halt> {
+    fn step(&self, factor: &Factor, delta: Option<f64>) -> Result<Option<Step>, Stop> {
+        let is_cramped = self.condition > CRAMPED_BITS && self.length > 0;
         let effort = Effort {
-            delta: delta.unwrap_or(if self.condition > crate::tune!("TIGHT", 24.0) && self.length > 0 {
-                0.99
-            } else {
-                crate::tune!("LOOSE", 0.75)
-            }),
-            sweeps: if delta.is_some() {
-                crate::tune!("FSWEEPS", 1000.0)
-            } else {
-                crate::tune!("SWEEPS", 1000.0)
-            } as usize,
+            delta: delta.unwrap_or(if is_cramped { TIGHT_DELTA } else { LOOSE_DELTA }),
+            sweeps: MOST_SWEEPS,
         };
-        let step = step::take(factor, &self.offsets, effort, self.control)?.ok_or(Halt::Stalled)?;
-        if crate::tune!("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "at {}/{} cond {:.1} -> {:.1} settled {} bold {} spread {} swaps {}",
-                self.position,
-                self.length,
-                factor.condition,
-                step.condition,
-                step.settled,
-                self.boldness,
-                step.transform.offsets.last().unwrap(),
-                crate::count(0, 0)
-            );
-        }
-        if factor.condition > self.aim - 4.0 {
-            self.aim = (self.aim + if step.settled { 0.25 } else { -4.0 })
-                .clamp(28.0, crate::tune!("AIM", AIMED_BITS));
-        }
+        let step = step::take(factor, &self.offsets, effort, self.control)?;
+        Ok(step)
+    }
+
+    /// Takes the basis that `step` leads to as the current one.
+    fn adopt(&mut self, step: Step) -> Transform {
         (self.condition, self.floor, self.settled) = (step.condition, step.floor, step.settled);
         self.offsets.clone_from(&step.transform.offsets);
-        if self.length > 0 && delta.is_none() {
+        if self.length > 0 {
             self.control.report("feeding bits", self.position as f64 / self.length as f64);
         }
-        Ok(step.transform)
+        step.transform
     }
 }

@@ -8,7 +8,7 @@ mod factor;
 mod kernel;
 mod lift;
 mod products;
-mod seysen;
+pub(crate) mod seysen;
 mod start;
 mod step;
 mod sweep;
@@ -57,7 +57,7 @@ struct Reduced {
 /// Makes non-zero rows into zero rows and a well-conditioned basis that should meet Lovász's
 /// condition for `delta`. Returns the number of zero rows, which come first.
 pub(crate) fn reduce(basis: &mut Basis, delta: f64, control: &Control) -> Result<usize, Halt> {
-    if let Some((weights, factor)) = start::weighted(&basis.rows, control)? {
+    if let Some((weights, factor)) = start::weighted(basis, control)? {
         reduce_from(basis, &factor, weights, delta, control)?;
         return Ok(0);
     }
@@ -75,7 +75,7 @@ fn reduce_from(
     control: &Control,
 ) -> Result<(), Halt> {
     let target = vec![0; weights.len()];
-    let is_direct = weights == target && crate::tune!("DIRECT", 1.0) > 0.0;
+    let is_direct = weights == target;
     let mut lift = Lift::start(basis, factor, weights, is_direct.then_some(delta), control)?;
     if !(is_direct && lift.is_settled()) {
         lift.move_to(basis, target)?;

@@ -61,10 +61,8 @@ pub(super) fn exact_product(simd: Simd, left: &Mat, columns: Range<usize>, right
     // The terms often cancel. Each half of the bits of `left` gives an exact product, and the sum of
     // the two is exact if it is small.
     let unit = ldexp(1.0, (exponent(top) + 1) / 2);
-    if !(unit * largest(simd, right) * (right.nrows() as f64) < EXACT_LIMIT) {
-        return None;
-    }
-    let sum = split_product(simd, left.to_mat(), right, |_| unit);
+    let fits = unit * largest(simd, right) * (right.nrows() as f64) < EXACT_LIMIT;
+    let sum = fits.then(|| split_product(simd, left.to_mat(), right, |_| unit))?;
     (largest(simd, &sum) < EXACT_LIMIT).then_some(sum)
 }
 

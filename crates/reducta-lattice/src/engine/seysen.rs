@@ -10,7 +10,7 @@ use reducta_arith::simd::{LINE, Lanes, Line, Simd, lanewise, mul, mul_add, padde
 use reducta_arith::vectorize;
 
 /// What [`reduce`] found.
-pub(super) struct Seysen {
+pub(crate) struct Seysen {
     /// Integral and unit upper triangular, so unimodular whatever was rounded on the way.
     pub transform: Mat,
     /// The inverse of the reduced factor.
@@ -18,7 +18,7 @@ pub(super) struct Seysen {
 }
 
 /// Replaces the upper triangular `factor` by factor·transform.
-pub(super) fn reduce(simd: Simd, factor: &mut Mat) -> Seysen {
+pub(crate) fn reduce(simd: Simd, factor: &mut Mat) -> Seysen {
     let n = factor.ncols();
     let mut seysen = Seysen { transform: Mat::zeros(n, n), inverse: Mat::zeros(n, n) };
     seysen.reduce_block(simd, factor, 0..n);
@@ -61,8 +61,8 @@ impl Seysen {
         let (start, line, n) = (block.start, block.start / LINE, block.len());
         let mut r = [[0.0; LINE]; LINE];
         let (mut t, mut inverse) = (r, r);
-        for j in 0..n {
-            r[j] = factor.lines(start + j)[line];
+        for (row, j) in r.iter_mut().zip(block) {
+            *row = factor.lines(j)[line];
         }
         let old = r;
         for j in (0..n).rev() {

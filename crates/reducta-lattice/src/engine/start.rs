@@ -4,11 +4,15 @@ use reducta_arith::float::WideVectors;
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use super::factor::Factor;
+use crate::basis::Basis;
+use crate::precondition::{HIGH_RANK, precondition};
 
 /// The condition, in bits, up to which a start is taken.
 const START_BITS: f64 = 46.0;
-/// From this rank on, even a reduced basis can be too ill conditioned for doubles.
-const HIGH_RANK: usize = 128;
+/// The condition, in bits, above which a gentler start is looked for.
+const COMFORTABLE_BITS: f64 = 35.0;
+
+type Strategy = fn(&WideVectors) -> Option<Vec<i64>>;
 
 /// The factor of `rows` under no weights, if floating point can work with it.
 pub(super) fn direct(rows: &Matrix<Integer>, control: &Control) -> Result<Option<Factor>, Stop> {
@@ -22,24 +26,30 @@ pub(super) fn direct(rows: &Matrix<Integer>, control: &Control) -> Result<Option
 }
 
 /// Weights of at most 0 and the factor under them. There are none for dependent rows.
-pub(super) fn weighted(
-    rows: &Matrix<Integer>,
-    control: &Control,
-) -> Result<Option<(Vec<i64>, Factor)>, Stop> {
+pub(super) fn weighted(basis: &mut Basis, control: &Control) -> Result<Option<(Vec<i64>, Factor)>, Stop> {
+    let rows = &basis.rows;
     if rows.nrows() > rows.ncols() {
         return Ok(None);
     }
     let vectors = WideVectors::from_rows(rows);
-    let strategies: [fn(&WideVectors) -> Option<Vec<i64>>; 3] =
+    let strategies: [Strategy; 3] =
         [|vectors| Some(vec![0; vectors.dimension()]), level_columns, dominant_diagonal];
+    let mut best: Option<(Vec<i64>, Factor)> = None;
     for strategy in strategies {
         if let Some(weights) = strategy(&vectors)
             && let Some(factor) = try_weights(&vectors, &weights, control)?
         {
-            return Ok(Some((weights, factor)));
+            if factor.condition <= COMFORTABLE_BITS {
+                return Ok(Some((weights, factor)));
+            }
+            best = best.or(Some((weights, factor)));
         }
     }
-    Ok(in_words(rows, control)?.map(|factor| (vec![0; rows.ncols()], factor)))
+    if best.is_none() && rows.nrows() >= HIGH_RANK {
+        precondition(basis, control)?;
+        best = direct(&basis.rows, control)?.map(|factor| (vec![0; basis.rows.ncols()], factor));
+    }
+    Ok(best)
 }
 
 pub(super) fn try_weights(

@@ -50,8 +50,6 @@ pub(super) fn take(
     let (simd, n) = (control.simd(), offsets.len());
     let mut segments = Vec::new();
     cut(&factor.profile(), 0..n, &mut segments);
-    crate::count(6, 1);
-    crate::count(7, segments.len() as u64);
 
     let mut transpose = Mat::zeros(n, n);
     let mut levels = vec![0; n];
@@ -130,9 +128,7 @@ fn cut(profile: &[f64], range: Range<usize>, segments: &mut Vec<Range<usize>>) {
         let steepest = (range.start + 1..range.end)
             .max_by(|&a, &b| (profile[a] - profile[a - 1]).total_cmp(&(profile[b] - profile[b - 1])));
         match steepest {
-            Some(at) if rise > crate::tune!("RISE", RISE_BITS) => {
-                pending.extend([at..range.end, range.start..at])
-            }
+            Some(at) if rise > RISE_BITS => pending.extend([at..range.end, range.start..at]),
             _ => segments.push(range),
         }
     }

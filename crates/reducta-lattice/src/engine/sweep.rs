@@ -15,8 +15,22 @@ use reducta_arith::parallel::map_indices;
 use reducta_arith::simd::{LINE, Simd};
 use reducta_arith::{Control, vectorize};
 
+use super::kernel::{self, KERNEL_RANK};
 use super::products::{accurate_product, exact_product, largest};
-use super::{Reduced, kernel, seysen};
+use super::{Reduced, seysen};
+
+/// Up to this rank the windows go straight to the base case; above it they are swept themselves.
+const FLAT_RANK: usize = 200;
+const NARROW_WINDOW: usize = 48;
+const WIDE_WINDOW: usize = 128;
+/// The sweeps of a wide window. Finishing it would be wasted, as its neighbours soon upset it.
+const INNER_SWEEPS: usize = 8;
+/// The |μ| above which Seysen's reduction runs.
+const MOST_COEFFICIENT: f64 = (1 << 8) as f64;
+/// The spread of a window's profile above which its transform is applied accurately.
+const STEEP: f64 = (1 << 12) as f64;
+/// The amplification of rounding errors above which the factor is computed anew from the anchor.
+const MOST_NOISE: f64 = (1 << 30) as f64;
 
 /// How far to reduce.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +56,7 @@ struct Sweeper<'a> {
 pub(super) fn reduce(factor: Mat, effort: Effort, control: &Control) -> (Reduced, Option<Mat>) {
     let n = factor.ncols();
     let mut sweeper = Sweeper { control, anchor: factor, total: None, inverse: None, current: None };
-    let mut settled = if n <= crate::tune!("KERNEL", 64.0) as usize {
+    let mut settled = if n <= KERNEL_RANK {
         let reduced = base_case(&sweeper.anchor, effort.delta, control.simd());
         sweeper.current = Some((reduced.factor, reduced.transform));
         reduced.settled
@@ -60,7 +74,6 @@ fn base_case(factor: &Mat, delta: f64, simd: Simd) -> Reduced {
     let mut reduced = kernel::reduce(simd, factor, delta);
     if !reduced.settled {
         // It gave up halfway through a row, which only its transform survives.
-        crate::count(13, 1);
         reduced.factor = recomputed(simd, factor.clone(), &reduced.transform);
     }
     reduced
@@ -85,14 +98,8 @@ impl Sweeper<'_> {
     /// Returns whether no swap is left.
     fn sweep_until_reduced(&mut self, effort: Effort) -> bool {
         let n = self.anchor.ncols();
-        let width = if n <= crate::tune!("FLAT", 200.0) as usize {
-            crate::tune!("WINDOW", 48.0)
-        } else if n <= crate::tune!("HUGE", 2000.0) as usize {
-            crate::tune!("WIDE", 128.0)
-        } else {
-            crate::tune!("WIDER", 256.0)
-        } as usize;
-        let inner = Effort { sweeps: crate::tune!("INNER", 8.0) as usize, ..effort };
+        let width = if n <= FLAT_RANK { NARROW_WINDOW } else { WIDE_WINDOW };
+        let inner = Effort { sweeps: INNER_SWEEPS, ..effort };
         let is_unreduced = |factor: &Mat, window: &Range<usize>| {
             (window.start + 1..window.end).any(|k| violates(factor, k, effort.delta))
         };
@@ -105,12 +112,10 @@ impl Sweeper<'_> {
             if windows.is_empty() {
                 continue;
             }
-            crate::count(if n > 200 { 3 } else { 4 }, 1);
             if self.control.check().is_err() || !self.sweep(&windows, inner) {
                 return false;
             }
-            if largest_coefficient(self.control.simd(), self.factor()) > crate::tune!("LAZY", 8.0).exp2()
-                && !self.condition()
+            if largest_coefficient(self.control.simd(), self.factor()) > MOST_COEFFICIENT && !self.condition()
             {
                 return false;
             }
@@ -123,15 +128,12 @@ impl Sweeper<'_> {
         let (control, simd, n) = (self.control, self.control.simd(), self.anchor.ncols());
         let is_first = self.current.is_none();
         let (factor, pending) = self.current.get_or_insert_with(|| (self.anchor.clone(), Mat::identity(n)));
-        let work = windows
-            .iter()
-            .map(|window| window.len().pow(2) * (n + 100) / crate::tune!("PAR", 8.0) as usize)
-            .sum();
+        let work = windows.iter().map(|window| window.len().pow(2) * (n + 100) / 8).sum();
         let results = map_indices(windows.len(), work, |w| {
             let window = || windows[w].clone();
             let block = factor.block(window(), window()).to_mat();
-            let is_steep = spread(&block) > crate::tune!("STEEP", 12.0).exp2();
-            let local = if window().len() <= crate::tune!("KERNEL", 64.0) as usize {
+            let is_steep = spread(&block) > STEEP;
+            let local = if window().len() <= KERNEL_RANK {
                 base_case(&block, effort.delta, simd)
             } else {
                 reduce(block, effort, control).0
@@ -162,7 +164,6 @@ impl Sweeper<'_> {
     /// Applies Seysen's reduction and makes the result the anchor. Returns false if the transform had
     /// no room for all of that; the anchor is then as far along as there was room for.
     fn condition(&mut self) -> bool {
-        crate::count(5, 1);
         let (simd, n) = (self.control.simd(), self.anchor.ncols());
         let (mut factor, pending) = self
             .current
@@ -185,18 +186,9 @@ impl Sweeper<'_> {
             },
             None => None,
         };
-        if crate::tune!("TRACE", 0.0) > 1.0 {
-            eprintln!(
-                "  n={n} V {:.1} T {:.1} spread {:.1}",
-                growth.log2(),
-                multiples.log2(),
-                spread(&factor).log2()
-            );
-        }
-        if growth * multiples * spread(&factor) < crate::tune!("NOISE", 30.0).exp2() {
+        if growth * multiples * spread(&factor) < MOST_NOISE {
             (self.anchor, self.inverse) = (factor, Some(seysen.inverse));
         } else {
-            crate::count(14, 1);
             (self.anchor, self.inverse) =
                 (recomputed(simd, std::mem::take(&mut self.anchor), &pending), None);
         }

@@ -17,7 +17,7 @@ use super::logarithm::{exp2, log2, log2_length};
 use super::modular::{longest_entry, seem_dependent};
 use super::structure;
 use crate::exact::IntegralGso;
-use crate::measure::{self, Measured, TOLERANCE};
+use crate::measure::{self, Measured};
 use crate::{LatticeError, LllOptions, lll};
 
 /// Fractions with terms up to this long are kept exact.
@@ -84,11 +84,11 @@ impl Shape {
                 return Ok(None);
             }
         }
-        let Some(Measured { profile, mu }) = measure::gram_schmidt(basis, control)? else {
+        let Some(Measured { profile, mu, error }) = measure::gram_schmidt(basis, control)? else {
             return Ok(None);
         };
         // Twice the promised error also covers the rounding of the few operations here.
-        let slack = 2.0 * TOLERANCE;
+        let slack = 2.0 * error;
         let margin = |log2: f64| slack + log2.abs() * 4.0 * f64::EPSILON;
         let (mut largest, mut log2_overflow) = (0.0f64, None::<f64>);
         for (i, row) in basis.rows().enumerate() {
@@ -105,7 +105,7 @@ impl Shape {
         }
         let eta = Rational::exact_from(largest + slack * largest.max(1.0));
         Ok(Some(Self {
-            error: TOLERANCE,
+            error,
             eta: eta.max(log2_overflow.map_or(Rational::ZERO, exp2)),
             gram_determinant: None,
             squared_norms: profile

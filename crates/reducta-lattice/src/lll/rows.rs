@@ -37,7 +37,6 @@ pub(super) fn reduce(
             Ok(nullity) => zeros + nullity,
             Err(Halt::Stopped(stop)) => return Err(stop),
             Err(Halt::Stalled) => {
-                crate::count(11, 1);
                 continue;
             }
         };
@@ -64,7 +63,6 @@ pub(super) fn reduce(
 
 /// The last rung. Returns the number of zero rows.
 fn reduce_exactly(basis: &mut Basis, parameters: &LllParameters, control: &Control) -> Result<usize, Stop> {
-    crate::count(12, 1);
     let gram = gram(&basis.rows, control)?;
     let mut gso = IntegralGso::from_gram(&gram, control)?;
     let (mut transform, mut nullity) = (Matrix::identity(gram.nrows()), 0);

@@ -131,7 +131,7 @@ fn the_steepest_reduced_profile_needs_words() {
     }
     let rows = Matrix::from_fn(n, n, |i, j| {
         if j < i {
-            &diagonal[j] * integer(rng, 20) >> 21u32
+            (&diagonal[j] * integer(rng, 20)) >> 21u32
         } else if i == j {
             diagonal[i].clone()
         } else {
@@ -196,10 +196,8 @@ fn a_stop_at_any_point_leaves_the_lattice_and_a_new_run_goes_on() {
 
 #[test]
 fn the_result_does_not_depend_on_the_threads() {
-    let rows = family(
-        Family::Qary { rank: 208, q_rows: 104, modulus: Modulus::Given(Natural::from(3329u32)) },
-        0,
-    );
+    let rows =
+        family(Family::Qary { rank: 208, q_rows: 104, modulus: Modulus::Given(Natural::from(3329u32)) }, 0);
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| lll(&rows, &LllOptions::default(), &Control::new()).unwrap())

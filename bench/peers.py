@@ -1,0 +1,69 @@
+"""The other reducers that the benchmark can time.
+
+`python peers.py NAME FILE` runs a library peer on FILE and prints the seconds spent in its call.
+"""
+
+import importlib
+import importlib.util
+import os
+import shutil
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+Rows = list[list[int]]
+Call = Callable[[], object]
+
+PROGRAMS = ("fplll", "flatter")
+
+
+def flint_call(rows: Rows) -> Call:
+    flint = importlib.import_module("flint")
+    flint.ctx.threads = os.cpu_count()
+    matrix = flint.fmpz_mat(rows)
+    return lambda: matrix.lll(delta=0.99, eta=0.51)
+
+
+def blaster_call(rows: Rows) -> Call:
+    blaster, numpy = importlib.import_module("blaster"), importlib.import_module("numpy")
+    # It takes columns of 64-bit integers, and is much faster with the vectors q·eᵢ first.
+    if sum(entry != 0 for entry in rows[-1]) == 1:
+        rows = rows[::-1]
+    columns = numpy.array(rows, dtype=numpy.int64).T.copy()
+    return lambda: blaster.reduce(columns, cores=os.cpu_count(), use_seysen=True)
+
+
+LIBRARIES: dict[str, Callable[[Rows], Call]] = {"flint": flint_call, "blaster": blaster_call}
+
+
+def installed() -> list[str]:
+    """The programs on the PATH, and the libraries that this interpreter can import."""
+    programs = [name for name in PROGRAMS if shutil.which(name)]
+    return programs + [name for name in LIBRARIES if importlib.util.find_spec(name)]
+
+
+def command(name: str, lattice: Path) -> list[str]:
+    return [name, str(lattice)] if name in PROGRAMS else [sys.executable, __file__, name, str(lattice)]
+
+
+def read_matrices(text: str) -> list[Rows]:
+    """Matrices in fplll's format, with blank lines between them."""
+    sys.set_int_max_str_digits(0)
+    return [
+        [[int(word) for word in words] for row in matrix.split("]") if (words := row.replace("[", " ").split())]
+        for matrix in text.strip().split("\n\n")
+    ]
+
+
+def main() -> None:
+    name, path = sys.argv[1:]
+    calls = [LIBRARIES[name](rows) for rows in read_matrices(Path(path).read_text())]
+    start = time.perf_counter()
+    for call in calls:
+        call()
+    print(time.perf_counter() - start)
+
+
+if __name__ == "__main__":
+    main()

@@ -110,7 +110,7 @@ impl<const LINES: usize> Block<LINES> {
     #[inline(always)]
     fn reduce<S: Lanes>(mut self, s: S, delta: f64) -> Reduced {
         let n = self.mu.len();
-        let settled = self.swap_until_reduced(s, delta) && self.size_reduce(s, n - 1);
+        let settled = self.swap_until_reduced(s, delta) && self.size_reduce(s, n - 1, 1.0);
         let lengths: Vec<f64> = self.vectors.iter().map(|vector| vector.norm.sqrt()).collect();
         Reduced {
             factor: Mat::from_fn(n, n, |j, i| self.mu[i].entries()[j] * lengths[j]),
@@ -129,7 +129,8 @@ impl<const LINES: usize> Block<LINES> {
                 // The swaps so far may have shortened the vectors that this one is measured against.
                 reached = k;
                 self.vectors[k].growth = self.mu[k].largest(s).powi(2) + 1.0;
-                if !(self.vectors[k].growth < MOST_ENTRY_GROWTH || self.size_reduce(s, k)) {
+                if !(self.vectors[k].growth < MOST_ENTRY_GROWTH || self.size_reduce(s, k, MOST_ENTRY_GROWTH))
+                {
                     return false;
                 }
             }
@@ -146,7 +147,7 @@ impl<const LINES: usize> Block<LINES> {
             let bound = lower.bound + multiple.abs() * upper.bound;
             if !(growth < MOST_GROWTH && bound < EXACT_LIMIT) {
                 // This leaves a multiple of zero, so the swap goes through next time.
-                if !self.size_reduce(s, k) {
+                if !self.size_reduce(s, k, 1.0) {
                     return false;
                 }
                 continue;
@@ -159,8 +160,8 @@ impl<const LINES: usize> Block<LINES> {
 
             let (pair, below) = self.mu[k - 1..].split_first_chunk_mut::<2>().expect("k is below n");
             let [first, second] = pair;
-            let lines = if LINES <= 4 { LINES } else { k / LINE + 1 };
-            for (first, second) in first.0.iter_mut().zip(&mut second.0).take(lines) {
+
+            for (first, second) in first.0.iter_mut().zip(&mut second.0) {
                 (*first, *second) = (mul_add(s, [-multiple; LINE], *first, *second), *first);
             }
             first.entries_mut()[k - 1..=k].copy_from_slice(&[1.0, 0.0]);
@@ -168,6 +169,8 @@ impl<const LINES: usize> Block<LINES> {
             for row in below {
                 let [p, q] = row.entries_mut()[k - 1..].first_chunk_mut::<2>().expect("k is below n");
                 (*p, *q) = (new_coefficient * *p + kept * *q, *p - rest * *q);
+                // Keeps the compiler from turning this into gathers and scatters, which are slower.
+                std::hint::black_box(());
             }
             let [target, source] =
                 self.transform.get_disjoint_mut([lower.slot, upper.slot]).expect("slots differ");
@@ -177,10 +180,11 @@ impl<const LINES: usize> Block<LINES> {
         true
     }
 
-    /// Size-reduces the rows up to and including `last`, unless the transform would be rounded.
+    /// Size-reduces the rows from the first that grew more than `tolerated` up to and including `last`.
+    /// Returns false if the transform would be rounded.
     #[inline(always)]
-    fn size_reduce<S: Lanes>(&mut self, s: S, last: usize) -> bool {
-        let mut first = (1..last).find(|&i| self.vectors[i].growth > 1.0).unwrap_or(last);
+    fn size_reduce<S: Lanes>(&mut self, s: S, last: usize, tolerated: f64) -> bool {
+        let mut first = (1..last).find(|&i| self.vectors[i].growth > tolerated).unwrap_or(last);
         while first <= last {
             // The last row may be far longer than the others, so it meets only reduced rows.
             let end = if first == last { last + 1 } else { last.min(first + INTERLEAVED) };

@@ -2,6 +2,7 @@
 //!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
+pub mod ball;
 mod control;
 pub mod digits;
 pub mod float;

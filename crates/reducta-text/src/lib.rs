@@ -5,10 +5,13 @@
 mod cursor;
 mod encoding;
 mod error;
+pub mod expression;
 pub mod limits;
 mod note;
 mod number;
+pub mod polynomial;
 mod read;
+pub mod real;
 mod write;
 
 pub use error::{Cause, ReadError};

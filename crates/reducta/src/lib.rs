@@ -14,6 +14,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod algebra;
+pub mod diophantine;
+pub mod factor;
+pub mod search;
+pub mod zeta;
+
 pub use reducta_arith::{Control, Integer, Matrix, Natural, Progress, RaggedRows, Rational, Simd, Stop};
 pub use reducta_lattice::{
     Difference, Entry, ExactDeterminant, GramReduction, InspectOptions, Inspection, LatticeError, LllOptions,

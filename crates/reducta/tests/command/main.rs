@@ -1,11 +1,16 @@
 //! End-to-end tests of the binary.
 
+mod diophantine;
+mod drop_in;
+mod factor;
 mod inspect;
 mod lattices;
 mod output;
 #[cfg(unix)]
+mod search;
 mod stopping;
 mod textbook;
+mod zeta;
 
 use std::io::Write;
 use std::process::{Child, Command, Output, Stdio};

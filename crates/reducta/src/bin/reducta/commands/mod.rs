@@ -9,6 +9,9 @@ mod gso;
 mod inspect;
 mod lll;
 mod man;
+mod polynomial;
+mod real;
+pub mod search;
 mod textbook;
 
 use clap::Subcommand;
@@ -20,6 +23,8 @@ use crate::status::Outcome;
 pub enum Command {
     /// Reduce a lattice with LLL, and prove the result
     Lll(lll::Arguments),
+    #[command(flatten)]
+    Search(search::Command),
     /// Prove or refute that a basis is reduced, and that it spans a given lattice
     Check(check::Arguments),
     /// Measure the volume and the quality of bases, bound their shortest vectors and plot their profiles
@@ -30,6 +35,10 @@ pub enum Command {
     Gauss(gauss::Arguments),
     /// Find a greatest common divisor and Bézout's coefficients with Euclid's algorithm
     Euclid(euclid::Arguments),
+    #[command(flatten)]
+    Polynomial(polynomial::Command),
+    #[command(flatten)]
+    Real(real::Command),
     /// Make a random lattice of a standard family
     Gen(generate::Arguments),
     /// Print a completion script for a shell
@@ -47,6 +56,9 @@ impl Command {
             Self::Gso(arguments) => arguments.run(context),
             Self::Gauss(arguments) => arguments.run(context),
             Self::Euclid(arguments) => arguments.run(context),
+            Self::Search(command) => command.run(context),
+            Self::Polynomial(command) => command.run(context),
+            Self::Real(command) => command.run(context),
             Self::Gen(arguments) => arguments.run(context),
             Self::Completions(arguments) => arguments.run(context),
             Self::Man(arguments) => arguments.run(context),

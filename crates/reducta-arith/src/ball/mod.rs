@@ -1,0 +1,1 @@
+//! Real and complex balls: a midpoint and a rigorous radius.

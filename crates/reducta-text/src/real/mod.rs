@@ -1,0 +1,1 @@
+//! Reading real numbers that are given as expressions.

@@ -1,0 +1,1 @@
+//! Integer relations, simultaneous approximation and small roots.

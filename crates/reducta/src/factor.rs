@@ -1,0 +1,1 @@
+//! Factoring polynomials over finite fields and the rationals.

@@ -1,0 +1,1 @@
+//! Beyond LLL: shortest and closest vectors, and BKZ.

@@ -1,0 +1,1 @@
+//! The partial sums of ζ and their zeros.

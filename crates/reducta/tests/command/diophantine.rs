@@ -1,0 +1,1 @@
+//! `relation`, `minpoly`, `approximate` and `small-roots`.

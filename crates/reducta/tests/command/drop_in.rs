@@ -1,0 +1,1 @@
+//! `fplll` and `flatter`.

@@ -1,0 +1,1 @@
+//! `svp`, `cvp` and `bkz`.

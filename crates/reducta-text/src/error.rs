@@ -1,6 +1,8 @@
-//! Why text is not a matrix, and where.
+//! Why text could not be read, and where.
 
-use crate::limits::{MAX_BYTES, MAX_DEPTH, MAX_ENTRIES, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_FACTORS};
+use crate::limits::{
+    MAX_BYTES, MAX_DEPTH, MAX_ENTRIES, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_FACTORS, MAX_NESTING,
+};
 
 /// Why text could not be read, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -81,6 +83,13 @@ pub enum Cause {
     ExpansionTooLarge,
     #[error("this entry is above the limit of {MAX_FACTORS} factors and terms")]
     TooManyFactors,
+    #[error("ambiguous product after `/`: it may or may not belong to the divisor; write `*` or brackets")]
+    AmbiguousDivisor,
+    #[error("brackets and powers are nested more deeply than the limit of {MAX_NESTING}")]
+    NestedTooDeeply,
+    /// A well-formed expression that does not mean what is needed here.
+    #[error("{0}")]
+    Invalid(String),
 }
 
 fn entries(count: usize) -> &'static str {

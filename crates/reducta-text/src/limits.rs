@@ -12,3 +12,5 @@ pub const MAX_EXPANDED_BITS: u64 = 4_000_000_000;
 pub const MAX_FACTORS: usize = 32;
 /// The depth of nested constructors, and of the JSON values beside the matrix.
 pub const MAX_DEPTH: usize = 32;
+/// The depth of brackets and powers in an expression.
+pub const MAX_NESTING: usize = 200;

@@ -17,7 +17,9 @@ pub(super) struct Literal<'a> {
     /// The digits, perhaps with a point, underscores or continued lines among them.
     digits: &'a [u8],
     scale: i64,
-    is_hexadecimal: bool,
+    pub is_hexadecimal: bool,
+    /// If there is a point, the last digit is worth ten to this power.
+    pub last_place: Option<i64>,
     /// Digits follow the point, and the exponent reaches beyond them.
     pub looks_rounded: bool,
 }
@@ -30,7 +32,13 @@ impl<'a> Literal<'a> {
             skip_digits(cursor, |bytes| bytes.iter().take_while(|byte| byte.is_ascii_hexdigit()).count());
             let digits = &cursor.text.as_bytes()[start..cursor.offset];
             cursor.eat("L");
-            return Ok(Self { digits, scale: 0, is_hexadecimal: true, looks_rounded: false });
+            return Ok(Self {
+                digits,
+                scale: 0,
+                is_hexadecimal: true,
+                last_place: None,
+                looks_rounded: false,
+            });
         }
         let start = *cursor;
         let whole = skip_digits(cursor, count_digits);
@@ -48,6 +56,7 @@ impl<'a> Literal<'a> {
             digits: digits.strip_suffix(b".").unwrap_or(digits),
             scale: exponent - (decimals - zeros) as i64,
             is_hexadecimal: false,
+            last_place: has_point.then_some(exponent - decimals as i64),
             looks_rounded: decimals - zeros >= 4 && exponent > decimals as i64,
         })
     }
@@ -90,7 +99,7 @@ impl<'a> Literal<'a> {
 }
 
 /// Steps over a sign, if there is one, and tells whether it is a minus.
-pub(super) fn scan_sign(cursor: &mut Cursor) -> bool {
+pub(crate) fn scan_sign(cursor: &mut Cursor) -> bool {
     !cursor.at_digit() && !cursor.eat("+") && cursor.eat_any(&MINUS_SIGNS).is_some()
 }
 

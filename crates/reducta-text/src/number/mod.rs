@@ -4,11 +4,14 @@
 mod digits;
 mod expression;
 mod literal;
+mod numerals;
 mod print;
 mod store;
 
 use reducta_arith::{Integer, Matrix, Rational};
 
+pub(crate) use literal::scan_sign;
+pub(crate) use numerals::Numerals;
 pub use print::Printable;
 pub(crate) use print::push_natural;
 pub(crate) use store::Numbers;

@@ -1,0 +1,299 @@
+//! Real numbers given by formulas, which can be enclosed as tightly as their decimals allow.
+
+use std::cmp::Ordering;
+
+use malachite::Float;
+use malachite::base::num::arithmetic::traits::Abs;
+
+use super::Ball;
+use crate::{Control, Integer, Rational, Stop};
+
+/// Every part of a formula is below 2 to this power, and above its reciprocal unless it may be zero.
+pub const MAX_MAGNITUDE_BITS: i64 = 1 << 19;
+/// The extra bits with which a divisor or an argument is tried, before it is taken to be singular.
+const MAX_DOUBT_BITS: u64 = 1 << 14;
+/// The extra bits that cancellation and large parts may take.
+const MAX_EXTRA_BITS: u64 = 1 << 21;
+
+/// A real number: a fraction, a measurement with an uncertainty, or an expression in those.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Real(Formula);
+
+impl Real {
+    /// A number of which it is known only that it lies within `uncertainty` of `value`.
+    pub fn measured(value: Rational, uncertainty: Rational) -> Self {
+        if uncertainty == 0u8 { value.into() } else { Self(Formula::Measured(value, uncertainty.abs())) }
+    }
+
+    /// Whether it can be evaluated to any precision, because no measurement or decimal occurs in it.
+    pub fn is_exact(&self) -> bool {
+        self.0.is_exact()
+    }
+}
+
+impl From<Rational> for Real {
+    fn from(value: Rational) -> Self {
+        Self(Formula::Exact(value))
+    }
+}
+
+impl From<Integer> for Real {
+    fn from(value: Integer) -> Self {
+        Rational::from(value).into()
+    }
+}
+
+#[doc(hidden)]
+impl From<Formula> for Real {
+    fn from(formula: Formula) -> Self {
+        Self(formula)
+    }
+}
+
+/// What a [`Real`] hides from the users of the library.
+pub fn formula_of(real: &Real) -> &Formula {
+    &real.0
+}
+
+/// Why a real number has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant")]
+pub enum RealError {
+    #[error("division by zero, or by a number that cannot be told from zero")]
+    DivisionByZero,
+    #[error("{0} is not a real number here, or is too near the edge of its domain to tell")]
+    OutsideDomain(&'static str),
+    #[error("a part of the number is above the limit of 2^{MAX_MAGNITUDE_BITS}, or below its reciprocal")]
+    OutOfRange,
+    #[error("its decimals have too few digits to determine the number; write exact values as fractions")]
+    TooFewDigits,
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// The tree of a [`Real`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names say it")]
+pub enum Formula {
+    Exact(Rational),
+    /// A value and its uncertainty.
+    Measured(Rational, Rational),
+    Constant(Constant),
+    Sum(Vec<Formula>),
+    Product(Vec<Formula>),
+    /// A base and an exponent.
+    Power(Box<[Formula; 2]>),
+    Apply(Function, Box<Formula>),
+}
+
+/// The constants of a [`Formula`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names say it")]
+pub enum Constant {
+    Pi,
+    E,
+    GoldenRatio,
+    EulerGamma,
+    Catalan,
+    /// Riemann's ζ at an integer from 2 on.
+    Zeta(u32),
+}
+
+/// The functions of a [`Formula`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names say it")]
+pub enum Function {
+    Reciprocal,
+    Abs,
+    Sqrt,
+    Cbrt,
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+}
+
+/// How to take the measurements in a [`Formula`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimals {
+    /// As the fractions that they spell.
+    AsWritten,
+    /// As any number within their uncertainty.
+    Uncertain,
+}
+
+/// Why one evaluation failed.
+enum Failure {
+    /// More precision may help.
+    Doubt(RealError),
+    Final(RealError),
+}
+
+impl Formula {
+    /// A ball whose radius is below 2^−`bits`, but for the uncertainty of the measurements.
+    pub fn enclose(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
+        let (least, mut extra) = (bits.max(0) as u64, 64);
+        loop {
+            let mut evaluation =
+                Evaluation { precision: least + extra, decimals: Decimals::AsWritten, control };
+            match evaluation.of(self) {
+                Ok(ball) if ball.log2_radius() > -bits => {
+                    extra += ((ball.log2_radius() + bits) as u64 + 16).max(extra / 2);
+                }
+                Ok(ball) if decimals == Decimals::AsWritten || self.is_exact() => return Ok(ball),
+                Ok(_) => {
+                    evaluation.decimals = decimals;
+                    return evaluation.of(self).map_err(|(Failure::Doubt(error) | Failure::Final(error))| {
+                        if matches!(error, RealError::Stopped(_)) { error } else { RealError::TooFewDigits }
+                    });
+                }
+                Err(Failure::Doubt(_)) if extra < MAX_DOUBT_BITS => extra *= 4,
+                Err(Failure::Doubt(error) | Failure::Final(error)) => return Err(error),
+            }
+            if extra > MAX_EXTRA_BITS {
+                return Err(RealError::OutOfRange);
+            }
+        }
+    }
+
+    /// The value, if the formula is one fraction or one measurement.
+    pub fn as_written(&self) -> Option<&Rational> {
+        match self {
+            Self::Exact(value) | Self::Measured(value, _) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// `function` of this.
+    #[must_use]
+    pub fn apply(self, function: Function) -> Self {
+        Self::Apply(function, self.into())
+    }
+
+    fn is_exact(&self) -> bool {
+        match self {
+            Self::Exact(_) | Self::Constant(_) => true,
+            Self::Measured(..) => false,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().all(Self::is_exact),
+            Self::Power(parts) => parts.iter().all(Self::is_exact),
+            Self::Apply(_, argument) => argument.is_exact(),
+        }
+    }
+}
+
+struct Evaluation<'a> {
+    precision: u64,
+    decimals: Decimals,
+    control: &'a Control,
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Self::Final(stop.into())
+    }
+}
+
+impl Evaluation<'_> {
+    fn of(&self, formula: &Formula) -> Result<Ball, Failure> {
+        self.control.check()?;
+        let ball = match formula {
+            Formula::Measured(value, uncertainty) if self.decimals == Decimals::Uncertain => {
+                Ball::rational(value, self.precision).widened(&Ball::rational(uncertainty, 64))
+            }
+            Formula::Exact(value) | Formula::Measured(value, _) => Ball::rational(value, self.precision),
+            Formula::Constant(constant) => self.constant(*constant)?,
+            Formula::Sum(terms) => terms.iter().map(|term| self.of(term)).sum::<Result<_, _>>()?,
+            Formula::Product(factors) => factors
+                .iter()
+                .try_fold(self.one(), |product, factor| self.of(factor).map(|factor| &product * &factor))?,
+            Formula::Power(parts) => self.power(&self.of(&parts[0])?, &parts[1])?,
+            Formula::Apply(function, argument) => self.apply(*function, &self.of(argument)?)?,
+        };
+        match ball.log2_magnitude() {
+            size if size.abs() <= MAX_MAGNITUDE_BITS => Ok(ball.with_precision(self.precision)),
+            _ if ball.sign() == Some(Ordering::Equal) => Ok(Ball::integer(0).with_precision(self.precision)),
+            size if size < 0 && ball.contains_zero() => Ok(ball),
+            _ if ball.contains_zero() => Err(Failure::Doubt(RealError::OutOfRange)),
+            _ => Err(Failure::Final(RealError::OutOfRange)),
+        }
+    }
+
+    fn one(&self) -> Ball {
+        Ball::integer(1).with_precision(self.precision)
+    }
+
+    fn constant(&self, constant: Constant) -> Result<Ball, Stop> {
+        let rounded = match constant {
+            Constant::Pi => Float::pi_prec,
+            Constant::E => Float::e_prec,
+            Constant::GoldenRatio => Float::phi_prec,
+            Constant::EulerGamma => Float::eulers_constant_prec,
+            Constant::Catalan => Float::catalans_constant_prec,
+            Constant::Zeta(s) => return Ball::zeta(s, self.precision, self.control),
+        };
+        Ok(Ball::from_rounded(rounded(self.precision), self.precision))
+    }
+
+    fn power(&self, base: &Ball, exponent: &Formula) -> Result<Ball, Failure> {
+        if let Formula::Exact(exponent) = exponent
+            && let Ok(exponent) = i32::try_from(exponent)
+        {
+            let power = base.pow(exponent.unsigned_abs());
+            return if exponent < 0 { quotient(&self.one(), &power) } else { Ok(power) };
+        }
+        let exponent = self.of(exponent)?;
+        if base.sign() == Some(Ordering::Equal) && exponent.sign() == Some(Ordering::Greater) {
+            return Ok(base.clone());
+        }
+        exp(&(&exponent * &inside(base.ln(), "a power")?))
+    }
+
+    fn apply(&self, function: Function, x: &Ball) -> Result<Ball, Failure> {
+        let one = self.one();
+        Ok(match function {
+            Function::Reciprocal => quotient(&one, x)?,
+            Function::Abs => x.abs(),
+            Function::Sqrt => inside(x.sqrt(), "a square root")?,
+            Function::Cbrt => {
+                let root = self.power(&x.abs(), &Formula::Exact(Rational::from_unsigneds(1u8, 3)))?;
+                if x.sign() == Some(Ordering::Less) { -&root } else { root }
+            }
+            Function::Exp => exp(x)?,
+            Function::Ln => inside(x.ln(), "a logarithm")?,
+            Function::Sin | Function::Cos | Function::Tan => match (function, x.sin_cos()) {
+                (Function::Sin, [sin, _]) => sin,
+                (Function::Cos, [_, cos]) => cos,
+                (_, [sin, cos]) => inside(sin.divide(&cos), "a tangent")?,
+            },
+            Function::Asin => {
+                let cos = inside((&one - &(x * x)).sqrt(), "an arcsine or arccosine")?;
+                quotient(x, &(&one + &cos))?.atan().shifted(1)
+            }
+            Function::Acos => &Ball::pi(self.precision).shifted(-1) - &self.apply(Function::Asin, x)?,
+            Function::Atan => x.atan(),
+            Function::Sinh => (&exp(x)? - &exp(&-x)?).shifted(-1),
+            Function::Cosh => (&exp(x)? + &exp(&-x)?).shifted(-1),
+            Function::Tanh => quotient(&self.apply(Function::Sinh, x)?, &self.apply(Function::Cosh, x)?)?,
+        })
+    }
+}
+
+fn inside(value: Option<Ball>, what: &'static str) -> Result<Ball, Failure> {
+    value.ok_or(Failure::Doubt(RealError::OutsideDomain(what)))
+}
+
+fn quotient(dividend: &Ball, divisor: &Ball) -> Result<Ball, Failure> {
+    dividend.divide(divisor).ok_or(Failure::Doubt(RealError::DivisionByZero))
+}
+
+fn exp(x: &Ball) -> Result<Ball, Failure> {
+    x.exp().filter(|_| x.log2_magnitude() < 24).ok_or(Failure::Doubt(RealError::OutOfRange))
+}

@@ -7,6 +7,8 @@ mod figure;
 mod gauss;
 mod plane;
 mod profile;
+mod zeros;
 
 pub use gauss::gauss;
 pub use profile::profiles;
+pub use zeros::{chain, zeros};

@@ -1,0 +1,35 @@
+//! Why a Diophantine question has no answer.
+
+use reducta_arith::Stop;
+use reducta_arith::ball::RealError;
+
+/// Why a Diophantine question has no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant")]
+pub enum DiophantineError {
+    #[error("there are {found} numbers, but at least {least} must be given")]
+    TooFewNumbers { found: usize, least: usize },
+    #[error("{what} is {found}, above the limit of {limit}")]
+    TooLarge { what: &'static str, found: u64, limit: u64 },
+    #[error("epsilon must be above 0 and below 1")]
+    EpsilonOutOfRange,
+    #[error("each number needs one target, but they number {numbers} and the targets {targets}")]
+    TargetCount { numbers: usize, targets: usize },
+    #[error("{0} must be at least 1")]
+    NotPositive(&'static str),
+    #[error(transparent)]
+    Number(RealError),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+impl From<RealError> for DiophantineError {
+    fn from(error: RealError) -> Self {
+        if let RealError::Stopped(stop) = error { stop.into() } else { Self::Number(error) }
+    }
+}
+
+pub(crate) fn require_at_most(what: &'static str, found: u64, limit: u64) -> Result<(), DiophantineError> {
+    if found > limit { Err(DiophantineError::TooLarge { what, found, limit }) } else { Ok(()) }
+}

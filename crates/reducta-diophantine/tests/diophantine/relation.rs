@@ -1,0 +1,94 @@
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use reducta_arith::ball::{Real, formula_of};
+use reducta_arith::{Control, Integer, Natural, Rational};
+use reducta_diophantine::{RelationOptions, RelationSearch, relation};
+
+use crate::{decimal, number, random_decimal, real, reals};
+
+fn search(numbers: &[Real], max: Option<u64>) -> RelationSearch {
+    let mut options = RelationOptions::default();
+    options.max_coefficient = max.map(Natural::from);
+    relation(numbers, &options, &Control::new()).unwrap()
+}
+
+fn found(numbers: &[Real]) -> Option<String> {
+    let coefficients = search(numbers, None).relation?.coefficients;
+    Some(coefficients.iter().map(Integer::to_string).collect::<Vec<_>>().join(" "))
+}
+
+#[test]
+fn identities_are_found_from_expressions_and_from_decimals() {
+    for (numbers, expected) in [
+        (&["pi", "atan(1/5)", "atan(1/239)"][..], "1 -16 4"),
+        (&["log(2)", "log(3)", "e", "log(5)", "log(2025/16)"], "4 -4 0 -2 1"),
+        (&["zeta(4)", "pi^4"], "90 -1"),
+        (&["1e-9*sqrt(2)", "1e-9*sqrt(50)", "1e20*pi"], "5 -1 0"),
+    ] {
+        assert_eq!(found(&reals(numbers)).as_deref(), Some(expected));
+        let decimals: Vec<_> = numbers.iter().map(|text| decimal(text, 24)).collect();
+        assert_eq!(found(&decimals).as_deref(), Some(expected));
+    }
+    assert_eq!(found(&reals(&["sin(pi)", "e"])).as_deref(), Some("1 0"));
+    assert_eq!(found(&reals(&["0.693147180560", "log(8)", "1"])).as_deref(), Some("3 -1 0"));
+    assert_eq!(found(&reals(&["1.5", "pi", "1000*pi"])).as_deref(), Some("0 1000 -1"));
+}
+
+#[test]
+fn only_relations_between_fractions_are_called_proved() {
+    let long = search(&reals(&["1", "1 + 10^-500"]), None).relation.unwrap();
+    assert!(long.proved && long.coefficients[0] == number("10^500 + 1"));
+    assert!(search(&reals(&["0", "0"]), None).relation.unwrap().proved);
+    assert!(!search(&reals(&["log(4)", "log(2)"]), None).relation.unwrap().proved);
+}
+
+#[test]
+fn near_identities_are_not_relations() {
+    for numbers in [["exp(pi*sqrt(163))", "1"], ["1 + exp(-2000)", "1"], ["exp(-3000)", "1"]] {
+        assert_eq!(found(&reals(&numbers)), None, "{numbers:?}");
+    }
+    assert!(search(&reals(&["1", "pi", "e"]), None).lower_bound > number("1e95"));
+}
+
+#[test]
+fn noise_is_never_reported() {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    for round in 0..600 {
+        let mut numbers: Vec<Real> = (0..random.random_range(2..8))
+            .map(|_| {
+                let digits = if round % 2 == 0 { 1 + round / 16 } else { random.random_range(1..40) };
+                let exponent = if round % 3 == 0 { random.random_range(-30..30) } else { 0 };
+                random_decimal(&mut random, digits, exponent)
+            })
+            .collect();
+        numbers.extend(reals(&["1", "pi"][..round % 5 / 2]));
+        assert_eq!(found(&numbers), None, "{numbers:?}");
+    }
+}
+
+#[test]
+fn the_lower_bound_never_passes_a_planted_relation() {
+    let mut random = ChaCha8Rng::seed_from_u64(2);
+    for _ in 0..200 {
+        let (n, digits) = (random.random_range(1..6), random.random_range(2..25));
+        let planted: Vec<i64> = (0..n).map(|_| random.random_range(-999..999)).collect();
+        let mut numbers: Vec<Real> = (0..n).map(|_| random_decimal(&mut random, digits, 0)).collect();
+        // The true numbers lie at the very ends of their intervals.
+        let unit = number(&format!("1e-{digits}"));
+        let term = |(x, r): (&Real, &i64)| {
+            (formula_of(x).as_written().unwrap() + &unit * Rational::from(r.signum())) * Rational::from(*r)
+        };
+        numbers.push(Real::measured(numbers.iter().zip(&planted).map(term).sum::<Rational>() + &unit, unit));
+        let result = search(&numbers, None);
+        assert!(result.lower_bound <= planted.iter().map(|r| r.unsigned_abs()).fold(1, u64::max));
+        assert!(result.relation.is_some() || digits < 4 * n + 8, "{planted:?} from {digits} digits");
+    }
+}
+
+#[test]
+fn the_greatest_coefficient_is_respected() {
+    let numbers = [real("log(2^1000*3)"), real("log(2)"), real("log(3)")];
+    assert!(search(&numbers, Some(1000)).relation.is_some());
+    assert!(search(&numbers, Some(999)).relation.is_none());
+    assert!(search(&numbers, Some(100)).lower_bound > 100u8);
+}

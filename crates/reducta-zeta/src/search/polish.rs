@@ -1,0 +1,88 @@
+//! From an isolated zero to its digits, and its place in or out of a rectangle.
+//!
+//! A zero z satisfies z = s − f(s)/m, for any s and a mean m of f′ on the way from s to z. So a ball about
+//! z gives one about f′, and that a smaller ball about the same z (Moore's interval Newton method).
+
+use std::cmp::Ordering;
+use std::f64::consts::LOG2_10;
+
+use malachite::base::num::logic::traits::SignificantBits;
+use reducta_arith::ball::{Ball, ComplexBall, Decimal};
+use reducta_arith::{Control, Integer};
+
+use super::{Found, Strip};
+use crate::sum::bits_of;
+use crate::{Rectangle, Zero, ZetaError};
+
+/// A zero that this many more bits cannot part from an edge, or from a tie in rounding, is on it.
+const TIE_BITS: u64 = 256;
+
+pub(crate) struct Polisher<'a> {
+    pub strip: &'a Strip,
+    pub rectangle: &'a Rectangle,
+    pub digits: u32,
+    pub control: &'a Control,
+}
+
+impl Polisher<'_> {
+    /// The zero, unless it is outside the rectangle.
+    pub fn polish(&self, found: &Found) -> Result<Option<Zero>, ZetaError> {
+        // The printed disc must lie in the one that isolates the zero.
+        let digits = self.digits.max(((2.0 / found.isolation).log2() / LOG2_10).ceil() as u32);
+        let Rectangle { re, im } = self.rectangle;
+        let edge_bits = re.iter().chain(im).map(|edge| edge.denominator_ref().significant_bits()).max();
+        let last_bits = (bits_of(digits).max(edge_bits.unwrap_or(0)) + TIE_BITS) as i64;
+        let mut zero = self.ball(found);
+        loop {
+            let sides = [(&zero.re, re), (&zero.im, im)]
+                .map(|(part, [low, high])| [part.compare(low), part.compare(high).map(Ordering::reverse)]);
+            if sides.as_flattened().contains(&Some(Ordering::Less)) {
+                return Ok(None);
+            }
+            let on_boundary = sides != [[Some(Ordering::Greater); 2]; 2];
+            let accuracy = -zero.log2_radius();
+            let is_final = accuracy >= last_bits;
+            let round = |part: &Ball| {
+                part.to_decimal(digits).or_else(|| is_final.then(|| part.nearest_decimal(digits)))
+            };
+            if (is_final || !on_boundary)
+                && let (Some(re), Some(im)) = (round(&zero.re), round(&zero.im))
+            {
+                return Ok(Some(Zero { re, im, radius: Decimal::unit(digits), on_boundary }));
+            }
+            let enough = bits_of(digits) as i64 + 16;
+            zero = self.newton(&zero, if accuracy < enough { enough } else { last_bits })?;
+        }
+    }
+
+    fn ball(&self, found: &Found) -> ComplexBall {
+        let part = |near: Integer, offset: f64| {
+            let precision = near.significant_bits() + 128;
+            let near = Ball::dyadic(near, -64).with_precision(precision);
+            (&near + &Ball::from_f64(offset)).widened(&Ball::from_f64(found.error))
+        };
+        ComplexBall {
+            re: part(found.near[0].into(), found.offset.re),
+            im: part((&self.strip.floor << 64u8) + Integer::from(found.near[1]), found.offset.im),
+        }
+    }
+
+    /// A smaller ball about `zero`, on the way to a radius of 2^−`goal`.
+    fn newton(&self, zero: &ComplexBall, goal: i64) -> Result<ComplexBall, ZetaError> {
+        let (terms, accuracy) = (&self.strip.terms, -zero.log2_radius());
+        let n = terms.n();
+        let precision = goal.min(2 * accuracy).max(64) as u64 + 4 * u64::from(n.ilog2()) + 32;
+        let centre = zero.map(|part| {
+            part.midpoint()
+                .with_precision(part.precision().max(part.log2_magnitude().max(0) as u64 + precision))
+        });
+        let jet = terms.sum.at(&centre, precision, self.control)?;
+        // |f″| ≤ N·log²N·max(1, N^(−Re s)), and the way is shorter than twice the radius of a part.
+        let largest_term = ((0.01 - centre.re.to_f64()).max(0.0) * (n as f64).log2()).ceil() as i64;
+        let curvature = Ball::integer(n * (n.ilog2() as usize + 1).pow(2)).shifted(largest_term);
+        let spread = curvature.shifted(1 - accuracy);
+        let step = jet.value.divide(&jet.descent.map(|part| part.widened(&spread)));
+        let sharper = step.map(|step| &centre + &step).filter(|sharper| -sharper.log2_radius() > accuracy);
+        sharper.ok_or_else(|| ZetaError::Cluster(centre.im.round().to_string()))
+    }
+}

@@ -1,1 +1,57 @@
-//! `relation`, `minpoly`, `approximate` and `small-roots`.
+//! `reducta relation`, `minpoly`, `approximate` and `small-roots`
+
+use serde_json::json;
+
+use crate::{Sandbox, run};
+
+#[test]
+fn numbers_may_be_negative_and_flags_may_follow() {
+    let found = run("relation -pi -atan(1/5) -j 1 atan(1/239) -1/2 --json", "").json();
+    assert_eq!((&found["relation"], &found["proved"]), (&json!(["1", "-16", "-4", "0"]), &json!(false)));
+    assert_eq!(run("relation -1/2 1/3", "").quiet_success(), "relation: 2 3\nresidual: 0 (proved)\n");
+}
+
+#[test]
+fn numbers_come_from_files_and_standard_input() {
+    let sandbox = Sandbox::with_files(&[("logs.txt", "\u{feff}0.693147180560\r\n2.079441541680\r\n")]);
+    assert!(sandbox.run("relation --file logs.txt", "").quiet_success().starts_with("relation: 3 -1\n"));
+    assert!(run("relation", "[log(2), log(8)]").quiet_success().starts_with("relation: 3 -1\n"));
+}
+
+#[test]
+fn no_relation_comes_with_a_bound() {
+    let none = run("relation pi e 1 --max-coefficient 10^6 --json", "");
+    assert_eq!((none.status, &none.json()["relation"], none.stderr.as_str()), (Some(1), &json!(null), ""));
+    assert!(none.json()["lower_bound"].as_str().unwrap().parse::<u128>().unwrap() > 1_000_000);
+    let short = run("relation 3.14 2.72 1", "");
+    assert!(short.status == Some(1) && short.stderr.contains("worth only its digits"));
+}
+
+#[test]
+fn approximations_are_printed_with_their_error() {
+    assert_eq!(
+        run("approximate pi --epsilon 1e-4", "").quiet_success(),
+        "q = 113\np = 355\nerror <= 3.01444e-5\n"
+    );
+    let found = run("approximate sqrt(2) --targets -1/3 --epsilon 1e-3 --json", "").json();
+    let [q, p] = [&found["q"], &found["p"][0]].map(|x| x.as_str().unwrap().parse::<f64>().unwrap());
+    assert!((q * 2f64.sqrt() + 1.0 / 3.0 - p).abs() < 1e-3);
+    assert_eq!(run("approximate 1/3 --targets 1/2", "").status, Some(1));
+    assert!(run("approximate 3.14159 --epsilon 1e-9", "").stderr.contains("decimals as written"));
+}
+
+#[test]
+fn bad_questions_are_refused() {
+    for (arguments, message) in [
+        ("relation pi", "at least 2"),
+        ("relation pi lg(2)", "argument 2, line 1, column 1: unknown function"),
+        ("relation 1,5 2,5", "decimals with a point"),
+        ("relation 1/0.0 1", "division by zero"),
+        ("relation 1/(0.2-0.1) 1", "too few digits"),
+        ("relation pi e --max-coefficient 0", "at least 1"),
+        ("approximate pi --epsilon 0", "above 0"),
+        ("approximate pi e --targets 1/2", "one target"),
+    ] {
+        run(arguments, "").assert_fails(2, message);
+    }
+}

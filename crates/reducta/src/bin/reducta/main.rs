@@ -31,7 +31,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::parse_from(commands::real::shield_negative_numbers(std::env::args_os()));
     let outcome = Context::new(cli.flags).and_then(|context| cli.command.run(&context));
     terminal::clear_progress();
     ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)

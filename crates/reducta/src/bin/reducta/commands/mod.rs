@@ -10,7 +10,7 @@ mod inspect;
 mod lll;
 mod man;
 mod polynomial;
-mod real;
+pub mod real;
 pub mod search;
 mod textbook;
 

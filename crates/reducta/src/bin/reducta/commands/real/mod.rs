@@ -1,15 +1,41 @@
 //! The commands on real numbers.
 
+mod approximate;
+mod numbers;
+mod relation;
+mod zeta;
+
 use clap::Subcommand;
+use reducta::diophantine::DiophantineError;
+
+pub use numbers::shield_negative_numbers;
 
 use crate::context::Context;
-use crate::status::Outcome;
+use crate::status::{Failure, Outcome};
 
 #[derive(Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Find an integer relation between real numbers, or prove that none is small
+    Relation(relation::Arguments),
+    /// Approximate real numbers by fractions with one denominator, or solve Kronecker's problem
+    Approximate(approximate::Arguments),
+    /// Evaluate a partial sum of the zeta function, and find its zeros with proof
+    #[command(subcommand)]
+    Zeta(zeta::Command),
+}
 
 impl Command {
-    pub fn run(self, _context: &Context) -> Outcome {
-        match self {}
+    pub fn run(self, context: &Context) -> Outcome {
+        match self {
+            Self::Relation(arguments) => arguments.run(context),
+            Self::Approximate(arguments) => arguments.run(context),
+            Self::Zeta(command) => command.run(context),
+        }
+    }
+}
+
+impl From<DiophantineError> for Failure {
+    fn from(error: DiophantineError) -> Self {
+        if let DiophantineError::Stopped(stop) = error { stop.into() } else { Self::new(error) }
     }
 }

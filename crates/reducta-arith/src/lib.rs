@@ -1,13 +1,18 @@
-//! The arithmetic under Reducta: matrices, SIMD kernels, progress and cancellation.
+//! The arithmetic under Reducta: matrices, fields, polynomials, SIMD kernels, progress and cancellation.
 //!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 pub mod ball;
+pub mod binary;
 mod control;
 pub mod digits;
+pub mod field;
 pub mod float;
 mod matrix;
+pub mod ntt;
 pub mod parallel;
+pub mod poly;
+pub mod prime;
 pub mod product;
 pub mod simd;
 

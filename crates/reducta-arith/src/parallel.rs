@@ -13,3 +13,21 @@ pub fn map_indices<T: Send>(count: usize, work: usize, job: impl Fn(usize) -> T 
         (0..count).into_par_iter().map(&job).collect()
     }
 }
+
+/// Both results, in parallel if their total `work`, in rough nanoseconds, is large.
+pub fn join<A: Send, B: Send>(
+    work: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if work < PARALLEL_NANOS { (first(), second()) } else { rayon::join(first, second) }
+}
+
+/// `job` of each item, in parallel if their total `work`, in rough nanoseconds, is large.
+pub fn map_items<T: Send, U: Send>(items: Vec<T>, work: usize, job: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
+    if work < PARALLEL_NANOS || items.len() < 2 {
+        items.into_iter().map(job).collect()
+    } else {
+        items.into_par_iter().map(job).collect()
+    }
+}

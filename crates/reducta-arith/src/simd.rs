@@ -149,6 +149,16 @@ pub fn mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
     )
 }
 
+/// c − a·b in each lane, fused where the processor can.
+#[inline(always)]
+pub fn negate_mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
+    zip_lanes::<S>(
+        [a, b, c],
+        #[inline(always)]
+        |a, b, c| s.negate_mul_add_e_f64s(a, b, c),
+    )
+}
+
 /// a·b in each lane.
 #[inline(always)]
 pub fn mul<S: Lanes>(s: S, a: Line, b: Line) -> Line {

@@ -1,0 +1,229 @@
+//! The values of an integer polynomial at the roots of unity, modulo several primes.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use super::residues::{Residues, round, to_word};
+use super::{butterflies, primes};
+use crate::field::Field;
+use crate::simd::{LINE, Lanes, Line, Simd, add, lanewise, mul_add, sub};
+use crate::vectorize;
+
+/// How many buffers a thread keeps for reuse, and the most doubles in one. Fresh pages cost as much
+/// as a transform.
+const SPARE_BUFFERS: usize = 12;
+const SPARE_DOUBLES: usize = 1 << 19;
+
+thread_local! {
+    static SPARE: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A transformed polynomial. Only the [`Transform`](super::Transform) that made it can read it.
+#[derive(Debug)]
+pub struct Spectrum {
+    buffer: Vec<f64>,
+    /// The lines for each prime.
+    lines: usize,
+    primes: usize,
+    simd: Simd,
+}
+
+impl Spectrum {
+    /// A spectrum with arbitrary content.
+    pub(super) fn blank(lines: usize, primes: usize, simd: Simd) -> Self {
+        let doubles = (lines * primes + 1) * LINE;
+        let spare = SPARE.with_borrow_mut(|spare| {
+            spare.iter().rposition(|buffer| buffer.len() == doubles).map(|at| spare.remove(at))
+        });
+        Self { buffer: spare.unwrap_or_else(|| vec![0.0; doubles]), lines, primes, simd }
+    }
+
+    /// A spectrum of the same shape, with arbitrary content.
+    pub(super) fn blank_twin(&self) -> Self {
+        Self::blank(self.lines, self.primes, self.simd)
+    }
+
+    pub(super) fn shape(&self) -> (usize, usize, Simd) {
+        (self.lines, self.primes, self.simd)
+    }
+
+    #[inline(always)]
+    fn origin(&self) -> usize {
+        (self.buffer.as_ptr().addr() / size_of::<f64>()).wrapping_neg() % LINE
+    }
+
+    /// The lines of all primes, one prime after another.
+    #[inline(always)]
+    pub(super) fn all(&self) -> &[Line] {
+        &self.buffer[self.origin()..].as_chunks().0[..self.lines * self.primes]
+    }
+
+    #[inline(always)]
+    pub(super) fn all_mut(&mut self) -> &mut [Line] {
+        let origin = self.origin();
+        &mut self.buffer[origin..].as_chunks_mut().0[..self.lines * self.primes]
+    }
+
+    #[inline(always)]
+    pub(super) fn part(&self, prime: usize) -> &[Line] {
+        &self.all()[prime * self.lines..][..self.lines]
+    }
+
+    #[inline(always)]
+    pub(super) fn part_mut(&mut self, prime: usize) -> &mut [Line] {
+        let lines = self.lines;
+        &mut self.all_mut()[prime * lines..][..lines]
+    }
+
+    /// Transforms the coefficients in the first `filled` lines for one prime.
+    pub(super) fn transform(&mut self, prime: usize, filled: usize) {
+        self.part_mut(prime)[filled..].fill([0.0; LINE]);
+        butterflies::forward(self.simd, primes::prime(prime), self.part_mut(prime));
+    }
+
+    /// The spectrum of the same length whose line is `op` of this one's and of the `others`', which may be longer.
+    #[inline(always)]
+    fn zip<const N: usize>(&mut self, others: [&Self; N], op: impl Fn(Residues, Line, [Line; N]) -> Line) {
+        for prime in 0..self.primes {
+            let (residues, lines) = (primes::prime(prime).residues, self.lines);
+            let sources = others.map(|other| &other.part(prime)[..lines]);
+            for (i, line) in self.part_mut(prime).iter_mut().enumerate() {
+                let mut operands = [[0.0; LINE]; N];
+                for (operand, source) in operands.iter_mut().zip(sources) {
+                    *operand = source[i];
+                }
+                *line = op(residues, *line, operands);
+            }
+        }
+    }
+
+    /// self·other. A longer spectrum serves as that of a shorter length, here and below.
+    #[must_use]
+    pub fn times(mut self, other: &Self) -> Self {
+        vectorize!(self.simd, |s| self.zip(
+            [other],
+            #[inline(always)]
+            |residues, x, [y]| residues.mul(s, x, y)
+        ));
+        self
+    }
+
+    /// self².
+    #[must_use]
+    pub fn squared(mut self) -> Self {
+        vectorize!(self.simd, |s| self.zip(
+            [],
+            #[inline(always)]
+            |residues, x, []| residues.mul(s, x, x)
+        ));
+        self
+    }
+
+    /// self·(b − c), or self·b.
+    #[must_use]
+    pub fn product(&self, b: &Self, c: Option<&Self>) -> Self {
+        let mut product = self.blank_twin();
+        match c {
+            None => vectorize!(self.simd, |s| product.zip(
+                [self, b],
+                #[inline(always)]
+                |residues, _, [a, b]| residues.mul(s, a, b)
+            )),
+            Some(c) => vectorize!(self.simd, |s| product.zip(
+                [self, b, c],
+                #[inline(always)]
+                |residues, _, [a, b, c]| residues.mul(s, a, sub(s, b, c))
+            )),
+        }
+        product
+    }
+
+    /// self + a·(b − c), or self + a·b.
+    #[must_use]
+    pub fn plus_product(mut self, a: &Self, b: &Self, c: Option<&Self>) -> Self {
+        match c {
+            None => vectorize!(self.simd, |s| self.zip(
+                [a, b],
+                #[inline(always)]
+                |residues, x, [a, b]| residues.reduce(s, add(s, x, residues.mul(s, a, b)))
+            )),
+            Some(c) => vectorize!(self.simd, |s| self.zip(
+                [a, b, c],
+                #[inline(always)]
+                |residues, x, [a, b, c]| residues.reduce(s, add(s, x, residues.mul(s, a, sub(s, b, c))))
+            )),
+        }
+        self
+    }
+
+    /// Undoes the transforms, and returns the factors that turn the values into the y_i of the
+    /// explicit Chinese remainder theorem: a coefficient is Σ y_i·M/P_i − M·round(Σ y_i/P_i).
+    pub(super) fn untransform(&mut self) -> Vec<(Residues, f64)> {
+        let (points, inverses) = ((self.lines * LINE) as u64, primes::cofactor_inverses(self.primes));
+        let undo = |(i, inverse): (usize, &u64)| {
+            let prime = primes::prime(i);
+            butterflies::inverse(self.simd, prime, self.part_mut(i));
+            let p = prime.field.prime();
+            (prime.residues, prime.residues.centre(prime.field.mul(inverse, &(p - p / points))))
+        };
+        inverses.iter().enumerate().map(undo).collect()
+    }
+
+    /// For each coefficient in `range`, calls `read` on its y_i, all made positive, and the rounded sum.
+    #[inline(always)]
+    pub(super) fn read_remainders(mut self, range: Range<usize>, mut read: impl FnMut(Remainders<'_>)) {
+        let factors = self.untransform();
+        let mut words = vec![[0; LINE]; (self.primes + 1) * BATCH];
+        for first in (range.start / LINE..range.end.div_ceil(LINE)).step_by(BATCH) {
+            self.fill_remainders(&factors, first, &mut words);
+            for at in range.start.max(first * LINE)..range.end.min((first + BATCH) * LINE) {
+                read(words.as_flattened()[at - first * LINE..].iter().step_by(BATCH * LINE));
+            }
+        }
+    }
+
+    fn fill_remainders(&self, factors: &[(Residues, f64)], first: usize, words: &mut [[u64; LINE]]) {
+        vectorize!(self.simd, |s| self.remainders(s, factors, first, words));
+    }
+
+    #[inline(always)]
+    fn remainders<S: Lanes>(
+        &self,
+        s: S,
+        factors: &[(Residues, f64)],
+        first: usize,
+        words: &mut [[u64; LINE]],
+    ) {
+        for line in 0..BATCH.min(self.lines - first) {
+            let mut sum = [0.0; LINE];
+            for (i, &(residues, factor)) in factors.iter().enumerate() {
+                let y = residues.mul(s, self.all()[i * self.lines + first + line], [factor; LINE]);
+                let y = add(s, y, [residues.p; LINE]);
+                sum = mul_add(s, y, [residues.reciprocal; LINE], sum);
+                words[i * BATCH + line] = lanewise(|lane| to_word(y[lane]));
+            }
+            let multiple = round(s, sum, 1.0);
+            words[factors.len() * BATCH + line] = lanewise(|lane| to_word(multiple[lane]));
+        }
+    }
+}
+
+/// The lines whose remainders are computed together.
+const BATCH: usize = 8;
+
+pub(super) type Remainders<'a> = std::iter::StepBy<std::slice::Iter<'a, u64>>;
+
+impl Drop for Spectrum {
+    fn drop(&mut self) {
+        if self.buffer.len() <= SPARE_DOUBLES {
+            // A thread that is ending has no spares, and frees the buffer.
+            let _ = SPARE.try_with(|spare| {
+                let mut spare = spare.borrow_mut();
+                if spare.len() == SPARE_BUFFERS {
+                    spare.remove(0);
+                }
+                spare.push(std::mem::take(&mut self.buffer));
+            });
+        }
+    }
+}

@@ -14,3 +14,7 @@ pub const MAX_FACTORS: usize = 32;
 pub const MAX_DEPTH: usize = 32;
 /// The depth of brackets and powers in an expression.
 pub const MAX_NESTING: usize = 200;
+/// The degree of a polynomial in each variable.
+pub const MAX_DEGREE: usize = 1_000_000;
+/// The bits of one expanded polynomial, at 64 or more for each coefficient.
+pub const MAX_POLYNOMIAL_BITS: u64 = 1_000_000_000;

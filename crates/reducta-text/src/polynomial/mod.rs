@@ -1,1 +1,124 @@
-//! Reading and writing polynomials and fields.
+//! Polynomials and rational functions over any field, to and from text.
+
+mod evaluate;
+mod list;
+mod print;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+use evaluate::Evaluator;
+pub use print::{bivariate_text, element_text, fraction_text, integer_polynomial_text, polynomial_text};
+use reducta_arith::field::Field;
+use reducta_arith::poly::{Fraction, Poly};
+use terms::Terms;
+
+use crate::ReadError;
+use crate::expression::{Expression, Kind, Source};
+
+/// The name of an extension's generator.
+pub const GENERATOR: &str = "a";
+/// The variable of a polynomial whose text names none.
+pub const DEFAULT_VARIABLE: &str = "x";
+
+/// Gives expressions their values over a field. All that one reader reads shares its variables and limits.
+pub struct PolynomialReader<'a, F: Field>(Evaluator<'a, F>);
+
+impl<'a, F: Field> PolynomialReader<'a, F> {
+    /// A reader for one variable: the first name that it meets, other than an extension's generator.
+    pub fn new(source: &'a Source<'a>, field: &'a F) -> Self {
+        Self(Evaluator::new(source, field))
+    }
+
+    /// A reader for just these variables, two at most.
+    #[must_use]
+    pub fn with_variables(mut self, names: &[&str]) -> Self {
+        assert!(names.len() <= 2, "there are two variables at most");
+        self.0.fix_variables(names);
+        self
+    }
+
+    /// The first variable, once it is known.
+    pub fn variable(&self) -> Option<&str> {
+        self.0.variables.first().map(String::as_str)
+    }
+
+    /// A polynomial in the first variable. An equation stands for the difference of its sides.
+    pub fn polynomial(&mut self, expression: &Expression) -> Result<Poly<F>, ReadError> {
+        let terms = self.0.whole_polynomial(expression)?;
+        self.univariate(terms, expression)
+    }
+
+    /// A rational function in the first variable.
+    pub fn fraction(&mut self, expression: &Expression) -> Result<Fraction<F>, ReadError> {
+        let (value, field) = (self.0.whole(expression)?, self.0.field);
+        let numerator = self.univariate(value.above, expression)?;
+        let Some(below) = value.below else { return Ok(Fraction::from_poly(numerator, field)) };
+        let denominator = self.univariate(below, expression)?;
+        Fraction::new(&numerator, &denominator, field)
+            .ok_or_else(|| self.0.source.error(expression, "division by zero"))
+    }
+
+    /// A polynomial in two variables, as its coefficients in the second, with no zero at the end.
+    pub fn bivariate(&mut self, expression: &Expression) -> Result<Vec<Poly<F>>, ReadError> {
+        let terms = self.0.whole_polynomial(expression)?;
+        self.0.dense(terms, expression)
+    }
+
+    /// A numerator and a denominator that is not zero, as from [`bivariate`](Self::bivariate). They may
+    /// have a common factor.
+    pub fn bivariate_fraction(&mut self, expression: &Expression) -> Result<[Vec<Poly<F>>; 2], ReadError> {
+        let value = self.0.whole(expression)?;
+        let below = value.below.unwrap_or_else(|| Terms::constant(self.0.field.one()));
+        Ok([self.0.dense(value.above, expression)?, self.0.dense(below, expression)?])
+    }
+
+    fn univariate(&mut self, terms: Terms<F>, expression: &Expression) -> Result<Poly<F>, ReadError> {
+        if terms.degrees()[1] > 0 {
+            let message = format!("expected a function of `{}` alone", self.0.variables[0]);
+            return Err(self.0.source.error(expression, message));
+        }
+        Ok(self.0.dense(terms, expression)?.pop().unwrap_or_default())
+    }
+}
+
+/// The distinct names in an expression, in order of appearance. Those of functions are left out.
+pub fn names(expression: &Expression) -> Vec<&str> {
+    let (mut names, mut seen, mut pending) = (Vec::new(), std::collections::HashSet::new(), vec![expression]);
+    while let Some(expression) = pending.pop() {
+        match &expression.kind {
+            Kind::Number { .. } => {}
+            Kind::Name(name) => names.extend(seen.insert(name).then_some(name.as_str())),
+            Kind::Negation(inner) | Kind::Reciprocal(inner) => pending.push(inner),
+            Kind::Equation(left, right) | Kind::Power(left, right) => pending.extend([&**right, &**left]),
+            Kind::Call(_, parts) | Kind::List(parts) | Kind::Sum(parts) | Kind::Product(parts) => {
+                pending.extend(parts.iter().rev());
+            }
+        }
+    }
+    names
+}
+
+/// A polynomial as read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PolynomialReading<F: Field> {
+    /// The polynomial, which may be zero.
+    pub poly: Poly<F>,
+    /// Its variable, or `x` if the text names none.
+    pub variable: String,
+    /// Whether the text was a list of coefficients, which is read from the constant term up.
+    pub is_list: bool,
+}
+
+/// Reads a whole text as a polynomial in one variable: an expression, or a list of coefficients.
+pub fn read_polynomial<F: Field>(source: &Source<'_>, field: &F) -> Result<PolynomialReading<F>, ReadError> {
+    let expression = list::parse(source)?;
+    let mut reader = PolynomialReader::new(source, field);
+    let (poly, is_list) = if let Kind::List(items) = &expression.kind {
+        let terms = reader.0.coefficients(items, &expression)?;
+        (reader.univariate(terms, &expression)?, true)
+    } else {
+        (reader.polynomial(&expression)?, false)
+    };
+    Ok(PolynomialReading { poly, variable: reader.variable().unwrap_or(DEFAULT_VARIABLE).into(), is_list })
+}

@@ -1,0 +1,350 @@
+//! The value of an expression, as a quotient of sparse polynomials. Each product and power is measured
+//! against the limits before it is expanded.
+
+use std::fmt::Display;
+
+use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
+use reducta_arith::field::{Field, Rationals};
+use reducta_arith::poly::Poly;
+use reducta_arith::{Integer, Natural};
+
+use super::GENERATOR;
+use super::terms::{Terms, log2};
+use crate::ReadError;
+use crate::expression::{Expression, Kind, Source};
+use crate::limits::{MAX_DEGREE, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_POLYNOMIAL_BITS};
+
+/// The bits of an exponent, which may be that large on a constant of a finite field.
+const MAX_EXPONENT_BITS: u64 = 100_000;
+/// The product of the degrees in two variables.
+const MAX_AREA: usize = 4 * MAX_DEGREE;
+
+type Read<T> = Result<T, ReadError>;
+
+/// A quotient. A denominator is never constant.
+pub(super) struct Value<F: Field> {
+    pub above: Terms<F>,
+    pub below: Option<Terms<F>>,
+}
+
+impl<F: Field> From<Terms<F>> for Value<F> {
+    fn from(above: Terms<F>) -> Self {
+        Self { above, below: None }
+    }
+}
+
+pub(super) struct Evaluator<'a, F: Field> {
+    pub source: &'a Source<'a>,
+    pub field: &'a F,
+    pub variables: Vec<String>,
+    /// Whether the next new name becomes the variable.
+    is_open: bool,
+    /// What to say of a name where there can be no variable.
+    constants_only: &'static str,
+    /// The bits of a coefficient, but for its height.
+    element_bits: f64,
+    expanded_bits: f64,
+}
+
+impl<'a, F: Field> Evaluator<'a, F> {
+    pub fn new(source: &'a Source<'a>, field: &'a F) -> Self {
+        let element_bits = log2(&field.characteristic()).max(64.0) * field.degree() as f64;
+        let element_bits = if field.cost() <= 2 { 64.0 } else { element_bits };
+        let constants_only = "expected a number";
+        Self {
+            source,
+            field,
+            variables: Vec::new(),
+            is_open: true,
+            constants_only,
+            element_bits,
+            expanded_bits: 0.0,
+        }
+    }
+
+    pub fn fix_variables(&mut self, names: &[&str]) {
+        (self.variables, self.is_open) = (names.iter().map(|&name| name.into()).collect(), false);
+    }
+
+    fn fail<T>(&self, at: &Expression, message: impl Display) -> Read<T> {
+        Err(self.source.error(at, message))
+    }
+
+    /// The value of an expression or an equation.
+    pub fn whole(&mut self, expression: &Expression) -> Read<Value<F>> {
+        let Kind::Equation(left, right) = &expression.kind else { return self.value(expression) };
+        let (left, right) = (self.value(left)?, self.value(right)?);
+        self.add(left, Value { above: right.above.neg(self.field), ..right }, expression)
+    }
+
+    /// As [`whole`](Self::whole), where any denominator must cancel.
+    pub fn whole_polynomial(&mut self, expression: &Expression) -> Read<Terms<F>> {
+        let Value { above, below } = self.whole(expression)?;
+        let Some(below) = below else { return Ok(above) };
+        let [t, y] = [0, 1].map(|i| above.degrees()[i].max(below.degrees()[i]) as f64);
+        self.admit([t, y], f64::INFINITY, 0.0, expression)?;
+        above.div_exact(&below, self.field).map_or_else(
+            || {
+                self.fail(
+                    expression,
+                    "this is no polynomial: it has a negative power, or a denominator that does not cancel",
+                )
+            },
+            Ok,
+        )
+    }
+
+    /// The polynomial with these coefficients, lowest first.
+    pub fn coefficients(&mut self, items: &[Expression], list: &Expression) -> Read<Terms<F>> {
+        self.admit([items.len() as f64 - 1.0, 0.0], 0.0, 0.0, list)?;
+        self.fix_variables(&[]);
+        self.constants_only = "a list holds the coefficients of one polynomial, so expected a number";
+        let mut terms = Vec::with_capacity(items.len());
+        for (i, item) in items.iter().enumerate() {
+            terms.extend(self.value(item)?.above.into_terms().pop().map(|(_, c)| ([i, 0], c)));
+        }
+        Ok(Terms::sum(terms, self.field))
+    }
+
+    /// The dense form, whose zeros count against the limits.
+    pub fn dense(&mut self, terms: Terms<F>, at: &Expression) -> Read<Vec<Poly<F>>> {
+        let ([t, y], count) = (terms.degrees(), terms.terms().len());
+        if terms.height(self.field).is_infinite() {
+            let limit = MAX_POLYNOMIAL_BITS;
+            return self
+                .fail(at, format!("over a common denominator this is above the limit of {limit} bits"));
+        }
+        self.admit([t as f64, y as f64], 0.0, 0.0, at)?;
+        self.spend((((t + 1) * (y + 1) - count) * 8 * size_of::<F::Element>()) as f64, at)?;
+        Ok(terms.into_dense())
+    }
+
+    /// Refuses a result of these degrees, of at most `count` terms of this height, if it is beyond a limit.
+    fn admit(&mut self, [t, y]: [f64; 2], count: f64, height: f64, at: &Expression) -> Read<()> {
+        let area = (t + 1.0) * (y + 1.0);
+        let bits = count.min(area) * (self.element_bits + height);
+        if t.max(y) > MAX_DEGREE as f64 {
+            self.fail(at, format!("the degree is above the limit of {MAX_DEGREE}"))
+        } else if area > MAX_AREA as f64 {
+            self.fail(at, format!("the product of the two degrees is above the limit of {MAX_AREA}"))
+        } else if height > MAX_ENTRY_BITS as f64 {
+            self.fail(at, format!("this expands to a number above the limit of {MAX_ENTRY_BITS} bits"))
+        } else if bits > MAX_POLYNOMIAL_BITS as f64 {
+            self.fail(at, format!("this expands to more than the limit of {MAX_POLYNOMIAL_BITS} bits"))
+        } else {
+            self.spend(if count > 1.0 { bits } else { count * height }, at)
+        }
+    }
+
+    fn spend(&mut self, bits: f64, at: &Expression) -> Read<()> {
+        self.expanded_bits += bits;
+        if self.expanded_bits > MAX_EXPANDED_BITS as f64 {
+            return self.fail(
+                at,
+                format!("up to here the input expands to more than the limit of {MAX_EXPANDED_BITS} bits"),
+            );
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, expression: &Expression) -> Read<Value<F>> {
+        let field = self.field;
+        match &expression.kind {
+            Kind::Number { value, .. } => match field.from_rational(value) {
+                Some(c) => Ok(Terms::constant(c).into()),
+                None => self.fail(expression, format!("the denominator of {value} is zero in this field")),
+            },
+            Kind::Name(name) => self.name(name, expression).map(Value::from),
+            Kind::Negation(inner) => {
+                self.value(inner).map(|value| Value { above: value.above.neg(field), ..value })
+            }
+            Kind::Reciprocal(inner) => self.value(inner).and_then(|value| self.invert(value, inner)),
+            Kind::Sum(parts) => self.sum(parts, expression),
+            Kind::Product(parts) => self.product(parts, expression),
+            Kind::Power(base, exponent) => self.power(base, exponent, expression),
+            Kind::Call(name, _) => self.fail(
+                expression,
+                format!(
+                    "a polynomial cannot hold the function `{name}`; if this is a product, write its `*`"
+                ),
+            ),
+            Kind::List(_) => {
+                self.fail(expression, "expected a polynomial, found a list; group with round brackets")
+            }
+            Kind::Equation(..) => self.fail(expression, "expected a polynomial, found an equation"),
+        }
+    }
+
+    fn name(&mut self, name: &str, at: &Expression) -> Read<Terms<F>> {
+        if let Some(index) = self.variables.iter().position(|known| known == name) {
+            return Ok(Terms::monomial([1 - index, index], self.field.one()));
+        } else if let Some(generator) = (name == GENERATOR).then(|| self.field.generator()).flatten() {
+            return Ok(Terms::constant(generator));
+        } else if self.is_open {
+            self.fix_variables(&[name]);
+            return self.name(name, at);
+        }
+        let message = match &self.variables[..] {
+            [] => format!("{}, found `{name}`", self.constants_only),
+            [first] => format!("`{name}` is a second variable beside `{first}`; only one is allowed"),
+            [first, second, ..] => format!("`{name}` is a third variable beside `{first}` and `{second}`"),
+        };
+        let is_run_together = self.variables.iter().any(|known| name.contains(known.as_str()));
+        let advice = if is_run_together {
+            "; write products with `*` and powers with `^`"
+        } else if self.field.degree() > 1 {
+            "; the generator of the field is `a`"
+        } else {
+            ""
+        };
+        self.fail(at, message + advice)
+    }
+
+    fn invert(&mut self, value: Value<F>, at: &Expression) -> Read<Value<F>> {
+        let above = value.below.unwrap_or_else(|| Terms::constant(self.field.one()));
+        let Some(constant) = value.above.as_constant() else {
+            return Ok(Value { above, below: Some(value.above) });
+        };
+        match self.field.inv(&constant) {
+            Some(inverse) => Ok(above.mul(&Terms::constant(inverse), self.field).into()),
+            None if self.field.characteristic() == 0u32 => self.fail(at, "division by zero"),
+            None => self.fail(at, "division by zero: this divisor is 0 in the field"),
+        }
+    }
+
+    fn sum(&mut self, parts: &[Expression], at: &Expression) -> Read<Value<F>> {
+        let (mut terms, mut values) = (Vec::new(), Vec::new());
+        for part in parts {
+            match self.value(part)? {
+                Value { above, below: None } => terms.append(&mut above.into_terms()),
+                quotient => values.push(quotient),
+            }
+        }
+        values.push(Terms::sum(terms, self.field).into());
+        self.combine(values, Self::add, at)
+    }
+
+    fn product(&mut self, parts: &[Expression], at: &Expression) -> Read<Value<F>> {
+        let (mut values, mut degrees) = (Vec::with_capacity(parts.len()), [0.0; 2]);
+        for part in parts {
+            let value = self.value(part)?;
+            degrees = [0, 1].map(|i| degrees[i] + value.above.degrees()[i] as f64);
+            self.admit(degrees, 0.0, 0.0, at)?;
+            values.push(value);
+        }
+        self.combine(values, Self::mul, at)
+    }
+
+    /// Joins values along a balanced tree.
+    fn combine(
+        &mut self,
+        mut values: Vec<Value<F>>,
+        join: fn(&mut Self, Value<F>, Value<F>, &Expression) -> Read<Value<F>>,
+        at: &Expression,
+    ) -> Read<Value<F>> {
+        while values.len() > 1 {
+            let mut rest = std::mem::take(&mut values).into_iter();
+            while let Some(first) = rest.next() {
+                values.push(if let Some(second) = rest.next() {
+                    join(self, first, second, at)?
+                } else {
+                    first
+                });
+            }
+        }
+        Ok(values.pop().expect("a sum or a product has parts"))
+    }
+
+    fn add(&mut self, a: Value<F>, b: Value<F>, at: &Expression) -> Read<Value<F>> {
+        let (left, right, below) = if a.below == b.below {
+            (a.above, b.above, a.below)
+        } else {
+            let (left, right) =
+                (self.scale(a.above, b.below.as_ref(), at)?, self.scale(b.above, a.below.as_ref(), at)?);
+            (left, right, self.denominator(a.below, b.below, at)?)
+        };
+        let mut terms = left.into_terms();
+        terms.append(&mut right.into_terms());
+        Ok(Value { above: Terms::sum(terms, self.field), below })
+    }
+
+    fn mul(&mut self, a: Value<F>, b: Value<F>, at: &Expression) -> Read<Value<F>> {
+        Ok(Value {
+            above: self.scale(a.above, Some(&b.above), at)?,
+            below: self.denominator(a.below, b.below, at)?,
+        })
+    }
+
+    fn denominator(
+        &mut self,
+        a: Option<Terms<F>>,
+        b: Option<Terms<F>>,
+        at: &Expression,
+    ) -> Read<Option<Terms<F>>> {
+        if let Some(a) = a { self.scale(a, b.as_ref(), at).map(Some) } else { Ok(b) }
+    }
+
+    /// a·b, where no b stands for 1.
+    fn scale(&mut self, a: Terms<F>, b: Option<&Terms<F>>, at: &Expression) -> Read<Terms<F>> {
+        let (Some(b), field) = (b, self.field) else { return Ok(a) };
+        let degrees = [0, 1].map(|i| (a.degrees()[i] + b.degrees()[i]) as f64);
+        if a.is_bare(field) || b.is_bare(field) {
+            self.admit(degrees, 0.0, 0.0, at)?;
+        } else {
+            self.admit(
+                degrees,
+                (a.terms().len() * b.terms().len()) as f64,
+                a.height(field) + b.height(field),
+                at,
+            )?;
+        }
+        Ok(a.mul(b, field))
+    }
+
+    fn power(&mut self, base: &Expression, exponent: &Expression, at: &Expression) -> Read<Value<F>> {
+        let (mut value, exponent) = (self.value(base)?, self.exponent(exponent)?);
+        if exponent < 0 {
+            value = self.invert(value, base)?;
+        }
+        let exponent = exponent.unsigned_abs_ref();
+        let below = value.below.filter(|_| *exponent != 0u32).map(|below| self.raise(&below, exponent, at));
+        Ok(Value { below: below.transpose()?, above: self.raise(&value.above, exponent, at)? })
+    }
+
+    fn raise(&mut self, base: &Terms<F>, exponent: &Natural, at: &Expression) -> Read<Terms<F>> {
+        let (field, times) = (self.field, u64::try_from(exponent).unwrap_or(u64::MAX) as f64);
+        let degrees = base.degrees().map(|degree| degree as f64 * times);
+        let (count, is_bare) = (base.terms().len() as f64, base.is_bare(field));
+        let height = if is_bare { 0.0 } else { base.height(field) * times };
+        self.admit(degrees, if count > 1.0 { (times + 1.0).powf(count - 1.0) } else { 1.0 }, height, at)?;
+        if let [(_, c)] = base.terms() {
+            let c = if is_bare { c.clone() } else { field.pow(c, exponent) };
+            return Ok(Terms::monomial(degrees.map(|degree| degree as usize), c));
+        }
+        Ok((0..exponent.significant_bits()).rev().fold(Terms::constant(field.one()), |power, bit| {
+            let square = power.mul(&power, field);
+            if exponent.get_bit(bit) { square.mul(base, field) } else { square }
+        }))
+    }
+
+    /// An exponent is an integer, whatever the field.
+    fn exponent(&mut self, expression: &Expression) -> Read<Integer> {
+        let value = if let Kind::Number { value, .. } = &expression.kind {
+            value.clone()
+        } else {
+            let mut exact = Evaluator::new(self.source, &Rationals);
+            (exact.is_open, exact.constants_only) = (false, "expected an integer as the exponent");
+            exact.expanded_bits = self.expanded_bits;
+            let value = exact.value(expression)?.above.as_constant().unwrap_or_default();
+            self.expanded_bits = exact.expanded_bits;
+            value
+        };
+        match Integer::try_from(value) {
+            Ok(exponent) if exponent.significant_bits() <= MAX_EXPONENT_BITS => Ok(exponent),
+            Ok(_) => {
+                self.fail(expression, format!("the exponent is above the limit of {MAX_EXPONENT_BITS} bits"))
+            }
+            Err(_) => self.fail(expression, "the exponent is not an integer"),
+        }
+    }
+}

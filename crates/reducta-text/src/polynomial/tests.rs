@@ -1,0 +1,116 @@
+use rand::SeedableRng;
+use reducta_arith::field::{Extension, Rationals, WordField};
+
+use super::*;
+
+fn reprint<F: Field>(text: &str, field: &F) -> Result<String, String> {
+    let reading = read_polynomial(&Source::new(text), field).map_err(|error| error.to_string())?;
+    Ok(polynomial_text(&reading.poly, field, &reading.variable))
+}
+
+fn nine() -> Extension<WordField> {
+    let base = WordField::new(3);
+    Extension::new(&base, &Poly::from_i64s(&[1, 0, 1], &base))
+}
+
+#[test]
+fn reads_every_spelling() {
+    for text in [
+        "x^3+5x^2+2x+6",
+        "x**3 + 5*x**2 + 2*x + 6",
+        "x³+5x²+2x+6",
+        "6 + x(2 + x(5 + x))",
+        "x^3 + 5x^2 = -2x - 6",
+        "(x^4+5x^3+2x^2+6x)/x",
+        "x^(1+2) + 10/2 x^2 + 2.0x + 3*2^1*x^0",
+        "[6, 2, 5, 1]",
+        "{6, 2, 10/2, 1, 0}",
+        "[6 2 5 1]",
+        "6, 2, 5, 1",
+        "4  6 2 5 1\n",
+        "\u{FEFF}# length first\r\n4\r\n6 2\r\n5 1\r\n",
+    ] {
+        assert_eq!(reprint(text, &Rationals).as_deref(), Ok("x^3 + 5*x^2 + 2*x + 6"), "{text}");
+    }
+    for (text, expected) in [
+        ("-(θ-1/2)^2", "-θ^2 + θ - 1/4"),
+        ("2  -1 -1/3", "-1/3*x - 1"),
+        ("2 -1 -1", "0"),
+        ("(-1)^(10^30+1) a + 0^0", "-a + 1"),
+        ("(t^500000+1)(t^500000-1)", "t^1000000 - 1"),
+        ("[]", "0"),
+    ] {
+        assert_eq!(reprint(text, &Rationals).as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[test]
+fn exponents_stay_integers_in_finite_fields() {
+    assert_eq!(reprint("(x+1)^7 - 1/2 + x^(14/7)", &WordField::new(7)).unwrap(), "x^7 + x^2 + 4");
+    assert_eq!(
+        reprint("(a+1)z^2 + a^(4*10^20+3) z + 1/a + 1", &nine()).unwrap(),
+        "(a + 1)*z^2 + 2*a*z + 2*a + 1"
+    );
+}
+
+#[test]
+fn errors_name_their_cause() {
+    for (text, cause) in [
+        ("x^2 + y", "column 7: `y` is a second variable beside `x`"),
+        ("x^2 + 2xy", "write products with `*`"),
+        ("x^99999999999", "degree is above the limit of 1000000"),
+        ("(x+1)^(10^9)", "degree is above the limit"),
+        ("x^600000 * x^600000", "degree is above the limit"),
+        ("(x+1)^900000", "limit of 1000000000 bits"),
+        ("x + 9^9^9", "limit of 100000000 bits"),
+        ("x^(1/2)", "not an integer"),
+        ("2^x", "expected an integer as the exponent, found `x`"),
+        ("1/(x-x)", "division by zero"),
+        ("x + 1/x", "no polynomial"),
+        ("x - sqrt(2)", "function `sqrt`"),
+        ("[1, x]", "expected a number, found `x`"),
+        ("[[1, 2]]", "found a list"),
+        ("6 2 5 1", "not the length of the 3 numbers"),
+        ("3 2 5 1", "may be the length or a coefficient"),
+    ] {
+        let message = reprint(text, &Rationals).unwrap_err();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+    assert!(reprint("x/7", &WordField::new(7)).unwrap_err().contains("is 0 in the field"));
+    assert!(reprint("x + 0.5", &WordField::new(2)).unwrap_err().contains("denominator of 1/2"));
+    assert!(reprint("x + w", &nine()).unwrap_err().contains("generator of the field is `a`"));
+}
+
+#[test]
+fn long_sums_and_products_are_read() {
+    let field = WordField::new(10007);
+    let poly = Poly::random(200_000, &mut rand_chacha::ChaCha8Rng::seed_from_u64(1), &field);
+    let text = polynomial_text(&poly, &field, "x");
+    assert!(read_polynomial(&Source::new(&text), &field).unwrap().poly == poly);
+    let all_roots: String = (0..10007).map(|root| format!("(x-{root})")).collect();
+    assert_eq!(reprint(&all_roots, &field).unwrap(), "x^10007 + 10006*x");
+}
+
+#[test]
+fn reads_and_prints_fractions_and_two_variables() {
+    let fraction = |text| {
+        let source = Source::new(text);
+        let value = PolynomialReader::new(&source, &Rationals).fraction(&source.parse().unwrap()).unwrap();
+        fraction_text(&value, &Rationals, "t")
+    };
+    assert_eq!(fraction("1/t + 1/(t-1) - 1/t"), "1/(t - 1)");
+    assert_eq!(fraction("(2t)^-2"), "(1/4)/t^2");
+    assert_eq!(fraction("(t^2-1)/(1-t)"), "-t - 1");
+
+    let source = Source::new("(y+t)^2 = t^3 + (y^2-t^2)/(y-t)");
+    let (expression, variables) = (source.parse().unwrap(), ["t", "y"]);
+    assert_eq!(names(&expression), ["y", "t"]);
+    let mut reader = PolynomialReader::new(&source, &Rationals).with_variables(&variables);
+    let curve = reader.bivariate(&expression).unwrap();
+    assert_eq!(bivariate_text(&curve, &Rationals, variables), "y^2 + 2*t*y - y - t^3 + t^2 - t");
+    assert_eq!(
+        bivariate_text(&reader.bivariate_fraction(&expression).unwrap()[1], &Rationals, variables),
+        "y - t"
+    );
+    assert!(reader.polynomial(&expression).unwrap_err().to_string().contains("`t` alone"));
+}

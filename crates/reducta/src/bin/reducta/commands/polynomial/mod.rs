@@ -1,5 +1,8 @@
 //! The commands on polynomials.
 
+#[allow(dead_code)]
+mod field;
+
 use clap::Subcommand;
 
 use crate::context::Context;

@@ -17,6 +17,7 @@
 pub mod algebra;
 pub mod diophantine;
 pub mod factor;
+pub mod polylattice;
 pub mod search;
 pub mod zeta;
 

@@ -10,10 +10,10 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::ops::Range;
 
-use reducta_arith::Rational;
+use reducta_arith::{Matrix, Rational};
 
 use crate::encoding::decode;
-use crate::{Cause, ReadError};
+use crate::{Cause, Note, ReadError};
 
 /// A node of the tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,6 +82,12 @@ impl<'a> Source<'a> {
     /// Parses a part of the text, which must start and end between characters.
     pub fn parse_span(&self, span: Range<usize>) -> Result<Expression, ReadError> {
         parser::parse(&self.0[..span.end], span.start).map_err(|fault| ReadError::locate(&self.0, *fault))
+    }
+
+    /// Where the entries are, if the text is a matrix of expressions in any syntax that
+    /// [`read_matrix`](crate::read_matrix) takes.
+    pub fn matrix(&self) -> Result<(Matrix<Range<usize>>, Vec<Note>), ReadError> {
+        crate::read::find_entries(&self.0)
     }
 
     /// An error that points at a node.

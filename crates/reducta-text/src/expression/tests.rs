@@ -86,3 +86,38 @@ fn spans_cover_their_text() {
     assert_eq!(source.parse_span(items[1].span.clone()).as_ref(), Ok(&items[1]));
     assert_eq!(source.error(&items[1], "no").to_string(), "line 1, column 14: no");
 }
+
+fn cells(text: &str) -> Result<Vec<Vec<String>>, Cause> {
+    let (spans, _) = Source::new(text).matrix().map_err(|error| error.cause)?;
+    Ok(spans.map(|span| text[span.clone()].split_whitespace().collect()).into_rows())
+}
+
+#[test]
+fn finds_the_entries_of_a_matrix_as_each_system_prints_it() {
+    for text in [
+        "[[(t+1)/t, -t], [t^2 - 1, 2*t]]",
+        "((( t + 1)/t, -t), (t^2 -1, 2*t))",
+        "[(t + 1)/t        -t]\n[  t^2 - 1       2*t]",
+        "[(t + 1)/t -t]\n\n[t^2 - 1 2*t]\n",
+        "[(t+1)/t, -t; t^2 -\n 1, 2*t]",
+        "{{(t + 1)/t, -t}, {t^2 - 1, 2*t}}",
+        "P<t> := PolynomialRing(GF(7));\nM := Matrix(P, 2, 2, [(t+1)/t, -t, t^2-1, 2*t]);",
+        "Matrix(2, 2, [P | (t+1)/t, -t, t^2-1, 2*t])",
+        "R.<t> = QQ[]\nM = matrix(Frac(QQ['t']), [[(t+1)/t, -t], # first\n [t^2-1, 2*t]])",
+        r#"{"basis": [["(t + 1)/t", "-t"], ["t^2 - 1", "2*t"]], "rank": 2}"#,
+        "(t + 1)/t,-t\r\nt^2 - 1,2*t\r\n",
+        "(t + 1)/t\t-t\nt^2 - 1\t2*t",
+    ] {
+        assert_eq!(cells(text).unwrap(), [["(t+1)/t", "-t"], ["t^2-1", "2*t"]], "{text}");
+    }
+    assert_eq!(cells("t,t\nt,1").unwrap(), [["t", "t"], ["t", "1"]]);
+    assert_eq!(cells("[[2 t, Mod(1, 7)*t]]").unwrap(), [["2t", "Mod(1,7)*t"]]);
+}
+
+#[test]
+fn refuses_a_damaged_matrix_of_expressions() {
+    assert!(matches!(cells("[[t, 1], [t]]"), Err(Cause::Ragged { .. })));
+    assert!(matches!(cells("[[t, 1], [t, 2]"), Err(Cause::Unclosed("["))));
+    assert!(matches!(cells("[[t, , 1]]"), Err(Cause::EmptyCell)));
+    assert!(matches!(cells("[t 1]\n[t, 1]"), Err(Cause::MixedSeparators { .. })));
+}

@@ -1,6 +1,7 @@
 //! Matrices in brackets: `[[1 2][3 4]]`, `((1, 2), (3, 4))`, `[1,2;3,4]`, and rows one under another.
 
 use super::constructor::at_constructor;
+use super::expressions::at_group;
 use super::rows::Separator;
 use super::{Entries, Reader};
 use crate::Note;
@@ -86,7 +87,11 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     }
 
     fn at_row(&self) -> bool {
-        Bracket::open(&mut { self.cursor }).is_some() || at_constructor(self.cursor)
+        self.at_list() || at_constructor(self.cursor)
+    }
+
+    pub(super) fn at_list(&self) -> bool {
+        Bracket::open(&mut { self.cursor }).is_some() && !(E::ARE_EXPRESSIONS && at_group(self.cursor))
     }
 
     fn nested_rows(&mut self, outer: Bracket) -> Scan<()> {
@@ -103,7 +108,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     /// Reads one row with its brackets.
     pub(super) fn row(&mut self) -> Scan<FlatList> {
         let bracket = self.open_list()?;
-        if Bracket::open(&mut { self.cursor }).is_some() {
+        if self.at_list() {
             return Err(Cause::TooDeep.at(self.cursor.offset));
         }
         let row = self.entries_up_to_semicolon(bracket)?;

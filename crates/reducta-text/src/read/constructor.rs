@@ -65,7 +65,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             }
             outer_calls.push(std::mem::replace(&mut call, self.open_call()?));
         }
-        let flat = if call.name == "Mat" && Bracket::open(&mut { self.cursor }).is_none() {
+        let flat = if call.name == "Mat" && !self.at_list() {
             self.entry()?;
             self.shape.add_row(1, call.bracket.offset)?;
             None
@@ -160,6 +160,11 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     fn ring(&mut self) -> Scan<&'a str> {
         let start = self.cursor;
         let name = self.cursor.name().unwrap_or_default();
+        if E::ARE_EXPRESSIONS && !self.cursor.rest().trim_start().starts_with('|') {
+            return self.skip_value().map(|()| name);
+        } else if E::ARE_EXPRESSIONS {
+            return Ok(name);
+        }
         self.cursor.eat("()");
         if (SAGE_RINGS.contains(&name) || MAGMA_RINGS.contains(&name)) && self.cursor.peek() != Some(b'(') {
             return Ok(name);

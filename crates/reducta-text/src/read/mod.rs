@@ -5,6 +5,7 @@
 
 mod brackets;
 mod constructor;
+mod expressions;
 mod json;
 mod latex;
 mod preamble;
@@ -16,6 +17,7 @@ use crate::encoding::decode;
 use crate::error::{Cause, Scan, line_at};
 use crate::number::Numbers;
 use crate::{Note, NumberMatrix, ReadError};
+pub(crate) use expressions::find_entries;
 use preamble::Syntax;
 use rows::{Separators, Shape};
 
@@ -54,6 +56,9 @@ fn read_text(text: &str) -> Result<Reading, ReadError> {
 
 /// Scans entries of one kind, and keeps them in order.
 pub(crate) trait Entries<'a> {
+    /// Whether an entry may start with a round bracket, and the ring may be any.
+    const ARE_EXPRESSIONS: bool = false;
+
     /// Scans one entry, and stops right after it.
     fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()>;
     /// Whether the name that comes next starts an entry.

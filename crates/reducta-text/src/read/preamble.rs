@@ -85,7 +85,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         let mut inside = self.cursor;
         if inside.eat("{") && inside.skip_blanks().is_ok() && matches!(inside.peek(), Some(b'"' | b'\'')) {
             Some(Syntax::Json)
-        } else if matches!(self.cursor.peek(), Some(b'[' | b'(' | b'{')) || at_constructor(self.cursor) {
+        } else if self.cursor.peek() != Some(b'\\') && self.at_list() || at_constructor(self.cursor) {
             Some(Syntax::Brackets)
         } else {
             latex::at_matrix(self.cursor).then_some(Syntax::Latex)

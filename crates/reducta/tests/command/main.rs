@@ -6,8 +6,9 @@ mod factor;
 mod inspect;
 mod lattices;
 mod output;
-#[cfg(unix)]
+mod polylattice;
 mod search;
+#[cfg(unix)]
 mod stopping;
 mod textbook;
 mod zeta;

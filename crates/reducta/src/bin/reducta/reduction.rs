@@ -146,7 +146,7 @@ impl<'a> ReductionOutput<'a> {
 }
 
 /// Warns if the reduction is unfinished, and returns the exit status.
-fn announce(stopped: Option<Stop>) -> Status {
+pub fn announce(stopped: Option<Stop>) -> Status {
     let Some(stop) = stopped else { return Status::Done };
     let advice = "the output spans the same lattice, and a new run on it goes on from there";
     terminal::say("warning", format!("{stop}, so the reduction is unfinished; {advice}"));

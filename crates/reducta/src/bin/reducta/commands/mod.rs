@@ -9,6 +9,7 @@ mod gso;
 mod inspect;
 mod lll;
 mod man;
+mod polylattice;
 mod polynomial;
 pub mod real;
 pub mod search;
@@ -39,6 +40,10 @@ pub enum Command {
     Polynomial(polynomial::Command),
     #[command(flatten)]
     Real(real::Command),
+    /// Reduce a lattice over k[t], for a norm with any rational shifts
+    PolyReduce(polylattice::normed::Arguments),
+    /// Reduce a quadratic form over F(x) with LLL, or find an isotropic vector
+    FormReduce(polylattice::form::Arguments),
     /// Make a random lattice of a standard family
     Gen(generate::Arguments),
     /// Print a completion script for a shell
@@ -59,6 +64,8 @@ impl Command {
             Self::Search(command) => command.run(context),
             Self::Polynomial(command) => command.run(context),
             Self::Real(command) => command.run(context),
+            Self::PolyReduce(arguments) => arguments.run(context),
+            Self::FormReduce(arguments) => arguments.run(context),
             Self::Gen(arguments) => arguments.run(context),
             Self::Completions(arguments) => arguments.run(context),
             Self::Man(arguments) => arguments.run(context),

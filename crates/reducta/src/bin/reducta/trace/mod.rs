@@ -8,7 +8,7 @@ mod reduction;
 
 use std::io::{self, Write};
 
-use reducta::{Control, LatticeError};
+use reducta::Control;
 
 pub use notation::Notation;
 pub use reduction::{Exact, ShowFlag, Summary, TracedReduction, swap_summary};
@@ -45,7 +45,7 @@ pub fn run<R: Traced>(
     context: &Context,
     notation: Option<Notation>,
     introduction: Introduction<'_>,
-    algorithm: impl FnOnce(&mut Trace<'_>, &Control) -> Result<R, LatticeError>,
+    algorithm: impl FnOnce(&mut Trace<'_>, &Control) -> Outcome<R>,
 ) -> Outcome<Option<R>> {
     let is_json = context.flags.json;
     let mut control = context.control.clone();

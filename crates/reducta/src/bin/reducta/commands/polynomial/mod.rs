@@ -1,7 +1,6 @@
 //! The commands on polynomials.
 
-#[allow(dead_code)]
-mod field;
+pub mod field;
 
 use clap::Subcommand;
 

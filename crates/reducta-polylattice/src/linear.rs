@@ -1,0 +1,116 @@
+//! Linear algebra over k(t) without fractions (Bareiss 1968), at n³ products of minors.
+
+use reducta_arith::field::Field;
+use reducta_arith::poly::{Fraction, Poly};
+use reducta_arith::{Control, Matrix, Stop};
+
+use crate::Row;
+use crate::product::matrix_of;
+
+/// The identity matrix with `n` rows.
+pub fn identity<F: Field>(n: usize, field: &F) -> Matrix<Poly<F>> {
+    Matrix::from_fn(n, n, |i, j| if i == j { Poly::one(field) } else { Poly::zero() })
+}
+
+/// The determinant of a square matrix.
+pub fn determinant<F: Field>(a: &Matrix<Poly<F>>, field: &F, control: &Control) -> Result<Poly<F>, Stop> {
+    eliminate(&mut a.clone().into_rows(), field, control)
+}
+
+/// x and d with a·x = d·b, where d is the determinant of `a`, unless that is zero.
+#[allow(clippy::type_complexity, reason = "a numerator and its denominator")]
+pub fn solve<F: Field>(
+    a: &Matrix<Poly<F>>,
+    b: &Matrix<Poly<F>>,
+    field: &F,
+    control: &Control,
+) -> Result<Option<(Matrix<Poly<F>>, Poly<F>)>, Stop> {
+    let n = a.nrows();
+    let mut rows: Vec<Row<F>> = a.rows().zip(b.rows()).map(|(a, b)| [a, b].concat()).collect();
+    let determinant = eliminate(&mut rows, field, control)?;
+    if determinant.is_zero() {
+        return Ok(None);
+    }
+    let mut solution = vec![Vec::new(); n];
+    for (i, row) in rows.iter().enumerate().rev() {
+        for (l, value) in row[n..].iter().enumerate() {
+            control.check()?;
+            let mut sum = value.mul(&determinant, field);
+            (i + 1..n).for_each(|j| sum.sub_product(&row[j], &solution[j][l], field));
+            solution[i].push(sum.div(&row[i], field));
+        }
+    }
+    Ok(Some((matrix_of(solution, b.ncols()), determinant)))
+}
+
+/// Makes the leading square upper triangular, and returns its determinant.
+fn eliminate<F: Field>(rows: &mut [Row<F>], field: &F, control: &Control) -> Result<Poly<F>, Stop> {
+    let (mut previous, mut is_negated) = (Poly::one(field), false);
+    for k in 0..rows.len() {
+        let candidates = (k..rows.len()).filter(|&i| !rows[i][k].is_zero());
+        let Some(chosen) = candidates.min_by_key(|&i| rows[i][k].len()) else { return Ok(Poly::zero()) };
+        rows.swap(k, chosen);
+        is_negated ^= chosen != k;
+        let (above, below) = rows.split_at_mut(k + 1);
+        let pivot = &above[k];
+        for row in below {
+            let factor = std::mem::take(&mut row[k]);
+            for (entry, over) in row.iter_mut().zip(pivot).skip(k + 1) {
+                control.check()?;
+                let mut minor = entry.mul(&pivot[k], field);
+                minor.sub_product(&factor, over, field);
+                *entry = minor.div(&previous, field);
+            }
+        }
+        previous = pivot[k].clone();
+    }
+    Ok(if is_negated { previous.neg(field) } else { previous })
+}
+
+/// The determinant of a square matrix at t = `point`, by elimination in k.
+pub fn determinant_at<F: Field>(rows: &[Row<F>], point: &F::Element, field: &F) -> F::Element {
+    let mut values: Vec<Vec<_>> =
+        rows.iter().map(|row| row.iter().map(|a| a.evaluate(point, field)).collect()).collect();
+    let mut determinant = field.one();
+    for k in 0..values.len() {
+        let Some(chosen) = (k..values.len()).find(|&i| !field.is_zero(&values[i][k])) else {
+            return field.zero();
+        };
+        values.swap(k, chosen);
+        let (above, below) = values.split_at_mut(k + 1);
+        let pivot = &above[k][k..];
+        determinant =
+            field.mul(&determinant, &if chosen == k { pivot[0].clone() } else { field.neg(&pivot[0]) });
+        let inverse = field.neg(&field.inv(&pivot[0]).expect("the pivot is not zero"));
+        for row in below.iter_mut().filter(|row| !field.is_zero(&row[k])) {
+            let factor = field.mul(&row[k], &inverse);
+            field.add_multiple(&mut row[k..], pivot, &factor);
+        }
+    }
+    determinant
+}
+
+/// The least common denominator.
+pub fn common_denominator<'a, F: Field>(
+    entries: impl IntoIterator<Item = &'a Fraction<F>>,
+    field: &F,
+) -> Poly<F> {
+    let fractions = entries.into_iter().filter(|entry| !entry.is_polynomial());
+    fractions.fold(Poly::one(field), |common, entry| common.lcm(entry.denominator(), field))
+}
+
+/// entry·multiple, for a monic multiple of the entry's denominator.
+pub fn cleared<F: Field>(entry: &Fraction<F>, multiple: &Poly<F>, field: &F) -> Poly<F> {
+    if multiple.len() == entry.denominator().len() {
+        return entry.numerator().clone();
+    }
+    entry.numerator().mul(&multiple.div(entry.denominator(), field), field)
+}
+
+/// numerator/denominator, which is not zero.
+pub fn quotient<F: Field>(numerator: Poly<F>, denominator: &Poly<F>, field: &F) -> Fraction<F> {
+    if denominator.is_one(field) {
+        return Fraction::from_poly(numerator, field);
+    }
+    Fraction::new(&numerator, denominator, field).expect("the denominator is not zero")
+}

@@ -1,0 +1,140 @@
+//! Reduction over Q whose cost follows the size of the result, by images modulo primes.
+//!
+//! The Popov form \[P | U\] of \[A | 1\], with the columns of A far above the others, depends on A
+//! alone, so its images can be joined and its fractions recovered. A candidate with the pivots of an
+//! image is accepted once U·A = P holds over Q. Then U is unimodular: the candidate has the volume of
+//! \[A | 1\] plus deg det U, and also that of the image, and no minor gains degree modulo a prime.
+
+use std::collections::HashMap;
+
+use malachite::base::num::arithmetic::traits::{DivRem, FloorSqrt};
+use malachite::base::num::basic::traits::{One, Zero};
+use reducta_arith::field::{Field, Rationals, WordField};
+use reducta_arith::parallel::map_indices;
+use reducta_arith::poly::Poly;
+use reducta_arith::prime::is_prime;
+use reducta_arith::{Control, Integer, Natural, Rational, Stop};
+
+use super::{Engine, minor_degree_bound, to_popov};
+use crate::Row;
+use crate::order::TermOrder;
+use crate::product::multiply;
+use crate::scalars::make_primitive;
+
+/// Primes below this have the fastest vector kernels.
+const PRIME_LIMIT: u64 = 1 << 49;
+/// A fraction must be this many bits shorter than its modulus allows, so that few are accidents.
+const MARGIN_BITS: u64 = 10;
+
+/// Gives the rows distinct pivots.
+pub fn reduce(rows: &mut Vec<Row<Rationals>>, order: &TermOrder, control: &Control) -> Result<(), Stop> {
+    let width = order.width();
+    rows.iter_mut().for_each(|row| drop(make_primitive(row, width, &Rationals)));
+    let joint = order.above(rows.len(), minor_degree_bound(rows, width) as i64 + 2);
+    let mut primes = (1..PRIME_LIMIT).rev().step_by(2).filter(|&p| is_prime(&p.into()));
+    // An unlucky prime gives other pivots.
+    let mut images = HashMap::new();
+    let mut count = 0;
+    loop {
+        let batch: Vec<_> = primes.by_ref().take((count / 8).clamp(1, 32) * 2).map(WordField::new).collect();
+        count += batch.len();
+        let forms = map_indices(batch.len(), usize::MAX, |i| image(rows, width, &joint, &batch[i], control));
+        let mut pivots = Vec::new();
+        for (field, form) in batch.iter().zip(forms) {
+            let form = form?;
+            control.check()?;
+            pivots = form.iter().map(|row| joint.leading(row)).collect();
+            images.entry(pivots.clone()).or_insert_with(|| Residues::new(&form)).join(&form, field);
+        }
+        let Some(candidate) = images[&pivots].fractions(control)? else { continue };
+        if candidate.iter().map(|row| joint.leading(row)).eq(pivots) {
+            let transform: Vec<_> = candidate.iter().map(|row| &row[width..]).collect();
+            let reduced = multiply(&transform, rows, rows[0].len(), &Rationals);
+            if reduced.iter().zip(&candidate).all(|(row, form)| row[..width] == form[..width]) {
+                *rows = reduced;
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// The Popov form of \[A | 1\] modulo a prime, for rows with integer coefficients.
+fn image(
+    rows: &[Row<Rationals>],
+    width: usize,
+    joint: &TermOrder,
+    field: &WordField,
+    control: &Control,
+) -> Result<Vec<Row<WordField>>, Stop> {
+    let residue = |c: &Rational| field.from_rational(c).expect("it is an integer");
+    let extend = |(i, row): (usize, &Row<Rationals>)| {
+        let unit = (0..rows.len()).map(|j| Poly::constant(u64::from(i == j)));
+        (0..width).map(|j| row[j].coefficients().iter().map(residue).collect()).chain(unit).collect()
+    };
+    let mut form = rows.iter().enumerate().map(extend).collect();
+    to_popov(&mut form, joint, Engine::Auto, field, control).map(|()| form)
+}
+
+/// The coefficients of a matrix, modulo a product of primes.
+struct Residues {
+    modulus: Natural,
+    rows: Vec<Vec<Vec<Natural>>>,
+}
+
+impl Residues {
+    fn new(form: &[Row<WordField>]) -> Self {
+        Self { modulus: Natural::ONE, rows: form.iter().map(|row| vec![Vec::new(); row.len()]).collect() }
+    }
+
+    fn join(&mut self, form: &[Row<WordField>], field: &WordField) {
+        let inverse = field.inv(&field.reduce_words(self.modulus.as_limbs_asc())).expect("the primes differ");
+        for (known, entry) in self.rows.iter_mut().flatten().zip(form.iter().flatten()) {
+            known.resize(known.len().max(entry.len()), Natural::ZERO);
+            for (i, c) in known.iter_mut().enumerate() {
+                let difference = field.sub(&entry.coefficient(i), &field.reduce_words(c.as_limbs_asc()));
+                *c += &self.modulus * Natural::from(field.mul(&difference, &inverse));
+            }
+        }
+        self.modulus *= Natural::from(field.prime());
+    }
+
+    /// The matrix of small fractions with these residues, if there is one.
+    fn fractions(&self, control: &Control) -> Result<Option<Vec<Row<Rationals>>>, Stop> {
+        let bound = (&self.modulus).floor_sqrt() >> MARGIN_BITS;
+        let mut rows = Vec::new();
+        for known in &self.rows {
+            // The denominators in a row are much alike, so after the first few no search is needed.
+            let mut denominator = Natural::ONE;
+            let mut row = Vec::new();
+            for entry in known {
+                let mut coefficients = Vec::with_capacity(entry.len());
+                for c in entry {
+                    control.check()?;
+                    let (numerator, factor) =
+                        small_multiple(c * &denominator % &self.modulus, &self.modulus, &bound);
+                    denominator *= factor;
+                    if denominator > bound {
+                        return Ok(None);
+                    }
+                    coefficients.push(Rational::from_integers(numerator, (&denominator).into()));
+                }
+                row.push(Poly::new(coefficients));
+            }
+            rows.push(row);
+        }
+        Ok(Some(rows))
+    }
+}
+
+/// (a, b) with a ≡ b·residue, |a| ≤ `bound` and a small positive b, by Euclid's algorithm.
+fn small_multiple(residue: Natural, modulus: &Natural, bound: &Natural) -> (Integer, Natural) {
+    let (mut rests, mut factors, mut is_positive) =
+        ((modulus.clone(), residue), (Natural::ZERO, Natural::ONE), true);
+    while rests.1 > *bound {
+        let (quotient, rest) = rests.0.div_rem(&rests.1);
+        rests = (rests.1, rest);
+        factors = (factors.1.clone(), factors.0 + quotient * factors.1);
+        is_positive = !is_positive;
+    }
+    (Integer::from_sign_and_abs(is_positive, rests.1), factors.1)
+}

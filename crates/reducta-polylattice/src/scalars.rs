@@ -1,0 +1,57 @@
+//! What generic code does differently over Q.
+
+use std::any::Any;
+
+use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
+use reducta_arith::field::{Field, Rationals};
+use reducta_arith::poly::Poly;
+use reducta_arith::{Natural, Rational};
+
+use crate::Row;
+
+/// The rows as rows over Q, if they are.
+pub fn as_rational<F: Field>(rows: &mut Vec<Row<F>>) -> Option<&mut Vec<Row<Rationals>>> {
+    (rows as &mut dyn Any).downcast_mut()
+}
+
+/// The element as a rational number, if the field is Q.
+pub fn rational<F: Field>(element: &F::Element) -> Option<&Rational> {
+    (element as &dyn Any).downcast_ref()
+}
+
+fn rationals<F: Field>(row: &[Poly<F>]) -> impl Iterator<Item = &Rational> {
+    row.iter().flat_map(Poly::coefficients).map_while(rational::<F>)
+}
+
+/// Over Q, the positive factor that makes the coefficients coprime integers, unless they are.
+pub fn primitive_factor<F: Field>(row: &[Poly<F>], field: &F) -> Option<F::Element> {
+    let (mut content, mut denominator) = (Natural::ZERO, Natural::ONE);
+    for c in rationals(row) {
+        if content != 1u32 {
+            content = content.gcd(c.numerator_ref());
+        }
+        if *c.denominator_ref() != 1u32 {
+            denominator = denominator.lcm(c.denominator_ref());
+        }
+    }
+    let is_primitive = content == 0u32 || content == denominator;
+    if is_primitive { None } else { field.from_rational(&Rational::from_naturals(denominator, content)) }
+}
+
+pub fn scale_row<F: Field>(row: &mut [Poly<F>], factor: &F::Element, field: &F) {
+    row.iter_mut().for_each(|entry| entry.edit(0, |coefficients| field.scale_slice(coefficients, factor)));
+}
+
+/// Over Q, scales a row so that its first `width` entries have coprime integer coefficients. If
+/// they are zero, the others get them.
+pub fn make_primitive<F: Field>(row: &mut [Poly<F>], width: usize, field: &F) -> Option<F::Element> {
+    let width = if row[..width].iter().all(Poly::is_zero) { row.len() } else { width };
+    primitive_factor(&row[..width], field).inspect(|factor| scale_row(row, factor, field))
+}
+
+/// The bits of the largest coefficient over Q, and 0 over a finite field.
+pub fn height<F: Field>(row: &[Poly<F>]) -> u64 {
+    rationals(row).map(SignificantBits::significant_bits).max().unwrap_or(0)
+}

@@ -1,0 +1,194 @@
+//! Reduction for a norm with shifts, and what a reduced basis tells.
+
+use malachite::base::num::arithmetic::traits::Floor;
+use reducta_arith::{Control, Integer, Rational, Stop, with_field};
+use reducta_polylattice::normed::{self, Request};
+
+use super::{BasisForm, Method, PolyLatticeError, PolyMatrix, Shortening};
+use crate::algebra::Polynomial;
+
+/// The options of [`poly_reduce`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PolyReduceOptions {
+    /// One for each column. By default they are 0.
+    pub shifts: Option<Vec<Rational>>,
+    /// What to make of the basis.
+    pub form: BasisForm,
+    /// The algorithm.
+    pub method: Method,
+    /// Whether to return the transform.
+    pub transform: bool,
+}
+
+/// The result of [`poly_reduce`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PolyReduction {
+    /// By rising length, with no zero rows. If the reduction was stopped, rows that span the lattice.
+    pub basis: PolyMatrix,
+    /// The lengths of the rows that are not zero.
+    pub lengths: Vec<Rational>,
+    /// The unimodular U for which U·input is the basis and then zero rows.
+    pub transform: Option<PolyMatrix>,
+    /// The lattice with its minima, or why the reduction is unfinished.
+    pub lattice: Result<NormedLattice, Stop>,
+    /// The sum of the input's lengths less the volume, if its rows are independent.
+    pub input_defect: Option<Rational>,
+    /// The most steps that [`Method::Bauch`] takes on this input, if its rows are independent.
+    pub step_bound: Option<Integer>,
+}
+
+/// A lattice in a normed space, with a reduced basis.
+#[derive(Clone, Debug)]
+pub struct NormedLattice {
+    basis: PolyMatrix,
+    shifts: Vec<Rational>,
+    minima: Vec<Rational>,
+}
+
+/// Reduces the lattice that the rows span, for the norm max (deg a_j + r_j).
+///
+/// A stop through `control` is no error: the result then still spans the lattice.
+pub fn poly_reduce(
+    rows: &PolyMatrix,
+    options: &PolyReduceOptions,
+    control: &Control,
+) -> Result<PolyReduction, PolyLatticeError> {
+    reduce(rows, options, control, &mut drop)
+}
+
+/// As [`poly_reduce`], passing each step of [`Method::Bauch`] or [`Method::TwoStage`] to `observe`.
+pub fn poly_reduce_traced(
+    rows: &PolyMatrix,
+    options: &PolyReduceOptions,
+    control: &Control,
+    mut observe: impl FnMut(Shortening<Polynomial>),
+) -> Result<PolyReduction, PolyLatticeError> {
+    reduce(rows, options, control, &mut observe)
+}
+
+fn reduce(
+    rows: &PolyMatrix,
+    options: &PolyReduceOptions,
+    control: &Control,
+    observe: &mut dyn FnMut(Shortening<Polynomial>),
+) -> Result<PolyReduction, PolyLatticeError> {
+    let shifts = options.shifts.clone().unwrap_or_else(|| vec![Rational::from(0); rows.ncols()]);
+    let request = Request {
+        shifts: &shifts,
+        form: options.form,
+        method: options.method,
+        wants_transform: options.transform,
+    };
+    with_field!(&rows.field().any().with_simd(control.simd()), |k| {
+        let mut observe = |step: Shortening<_>| observe(step.map(|multiplier| rows.polynomial(multiplier)));
+        let found = normed::reduce(rows.fractions(k), &request, k, control, &mut observe)?;
+        let basis = rows.with(found.basis);
+        let lattice = |(refined, minima): (Option<_>, _)| {
+            let basis = refined.map_or_else(|| basis.clone(), |refined| rows.with(refined));
+            NormedLattice { basis, shifts: shifts.clone(), minima }
+        };
+        Ok(PolyReduction {
+            lattice: found.minima.map(|minima| lattice((found.refined, minima))),
+            basis,
+            lengths: found.lengths,
+            transform: found.transform.map(|transform| rows.with_polynomials(transform, k)),
+            step_bound: found
+                .input_defect
+                .as_ref()
+                .map(|defect| normed::step_bound(defect, rows.nrows(), &shifts)),
+            input_defect: found.input_defect,
+        })
+    })
+}
+
+impl NormedLattice {
+    /// A reduced basis, whose lengths are the minima.
+    pub fn reduced_basis(&self) -> &PolyMatrix {
+        &self.basis
+    }
+
+    /// The shifts of the norm.
+    pub fn shifts(&self) -> &[Rational] {
+        &self.shifts
+    }
+
+    /// The successive minima, rising.
+    pub fn minima(&self) -> &[Rational] {
+        &self.minima
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> usize {
+        self.minima.len()
+    }
+
+    /// The sum of the minima.
+    pub fn volume(&self) -> Rational {
+        self.minima.iter().sum()
+    }
+
+    /// The minima modulo Z, from 0 to below 1, rising.
+    pub fn signature(&self) -> Vec<Rational> {
+        let mut classes: Vec<_> =
+            self.minima.iter().map(|minimum| minimum - Rational::from(minimum.floor())).collect();
+        classes.sort();
+        classes
+    }
+
+    /// The reduced basis, scaled by powers of the variable to lengths above −1 and at most 0.
+    pub fn orthonormal_basis(&self) -> Result<PolyMatrix, PolyLatticeError> {
+        let basis = &self.basis;
+        with_field!(basis.field().any(), |k| Ok(basis.with(normed::orthonormal(
+            basis.fractions(k),
+            &self.minima,
+            k
+        )?)))
+    }
+
+    /// A basis over k of the vectors of length at most `radius`.
+    pub fn ball(&self, radius: &Rational) -> Result<PolyMatrix, PolyLatticeError> {
+        let basis = &self.basis;
+        with_field!(basis.field().any(), |k| Ok(basis.with(normed::ball(
+            basis.fractions(k),
+            &self.minima,
+            radius,
+            k
+        )?)))
+    }
+
+    /// Whether a linear map that keeps lengths takes this lattice onto `other`.
+    pub fn is_isometric(&self, other: &Self) -> bool {
+        self.basis.common_ring(&other.basis).is_ok() && self.minima == other.minima
+    }
+
+    /// A matrix T for which x ↦ x·T takes this lattice onto `other` and keeps the lengths in its span,
+    /// if there is one.
+    pub fn isometry(&self, other: &Self, control: &Control) -> Result<Option<PolyMatrix>, PolyLatticeError> {
+        let ring = self.basis.common_ring(&other.basis)?;
+        if self.minima != other.minima {
+            return Ok(None);
+        }
+        with_field!(ring.field().any(), |k| {
+            let map = normed::isometry(
+                self.basis.fractions(k),
+                &self.shifts,
+                other.basis.fractions(k),
+                k,
+                control,
+            )?;
+            Ok(Some(ring.with(map)))
+        })
+    }
+}
+
+/// Whether the rows are independent and reduced for the shifts.
+pub fn is_reduced(rows: &PolyMatrix, shifts: &[Rational]) -> Result<bool, PolyLatticeError> {
+    with_field!(rows.field().any(), |k| normed::is_reduced(rows.fractions(k), shifts, k))
+}
+
+/// Whether x ↦ x·matrix keeps the length of every vector of the space with these shifts.
+pub fn is_isometry(matrix: &PolyMatrix, shifts: &[Rational]) -> Result<bool, PolyLatticeError> {
+    with_field!(matrix.field().any(), |k| normed::is_isometry(matrix.fractions(k), shifts, k))
+}

@@ -16,6 +16,7 @@ mod lll;
 pub mod measure;
 mod parameters;
 mod precondition;
+pub mod prune;
 pub mod textbook;
 mod vectors;
 

@@ -3,3 +3,4 @@
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 pub mod finite;
+pub mod integer;

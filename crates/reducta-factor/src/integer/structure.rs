@@ -1,0 +1,131 @@
+//! Shapes that make a square-free polynomial easier: a product of cyclotomic polynomials, a polynomial
+//! in x^k, or one in (vx + u)^k.
+//!
+//! For g(x^k), g is factored first. Let h be irreducible with a root α. By Capelli's theorem, h(x^k) is
+//! irreducible if h(x^q) is so for every q dividing k that is prime or 4. For a prime q that holds
+//! unless α is a q-th power in Q(α), and a norm that is no q-th power proves that it is none.
+
+use malachite::base::num::arithmetic::traits::{CheckedRoot, Pow};
+use malachite::base::num::basic::traits::{One, Zero};
+use reducta_arith::field::{Field, WordField};
+use reducta_arith::poly::Poly;
+use reducta_arith::poly::integer::{image, primitive_part};
+use reducta_arith::{Control, Integer, Rational, Stop};
+
+use super::dense::{self, degree, leading};
+use super::prime::{GoodPrimes, Prime, prime_divisors};
+use super::{Job, Step, cyclotomic, modular};
+use crate::finite;
+
+/// The least degree at which a centre is looked for.
+const LEAST_CENTRED: usize = 12;
+/// The prime modulo which a centre is tried first.
+const PROBE: u64 = (1 << 31) - 1;
+/// The primes at which a witness against a q-th power is looked for.
+const WITNESS_PRIMES: usize = 2;
+
+/// The factors of a primitive square-free `f` with a positive leading coefficient.
+pub(super) fn irreducibles(f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
+    if degree(&f) == 1 {
+        return Ok(vec![f]);
+    }
+    let has_x = f[0] == 0;
+    let rest = &f[usize::from(has_x)..];
+    let k = dense::spacing(rest);
+    let g = dense::deflate(rest, k);
+    let mut factors = if let Some(factors) = cyclotomic::factors(&g, k, job)? {
+        factors
+    } else if k > 1 {
+        job.trace(|| Step::Substitute { polynomial: g.clone(), inner: dense::inflate(&dense::x(), k) });
+        let mut factors = Vec::new();
+        for h in irreducibles(g, job)? {
+            factors.extend(inflated(h, k, job)?);
+        }
+        factors
+    } else if let Some((centred, inner)) = centre(&f, job.control)? {
+        job.trace(|| Step::Substitute { polynomial: centred.clone(), inner: inner.clone() });
+        let control = job.control;
+        let factors = irreducibles(centred, job)?;
+        return factors.iter().map(|h| Ok(primitive_part(&dense::compose(h, &inner, control)?))).collect();
+    } else {
+        modular::split(g, 1, job)?
+    };
+    factors.extend(has_x.then(dense::x));
+    Ok(factors)
+}
+
+/// The factors of h(x^k), for an irreducible h other than x.
+fn inflated(h: Vec<Integer>, k: usize, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
+    if k == 1 {
+        return Ok(vec![h]);
+    }
+    if let Some(factors) = cyclotomic::factors(&h, k, job)? {
+        return Ok(factors);
+    }
+    // By the time of 4, h(x²) is irreducible, and takes the place of h.
+    let tests = prime_divisors(k).into_iter().map(|q| (1, q)).chain(k.is_multiple_of(4).then_some((2, 2)));
+    for (before, q) in tests {
+        let base = dense::inflate(&h, before);
+        if may_be_power(&base, q, job.control)? {
+            let parts = modular::split(dense::inflate(&base, q), degree(&base), job)?;
+            if parts.len() > 1 {
+                let mut factors = Vec::new();
+                for part in parts {
+                    factors.extend(inflated(part, k / (before * q), job)?);
+                }
+                return Ok(factors);
+            }
+        }
+    }
+    job.trace(|| Step::Capelli { polynomial: h.clone(), power: k });
+    Ok(vec![dense::inflate(&h, k)])
+}
+
+/// False proves that a root of the irreducible h is no q-th power in its field, for a prime q.
+fn may_be_power(h: &[Integer], q: usize, control: &Control) -> Result<bool, Stop> {
+    let norm = Rational::from_integers_ref(&h[0], leading(h));
+    let norm = if degree(h).is_multiple_of(2) { norm } else { -norm };
+    if q == 2 && norm < 0 || norm.checked_root(q as u64).is_none() {
+        return Ok(false);
+    }
+    // The same goes for the norm from each residue field to F_p, where q divides p − 1.
+    let mut primes = GoodPrimes::new(h, q as u64);
+    for _ in 0..WITNESS_PRIMES {
+        let Prime::Word(field) = primes.next(control)? else { break };
+        let exponent = ((field.prime() - 1) / q as u64).into();
+        for (factor, _) in finite::factor(&image(h, &field), &field, control)? {
+            let constant = factor.coefficient(0);
+            let norm = if factor.len() % 2 == 1 { constant } else { field.neg(&constant) };
+            if field.pow(&norm, &exponent) > 1 {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+type Centred = (Vec<Integer>, Vec<Integer>);
+
+/// If f is symmetric about the mean of its roots, and that is not 0: g and vx + u with g(vx + u) ∝ f.
+fn centre(f: &[Integer], control: &Control) -> Result<Option<Centred>, Stop> {
+    let n = degree(f);
+    if n < LEAST_CENTRED || f[n - 1] == 0 {
+        return Ok(None);
+    }
+    let offset = Rational::from_integers(f[n - 1].clone(), leading(f) * Integer::from(n));
+    let field = WordField::new(PROBE).with_simd(control.simd());
+    let Some(shift) = field.from_rational(&offset) else { return Ok(None) };
+    let probe = image(f, &field).compose(&Poly::new(vec![field.neg(&shift), 1]), &field);
+    let support: Vec<Integer> =
+        probe.coefficients().iter().skip_while(|c| **c == 0).map(|&c| c.into()).collect();
+    if dense::spacing(&support) == 1 {
+        return Ok(None);
+    }
+    let u = Integer::from_sign_and_abs_ref(offset > 0, offset.numerator_ref());
+    let v = Integer::from(offset.denominator_ref());
+    let scaled: Vec<Integer> = (f.iter().zip((0..=n as u64).rev()))
+        .map(|(c, power)| if *c == 0 { Integer::ZERO } else { c * (&v).pow(power) })
+        .collect();
+    let centred = primitive_part(&dense::compose(&scaled, &[-&u, Integer::ONE], control)?);
+    Ok(Some((centred, vec![u, v])))
+}

@@ -1,0 +1,97 @@
+//! What the curves need of their ground field: factoring over it and over its finite extensions.
+
+use reducta_arith::field::{BigField, Extension, Field, FiniteField, Rationals, TableField, WordField};
+use reducta_arith::poly::{Poly, integer};
+use reducta_arith::{Control, Natural, Stop};
+use reducta_factor::finite;
+
+use crate::local::{Relative, gather, spread};
+use crate::number_field;
+
+/// Monic irreducible factors, in order, with their multiplicities.
+pub type Factors<F> = Vec<(Poly<F>, usize)>;
+
+pub trait Ground: Field {
+    /// The factors of a polynomial that is not zero.
+    fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop>;
+
+    /// The same over an extension.
+    fn factor_over(
+        field: &Extension<Self>,
+        f: &Relative<Self>,
+        control: &Control,
+    ) -> Result<Factors<Extension<Self>>, Stop>;
+
+    /// All elements, unless there are more than `limit`.
+    fn elements(&self, limit: u64) -> Option<Vec<Self::Element>>;
+}
+
+/// The factors of a polynomial over an extension, which may be the ground field itself.
+pub fn factor_over<F: Ground>(
+    field: &Extension<F>,
+    f: &Relative<F>,
+    control: &Control,
+) -> Result<Factors<Extension<F>>, Stop> {
+    match f.len() {
+        0 | 1 => Ok(Vec::new()),
+        2 => Ok(vec![(f.monic(field), 1)]),
+        _ if field.relative_degree() == 1 => {
+            let factors = field.base().factor(&spread(f, 1), control)?;
+            Ok(factors.iter().map(|(factor, multiplicity)| (gather(factor, 1), *multiplicity)).collect())
+        }
+        _ => F::factor_over(field, f, control),
+    }
+}
+
+/// How often `factor` divides `f`, which is not zero.
+pub fn multiplicity<F: Field>(factor: &Poly<F>, f: &Poly<F>, k: &F) -> usize {
+    std::iter::successors(f.div_exact(factor, k), |rest| rest.div_exact(factor, k)).count()
+}
+
+macro_rules! finite_grounds {
+    ($($field:ty),*) => {$(
+        impl Ground for $field {
+            fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop> {
+                finite::factor(f, self, control)
+            }
+
+            fn factor_over(
+                field: &Extension<Self>,
+                f: &Relative<Self>,
+                control: &Control,
+            ) -> Result<Factors<Extension<Self>>, Stop> {
+                finite::factor(f, field, control)
+            }
+
+            fn elements(&self, limit: u64) -> Option<Vec<Self::Element>> {
+                let order = u64::try_from(&self.order()).ok().filter(|&order| order <= limit)?;
+                Some((0..order).map(|index| self.element(&Natural::from(index))).collect())
+            }
+        }
+    )*};
+}
+
+finite_grounds!(WordField, BigField, TableField, Extension<WordField>, Extension<BigField>);
+
+impl Ground for Rationals {
+    fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop> {
+        let (integral, _) = integer::clear_denominators(f.coefficients());
+        let factors = reducta_factor::integer::factor(&integral, control)?.factors.into_iter();
+        let mut factors: Factors<Self> =
+            factors.map(|(factor, count)| (integer::image(&factor, self).monic(self), count)).collect();
+        factors.sort();
+        Ok(factors)
+    }
+
+    fn factor_over(
+        field: &Extension<Self>,
+        f: &Relative<Self>,
+        control: &Control,
+    ) -> Result<Factors<Extension<Self>>, Stop> {
+        number_field::factor(field, f, control)
+    }
+
+    fn elements(&self, _limit: u64) -> Option<Vec<Self::Element>> {
+        None
+    }
+}

@@ -1,0 +1,94 @@
+//! Factoring over a number field K = Q(x), by norms (Trager 1976).
+//!
+//! If the norm of a square-free g(Y − s·x) is square-free, which it is for all but finitely many s, each of
+//! its factors over Q shares exactly one factor with g(Y − s·x). The cost is that of factoring over Z in
+//! degree \[K : Q\]·deg g.
+
+use reducta_arith::field::{Extension, Field, Rationals};
+use reducta_arith::poly::Poly;
+use reducta_arith::{Control, Stop};
+
+use crate::bivariate::{Bivariate, trimmed};
+use crate::ground::{Factors, Ground, multiplicity};
+use crate::local::Relative;
+use crate::resultant::resultant;
+
+type NumberField = Extension<Rationals>;
+
+pub fn factor(
+    field: &NumberField,
+    f: &Relative<Rationals>,
+    control: &Control,
+) -> Result<Factors<NumberField>, Stop> {
+    let square_free = f.div(&f.gcd_within(&f.derivative(field), field, control)?, field).monic(field);
+    let mut factors = split(field, square_free, control)?;
+    factors.sort();
+    Ok(factors
+        .into_iter()
+        .map(|factor| (multiplicity(&factor, f, field), factor))
+        .map(|(m, g)| (g, m))
+        .collect())
+}
+
+fn split(
+    field: &NumberField,
+    mut g: Relative<Rationals>,
+    control: &Control,
+) -> Result<Vec<Relative<Rationals>>, Stop> {
+    let line = |s: i64| Poly::new(vec![Poly::from_i64s(&[0, s], &Rationals), field.one()]);
+    let mut s = 0;
+    let norm_factors = loop {
+        let factors = Rationals.factor(&norm(field, &g.compose(&line(-s), field), control)?, control)?;
+        if factors.iter().all(|(_, multiplicity)| *multiplicity == 1) {
+            break factors;
+        }
+        s += 1;
+    };
+    let mut factors = Vec::new();
+    // The largest factor is what the others leave.
+    for (norm_factor, _) in &norm_factors[..norm_factors.len() - 1] {
+        let mut image = Poly::zero();
+        for c in norm_factor.coefficients().iter().rev() {
+            control.check()?;
+            let constant = Poly::constant(Poly::constant(c.clone()));
+            image = image.mul(&line(s), field).add(&constant, field).rem(&g, field);
+        }
+        let factor = g.gcd_within(&image, field, control)?;
+        g = g.div(&factor, field);
+        factors.push(factor);
+    }
+    factors.push(g);
+    Ok(factors)
+}
+
+/// The norm to Q\[Y\], up to its sign.
+fn norm(field: &NumberField, g: &Relative<Rationals>, control: &Control) -> Result<Poly<Rationals>, Stop> {
+    let modulus: Bivariate<Rationals> =
+        field.modulus().coefficients().iter().cloned().map(Poly::constant).collect();
+    let by_powers_of_x =
+        (0..field.relative_degree()).map(|i| g.coefficients().iter().map(|c| c.coefficient(i)).collect());
+    resultant(&modulus, &trimmed(by_powers_of_x.collect()), &Rationals, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn degrees(modulus: &[i64], f: &[i64]) -> Vec<(usize, usize)> {
+        let field = Extension::new(&Rationals, &Poly::from_i64s(modulus, &Rationals));
+        let f = Poly::from_i64s(f, &field);
+        let factors = factor(&field, &f, &Control::new()).unwrap();
+        let powers: Vec<_> = factors.iter().map(|(g, count)| g.pow(*count as u64, &field)).collect();
+        assert_eq!(Poly::product(&powers, &field), f);
+        factors.iter().map(|(g, count)| (g.len() - 1, *count)).collect()
+    }
+
+    #[test]
+    fn splits_as_galois_theory_says() {
+        assert_eq!(degrees(&[-2, 0, 0, 1], &[-2, 0, 0, 1]), [(1, 1), (2, 1)]);
+        assert_eq!(degrees(&[1, 1, 1, 1, 1], &[-1, 0, 0, 0, 0, 1]), [(1, 1); 5]);
+        assert_eq!(degrees(&[-2, 0, 1], &[1, 0, 0, 0, 1]), [(2, 1); 2]);
+        assert_eq!(degrees(&[-2, 0, 1], &[-3, 0, 1]), [(2, 1)]);
+        assert_eq!(degrees(&[1, 0, 1], &[1, 0, 2, 0, 1]), [(1, 2); 2]);
+    }
+}

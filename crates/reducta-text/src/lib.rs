@@ -3,6 +3,7 @@
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 mod cursor;
+pub mod divisor;
 mod encoding;
 mod error;
 pub mod expression;

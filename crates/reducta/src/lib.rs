@@ -15,6 +15,7 @@
 //! ```
 
 pub mod algebra;
+pub mod curve;
 pub mod diophantine;
 pub mod factor;
 pub mod polylattice;

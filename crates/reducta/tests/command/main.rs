@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary.
 
+mod curve;
 mod diophantine;
 mod drop_in;
 mod factor;

@@ -45,6 +45,20 @@ impl<'a> JsonObject<'a> {
         self.value(key, Value::from_iter(values.iter().map(ToString::to_string)))
     }
 
+    /// Adds a list of JSON texts, which are made as they are written.
+    pub fn stream(
+        &mut self,
+        key: &str,
+        items: impl Iterator<Item = io::Result<impl std::fmt::Display>>,
+    ) -> io::Result<()> {
+        self.key(key)?;
+        self.out.write_all(b"[")?;
+        for (i, item) in items.enumerate() {
+            write!(self.out, "{}{}", if i == 0 { "" } else { "," }, item?)?;
+        }
+        self.out.write_all(b"]")
+    }
+
     /// Adds a matrix, as rows of strings.
     pub fn matrix<T: Printable>(&mut self, key: &str, matrix: &Matrix<T>) -> io::Result<()> {
         self.key(key)?;

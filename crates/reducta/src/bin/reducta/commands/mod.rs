@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod curve;
 mod euclid;
 mod gauss;
 mod generate;
@@ -44,6 +45,9 @@ pub enum Command {
     PolyReduce(polylattice::normed::Arguments),
     /// Reduce a quadratic form over F(x) with LLL, or find an isotropic vector
     FormReduce(polylattice::form::Arguments),
+    /// Find the genus, the places, the Riemann-Roch spaces and the codes of a plane curve
+    #[command(subcommand)]
+    Curve(curve::Command),
     /// Make a random lattice of a standard family
     Gen(generate::Arguments),
     /// Print a completion script for a shell
@@ -66,6 +70,7 @@ impl Command {
             Self::Real(command) => command.run(context),
             Self::PolyReduce(arguments) => arguments.run(context),
             Self::FormReduce(arguments) => arguments.run(context),
+            Self::Curve(command) => command.run(context),
             Self::Gen(arguments) => arguments.run(context),
             Self::Completions(arguments) => arguments.run(context),
             Self::Man(arguments) => arguments.run(context),

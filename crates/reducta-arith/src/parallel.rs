@@ -10,7 +10,8 @@ pub fn map_indices<T: Send>(count: usize, work: usize, job: impl Fn(usize) -> T 
     if work < PARALLEL_NANOS || count < 2 {
         (0..count).map(job).collect()
     } else {
-        (0..count).into_par_iter().map(&job).collect()
+        // Through `dyn`, rayon is compiled once for each type of result.
+        (0..count).into_par_iter().map(&job as &(dyn Fn(usize) -> T + Sync)).collect()
     }
 }
 

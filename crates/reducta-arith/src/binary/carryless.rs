@@ -49,8 +49,8 @@ pub(super) fn add(target: &mut [u64], source: &[u64]) {
 fn kernel(simd: Simd, a: &[u64], b: &Padded, len: usize, product: &mut Output) {
     #[cfg(target_arch = "x86_64")]
     match simd.name() {
-        // SAFETY: the level vouches for AVX-512, and the guard for the rest.
         "avx512" if is_x86_feature_detected!("vpclmulqdq") => {
+            // SAFETY: the level vouches for AVX-512, and the guard for the rest.
             return unsafe { x86::wide(a, b, len, product) };
         }
         "avx512" | "avx2" if is_x86_feature_detected!("pclmulqdq") => {

@@ -34,6 +34,34 @@ impl BinaryPoly {
         coefficients
     }
 
+    /// As [`pack`](Self::pack), in vectors, for words that are 0 or 1.
+    pub(crate) fn from_bits(bits: &[u64], simd: Simd) -> Self {
+        let mut words = vec![0; bits.len().div_ceil(64)];
+        vectorize!(simd, |_| for (word, bits) in words.iter_mut().zip(bits.chunks(64)) {
+            for (i, bit) in bits.iter().enumerate() {
+                *word |= bit << i;
+            }
+        });
+        Self::new(words)
+    }
+
+    /// As [`unpack`](Self::unpack), in vectors.
+    pub(crate) fn to_bits(&self, len: usize, simd: Simd) -> Vec<u64> {
+        let mut bits = vec![0; len.next_multiple_of(64)];
+        vectorize!(simd, |_| for (bits, word) in bits.as_chunks_mut::<64>().0.iter_mut().zip(&self.0) {
+            for (i, bit) in bits.iter_mut().enumerate() {
+                *bit = word >> i & 1;
+            }
+        });
+        bits.truncate(len);
+        bits
+    }
+
+    /// The words, lowest first.
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.0
+    }
+
     /// A random polynomial of degree below `len`.
     pub fn random(len: usize, rng: &mut dyn RngCore) -> Self {
         Self::new((0..len.div_ceil(64)).map(|_| rng.next_u64()).collect()).truncate(len)

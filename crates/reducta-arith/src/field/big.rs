@@ -1,6 +1,7 @@
 //! Prime fields of any size.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, ModPow};
@@ -10,7 +11,10 @@ use malachite::base::num::logic::traits::SignificantBits;
 use super::limbs::{self, Montgomery};
 use super::split::{self, Split};
 use super::{Field, FiniteField, RngCore};
+use crate::float::Mat;
+use crate::ntt::residues::to_word;
 use crate::ntt::{self, BigTransform, Transform};
+use crate::parallel::map_indices;
 use crate::poly::{integer, plain};
 use crate::{Integer, Natural, Rational, Simd};
 
@@ -167,10 +171,10 @@ impl Field for BigField {
     }
 
     fn mul_matrix(&self, a: &[Natural], b: &[Natural], shape @ [m, k, n]: [usize; 3]) -> Vec<Natural> {
-        if k >= 4 && n >= 8 && self.width() <= SHORT_WORDS {
+        if m > 0 && k >= 4 && n >= 8 && self.width() <= SHORT_WORDS {
             return split::mul_matrix(self, a, b, shape);
         }
-        crate::parallel::map_indices(m * n, m * k * n * self.cost(), |at| {
+        map_indices(m * n, m * k * n * self.cost(), |at| {
             (0..k).map(|j| &a[at / n * k + j] * &b[j * n + at % n]).sum::<Natural>() % self.prime()
         })
     }
@@ -192,12 +196,14 @@ impl Split for BigField {
         limbs::bit_field(element.as_limbs_asc(), start, width)
     }
 
-    fn join_limbs(&self, limbs: impl DoubleEndedIterator<Item = u64>, width: usize) -> Natural {
-        let mut sum = vec![0; self.width() + 2];
-        for (i, limb) in limbs.enumerate() {
-            limbs::add_multiple(&mut sum[i * width / 64..], &[limb], 1 << (i * width % 64));
-        }
-        Natural::from_owned_limbs_asc(sum) % self.prime()
+    fn join_limbs(&self, sums: &Mat, limbs: Range<usize>, width: usize, out: &mut Vec<Natural>) {
+        out.extend((0..sums.ncols()).map(|j| {
+            let mut sum = vec![0; self.width() + 2];
+            for (i, limb) in limbs.clone().map(|limb| to_word(sums.row(limb)[j])).enumerate() {
+                limbs::add_multiple(&mut sum[i * width / 64..], &[limb], 1 << (i * width % 64));
+            }
+            Natural::from_owned_limbs_asc(sum) % self.prime()
+        }));
     }
 }
 

@@ -105,7 +105,7 @@ impl<F: Field> OverBase for Extension<F> {
     fn gather(&self, flat: &[F::Element], stride: usize) -> Vec<Poly<F>> {
         let (degree, count) = (self.relative_degree(), flat.len().div_ceil(stride));
         let long = 2 * degree - 1;
-        if !self.is_batch(count) {
+        if !self.is_batch(count) || degree > EXPANDED_DEGREE && self.modulus.is_sparse() {
             return flat.chunks(stride).map(|slot| self.reduce(&Poly::new(slot[..long].to_vec()))).collect();
         }
         let rows: Vec<_> = (0..long).flat_map(|i| flat[i..].iter().step_by(stride).cloned()).collect();
@@ -139,7 +139,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn cost(&self) -> usize {
-        60 + self.base().cost() * self.relative_degree() * self.relative_degree().min(16)
+        60 + self.base().cost() * self.relative_degree() * self.relative_degree().min(8)
     }
 
     fn from_integer(&self, n: &Integer) -> Poly<F> {
@@ -186,7 +186,7 @@ impl<F: Field> Field for Extension<F> {
 
     fn add_multiple(&self, target: &mut [Poly<F>], source: &[Poly<F>], factor: &Poly<F>) {
         let (degree, count) = (self.relative_degree(), target.len().min(source.len()));
-        if !self.is_batch(count) {
+        if !self.is_batch(count) || degree > EXPANDED_DEGREE {
             return target
                 .iter_mut()
                 .zip(source)

@@ -4,15 +4,17 @@
 //! by the worth of each piece, and cut into L limbs, which act as further rows. So one product in the
 //! field costs H·L multiply-adds, and only the sums are reduced.
 
+use std::ops::Range;
+
 use super::Field;
 use crate::float::{Mat, Update, gemm};
-use crate::ntt::residues::{to_double, to_word};
+use crate::ntt::residues::to_double;
 use crate::parallel::map_indices;
 use crate::{Simd, vectorize};
 
-/// The columns of B that are converted at once, and those of one job.
-const PANEL: usize = 64;
-const JOB: usize = 4 * PANEL;
+/// The columns of B in one job, and the entries of B that are converted at once.
+const PANEL: usize = 256;
+const BLOCK: usize = 4096;
 
 /// A prime field whose elements are their least residues.
 pub(super) trait Split: Field {
@@ -20,8 +22,8 @@ pub(super) trait Split: Field {
     fn layout(&self) -> (usize, Simd);
     /// The `width` bits of a residue from bit `start` on.
     fn bit_field(element: &Self::Element, start: usize, width: usize) -> u64;
-    /// The image of Σ limb_i·2^(i·width).
-    fn join_limbs(&self, limbs: impl DoubleEndedIterator<Item = u64>, width: usize) -> Self::Element;
+    /// Appends the images of Σ limb_i·2^(i·width) for the columns of the rows `limbs` of `sums`.
+    fn join_limbs(&self, sums: &Mat, limbs: Range<usize>, width: usize, out: &mut Vec<Self::Element>);
 }
 
 pub(super) fn mul_matrix<F: Split>(
@@ -42,42 +44,48 @@ pub(super) fn mul_matrix<F: Split>(
         cuts.min_by_key(|(pieces, limbs)| pieces * (m * limbs + 6)).expect("bytes leave room");
     let (piece_bits, limb_bits) = (bits.div_ceil(pieces), bits.div_ceil(limbs));
 
-    let (mut left, radix) = (Mat::zeros(m * limbs, k * pieces), field.from_i64(1 << piece_bits));
-    let mut scaled = a.to_vec();
+    let (width, radix) = (PANEL.min(n), field.from_i64(1 << piece_bits));
+    let depth = k.div_ceil(k.div_ceil((BLOCK / width).max(48 / pieces).max(1)));
+    // Within each block of `depth` rows of B, the pieces of one worth lie together.
+    let (mut left, mut scaled) = (Mat::zeros(m * limbs, k * pieces), a.to_vec());
     for piece in 0..pieces {
         if piece > 0 {
             field.scale_slice(&mut scaled, &radix);
         }
         for row in 0..m * limbs {
-            let target = &mut left.row_mut(row)[piece * k..][..k];
-            convert::<F>(&scaled[row / limbs * k..][..k], row % limbs * limb_bits, limb_bits, target);
-        }
-    }
-    let mut jobs = map_indices(n.div_ceil(JOB), (m * limbs + 6) * k * pieces * n / 32, |job| {
-        let width = PANEL.min(n);
-        let (mut right, mut sums) = (Mat::zeros(k * pieces, width), Mat::zeros(m * limbs, width));
-        let mut rows = vec![Vec::with_capacity(JOB.min(n)); m];
-        for first in (job * JOB..n.min((job + 1) * JOB)).step_by(PANEL) {
-            let count = PANEL.min(n - first);
-            vectorize!(simd, |_| for j in 0..k {
-                for piece in 0..pieces {
-                    let source = &b[j * n + first..][..count];
-                    convert::<F>(source, piece * piece_bits, piece_bits, right.row_mut(piece * k + j));
-                }
-            });
-            gemm(simd, sums.view_mut(), Update::Set, left.view(), right.view());
-            for (i, row) in rows.iter_mut().enumerate() {
-                let limb = |l, column| to_word(sums.row(i * limbs + l)[column]);
-                row.extend(
-                    (0..count).map(|column| field.join_limbs((0..limbs).map(|l| limb(l, column)), limb_bits)),
-                );
+            let blocks = scaled[row / limbs * k..][..k].chunks(depth);
+            for (source, target) in blocks.zip(left.row_mut(row).chunks_mut(depth * pieces)) {
+                convert::<F>(source, row % limbs * limb_bits, limb_bits, &mut target[piece * source.len()..]);
             }
         }
-        rows
+    }
+    let mut jobs = map_indices(n.div_ceil(PANEL), (m * limbs + 6) * k * pieces * n / 24, |job| {
+        let (first, count) = (job * PANEL, PANEL.min(n - job * PANEL));
+        let (mut right, mut sums) = (Mat::zeros(depth * pieces, count), Mat::zeros(m * limbs, count));
+        for top in (0..k).step_by(depth) {
+            let height = depth.min(k - top);
+            vectorize!(simd, |_| for j in 0..height {
+                for piece in 0..pieces {
+                    let source = &b[(top + j) * n + first..][..count];
+                    convert::<F>(source, piece * piece_bits, piece_bits, right.row_mut(piece * height + j));
+                }
+            });
+            let left = left.block(0..m * limbs, top * pieces..(top + height) * pieces);
+            gemm(simd, sums.view_mut(), Update::Add, left, right.block(0..height * pieces, 0..count));
+        }
+        let mut block = Vec::with_capacity(m * count);
+        (0..m).for_each(|i| field.join_limbs(&sums, i * limbs..(i + 1) * limbs, limb_bits, &mut block));
+        block
     });
+    if jobs.len() == 1 {
+        return jobs.remove(0);
+    }
     let mut product = Vec::with_capacity(m * n);
     for i in 0..m {
-        jobs.iter_mut().for_each(|rows| product.append(&mut rows[i]));
+        for block in &mut jobs {
+            let count = block.len() / m;
+            product.extend(block[i * count..][..count].iter_mut().map(std::mem::take));
+        }
     }
     product
 }

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::limbs::bit_field;
 use super::{Extension, Field, FiniteField, RngCore, WordField};
+use crate::binary::BinaryPoly;
 use crate::ntt::{OverBase, Transform};
 use crate::poly::{Poly, plain};
 use crate::prime::prime_divisors;
@@ -65,6 +67,24 @@ impl TableField {
     /// m.
     pub fn modulus(&self) -> &Poly<WordField> {
         &self.tables.modulus
+    }
+
+    /// In characteristic 2 an index is a packed polynomial already, so substitution only spaces them out.
+    fn mul_packed(&self, a: &[u16], b: &[u16]) -> Vec<u16> {
+        let (degree, stride) = (self.degree(), (2 * self.degree() - 1).next_power_of_two());
+        let word = |slots: &[u16]| slots.iter().rfold(0, |word, &slot| word << stride | u64::from(slot));
+        let [left, right] = [a, b].map(|x| BinaryPoly::new(x.chunks(64 / stride).map(word).collect()));
+        let (product, top) = (left.mul(&right, self.base.simd()), self.top());
+        let class = |i: usize| {
+            let slot = bit_field(product.words(), i * stride, stride);
+            (slot & ((1 << degree) - 1)) as u16 ^ self.mul(&((slot >> degree) as u16), &top)
+        };
+        (0..a.len() + b.len() - 1).map(class).collect()
+    }
+
+    /// The generator to the power of the degree.
+    fn top(&self) -> u16 {
+        self.tables.exp[self.log(self.base.prime() as u16) * self.degree() % self.tables.units as usize]
     }
 
     #[inline(always)]
@@ -176,7 +196,10 @@ impl Field for TableField {
     }
 
     fn mul_poly(&self, a: &[u16], b: &[u16]) -> Vec<u16> {
-        if a.len().min(b.len()) < SUBSTITUTION * (self.degree() + 2) {
+        let short = a.len().min(b.len());
+        if self.base.prime() == 2 && short > 6 {
+            self.mul_packed(a, b)
+        } else if short < SUBSTITUTION * (self.degree() + 2) {
             plain::schoolbook(self, a, b)
         } else {
             self.mul_by_substitution(a, b)
@@ -203,7 +226,7 @@ impl OverBase for TableField {
     fn gather(&self, flat: &[u64], stride: usize) -> Vec<u16> {
         let (p, degree) = (self.base.prime(), self.degree());
         let index = |digits: &[u64]| digits.iter().rfold(0, |index, digit| index * p + digit) as u16;
-        let top = self.neg(&index(&self.modulus().coefficients()[..degree]));
+        let top = self.top();
         let class = |slot: &[u64]| {
             self.add(&index(&slot[..degree]), &self.mul(&index(&slot[degree..2 * degree - 1]), &top))
         };

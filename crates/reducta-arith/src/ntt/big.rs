@@ -83,15 +83,17 @@ impl Transform<Natural> for BigTransform {
     fn inverse(&self, spectrum: Spectrum, range: Range<usize>) -> Vec<Natural> {
         let (mut out, width) = (Vec::with_capacity(range.len()), self.montgomery.width());
         let mut sum = vec![0; width + 2];
-        spectrum.read_remainders(range, |remainders| {
-            sum.fill(0);
-            for (&y, weight) in remainders.zip(&self.weights) {
-                add_multiple(&mut sum, weight.as_limbs_asc(), y);
+        spectrum.read_remainders(range, &mut |remainders, places| {
+            for place in places {
+                sum.fill(0);
+                for (row, weight) in remainders.iter().zip(&self.weights) {
+                    add_multiple(&mut sum, weight.as_limbs_asc(), row[place]);
+                }
+                // The sum is below 2^57·p, so one step leaves less than 2p.
+                self.montgomery.clear_word(&mut sum);
+                self.montgomery.correct(&mut sum[1..]);
+                out.push(Natural::from_limbs_asc(&sum[1..]));
             }
-            // The sum is below 2^57·p, so one step leaves less than 2p.
-            self.montgomery.clear_word(&mut sum);
-            self.montgomery.correct(&mut sum[1..]);
-            out.push(Natural::from_limbs_asc(&sum[1..]));
         });
         out
     }

@@ -7,6 +7,9 @@ use crate::simd::{LINE, Lanes, Line, ROUNDER, add, lanewise, mul, mul_add, negat
 /// 2^52, whose last place is worth 1.
 const SHIFTER: f64 = (1u64 << 52) as f64;
 
+/// Below this a residue fits a double, with room to multiply.
+pub(crate) const NARROW: u64 = 1 << 48;
+
 /// A modulus and its reciprocal.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Residues {
@@ -34,6 +37,13 @@ impl Residues {
     #[inline(always)]
     pub fn reduce_one(self, x: f64) -> f64 {
         x - (x * self.reciprocal + ROUNDER - ROUNDER) * self.p
+    }
+
+    /// The representatives in 0..p, of an x as for [`reduce`](Self::reduce).
+    #[inline(always)]
+    pub fn least<S: Lanes>(self, s: S, x: Line) -> [u64; LINE] {
+        let (p, raised) = (self.p as u64, add(s, self.reduce(s, x), [self.p; LINE]));
+        lanewise(|lane| to_word(raised[lane]).min(to_word(raised[lane]).wrapping_sub(p)))
     }
 
     /// a·b modulo p, of size at most p/2 + |ab|/2^52, for |ab|/p < 2^51.

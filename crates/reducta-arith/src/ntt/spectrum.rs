@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use super::residues::{Residues, round, to_word};
+use super::residues::{Residues, to_word};
 use super::{butterflies, primes};
 use crate::field::Field;
 use crate::simd::{LINE, Lanes, Line, Simd, add, lanewise, mul_add, sub};
@@ -13,6 +13,10 @@ use crate::vectorize;
 /// as a transform.
 const SPARE_BUFFERS: usize = 12;
 const SPARE_DOUBLES: usize = 1 << 19;
+
+/// The coefficients whose remainders are computed together.
+pub(super) const BATCH: usize = super::MIN_POINTS;
+type Batch = [u64; BATCH];
 
 thread_local! {
     static SPARE: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
@@ -169,49 +173,38 @@ impl Spectrum {
         inverses.iter().enumerate().map(undo).collect()
     }
 
-    /// For each coefficient in `range`, calls `read` on its y_i, all made positive, and the rounded sum.
-    #[inline(always)]
-    pub(super) fn read_remainders(mut self, range: Range<usize>, mut read: impl FnMut(Remainders<'_>)) {
+    /// For each batch of coefficients, calls `read` on the rows of its y_i, all made positive, and of
+    /// the rounded sums, and on the places in it that belong to `range`.
+    pub(super) fn read_remainders(
+        mut self,
+        range: Range<usize>,
+        read: &mut dyn FnMut(&[Batch], Range<usize>),
+    ) {
         let factors = self.untransform();
-        let mut words = vec![[0; LINE]; (self.primes + 1) * BATCH];
-        for first in (range.start / LINE..range.end.div_ceil(LINE)).step_by(BATCH) {
-            self.fill_remainders(&factors, first, &mut words);
-            for at in range.start.max(first * LINE)..range.end.min((first + BATCH) * LINE) {
-                read(words.as_flattened()[at - first * LINE..].iter().step_by(BATCH * LINE));
-            }
+        let mut rows = vec![[0; BATCH]; self.primes + 1];
+        for first in (range.start / BATCH * BATCH..range.end).step_by(BATCH) {
+            vectorize!(self.simd, |s| self.remainders(s, &factors, first / LINE, &mut rows));
+            read(&rows, range.start.saturating_sub(first)..BATCH.min(range.end - first));
         }
     }
 
-    fn fill_remainders(&self, factors: &[(Residues, f64)], first: usize, words: &mut [[u64; LINE]]) {
-        vectorize!(self.simd, |s| self.remainders(s, factors, first, words));
-    }
-
     #[inline(always)]
-    fn remainders<S: Lanes>(
-        &self,
-        s: S,
-        factors: &[(Residues, f64)],
-        first: usize,
-        words: &mut [[u64; LINE]],
-    ) {
-        for line in 0..BATCH.min(self.lines - first) {
-            let mut sum = [0.0; LINE];
-            for (i, &(residues, factor)) in factors.iter().enumerate() {
-                let y = residues.mul(s, self.all()[i * self.lines + first + line], [factor; LINE]);
-                let y = add(s, y, [residues.p; LINE]);
-                sum = mul_add(s, y, [residues.reciprocal; LINE], sum);
-                words[i * BATCH + line] = lanewise(|lane| to_word(y[lane]));
+    fn remainders<S: Lanes>(&self, s: S, factors: &[(Residues, f64)], first: usize, rows: &mut [Batch]) {
+        let mut sums = [[0.0; LINE]; BATCH / LINE];
+        for (i, (&(residues, factor), row)) in factors.iter().zip(&mut *rows).enumerate() {
+            let values = &self.part(i)[first..][..BATCH / LINE];
+            for ((words, sum), &x) in row.as_chunks_mut().0.iter_mut().zip(&mut sums).zip(values) {
+                let y = add(s, residues.mul(s, x, [factor; LINE]), [residues.p; LINE]);
+                *sum = mul_add(s, y, [residues.reciprocal; LINE], *sum);
+                *words = lanewise(|lane| to_word(y[lane]));
             }
-            let multiple = round(s, sum, 1.0);
-            words[factors.len() * BATCH + line] = lanewise(|lane| to_word(multiple[lane]));
+        }
+        // The sums are positive, and the conversion rounds them.
+        for (word, &sum) in rows[factors.len()].iter_mut().zip(sums.as_flattened()) {
+            *word = to_word(sum);
         }
     }
 }
-
-/// The lines whose remainders are computed together.
-const BATCH: usize = 8;
-
-pub(super) type Remainders<'a> = std::iter::StepBy<std::slice::Iter<'a, u64>>;
 
 impl Drop for Spectrum {
     fn drop(&mut self) {

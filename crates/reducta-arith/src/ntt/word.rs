@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use super::residues::{Residues, round, to_double, to_word};
+use super::residues::{NARROW, Residues, round, to_double};
+use super::spectrum::BATCH;
 use super::{Spectrum, Transform, primes};
 use crate::field::{Field, WordField};
 use crate::simd::{LINE, Lanes, Line, add, lanewise, mul_add};
 use crate::vectorize;
 
-/// Below this a residue fits a double, with room to multiply.
-const NARROW: u64 = 1 << 48;
 /// No sum of products of words needs more primes.
 const MOST: usize = 4;
 
@@ -68,7 +67,7 @@ impl WordTransform {
         let out = out.as_chunks_mut::<LINE>().0;
         if let [(residues, factor)] = *factors {
             for (words, &x) in out.iter_mut().zip(&spectrum.part(0)[first..]) {
-                *words = least_residues(s, target, residues.reduce(s, residues.mul(s, x, [factor; LINE])));
+                *words = target.least(s, residues.reduce(s, residues.mul(s, x, [factor; LINE])));
             }
             return;
         }
@@ -81,15 +80,9 @@ impl WordTransform {
                 sum = add(s, sum, target.mul(s, y, [weights[i]; LINE]));
             }
             let sum = mul_add(s, round(s, multiple, 1.0), [weights[factors.len()]; LINE], sum);
-            *words = least_residues(s, target, sum);
+            *words = target.least(s, sum);
         }
     }
-}
-
-#[inline(always)]
-fn least_residues<S: Lanes>(s: S, residues: Residues, x: Line) -> [u64; LINE] {
-    let (p, raised) = (residues.p as u64, add(s, residues.reduce(s, x), [residues.p; LINE]));
-    lanewise(|lane| to_word(raised[lane]).min(to_word(raised[lane]).wrapping_sub(p)))
 }
 
 impl Transform<u64> for WordTransform {
@@ -111,10 +104,12 @@ impl Transform<u64> for WordTransform {
     fn inverse(&self, mut spectrum: Spectrum, range: Range<usize>) -> Vec<u64> {
         if self.field.prime() >= NARROW {
             let mut out = Vec::with_capacity(range.len());
-            spectrum.read_remainders(range, |remainders| {
-                let terms =
-                    remainders.zip(&self.weights).map(|(&y, &weight)| u128::from(y) * u128::from(weight));
-                out.push(self.field.reduce_short(terms.sum()));
+            spectrum.read_remainders(range, &mut |remainders, places| {
+                let mut sums = [0u128; BATCH];
+                for (row, &weight) in remainders.iter().zip(&self.weights) {
+                    sums.iter_mut().zip(row).for_each(|(sum, &y)| *sum += u128::from(y) * u128::from(weight));
+                }
+                out.extend(sums[places].iter().map(|&sum| self.field.reduce_short(sum)));
             });
             return out;
         }

@@ -7,7 +7,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 
 use super::{Modulus, Multiplier, Poly};
 use crate::field::Field;
-use crate::parallel::{join, map_indices};
+use crate::parallel::{PARALLEL_NANOS, join, map_indices};
 use crate::{Control, Stop};
 
 /// The most bytes in a table.
@@ -24,6 +24,8 @@ pub struct Composer<'a, F: Field> {
     count: usize,
     /// h^count.
     giant: Multiplier<F>,
+    /// Its square, if two threads share the even and the odd pieces.
+    stride: Option<Multiplier<F>>,
 }
 
 impl<'a, F: Field> Composer<'a, F> {
@@ -36,24 +38,29 @@ impl<'a, F: Field> Composer<'a, F> {
     ) -> Result<Self, Stop> {
         let mut table = modulus.reduce(&Poly::one(modulus.field())).0;
         table.resize(modulus.degree(), modulus.field().zero());
-        let mut composer = Self { modulus, table, count: 1, giant: modulus.multiplier(inner.clone()) };
+        let mut composer =
+            Self { modulus, table, count: 1, giant: modulus.multiplier(inner.clone()), stride: None };
         composer.reserve(total, control)?;
         Ok(composer)
     }
 
     /// The rough cost of each of `uses` compositions, counted in products with a [`Multiplier`].
     pub fn cost(modulus: &Modulus<F>, uses: usize) -> f64 {
-        let n = modulus.degree() as f64;
-        2.0 * (n / uses.max(1) as f64).sqrt() + n * n * term_nanos(modulus.field()) / modulus.cost() as f64
+        let (n, product, field) = (modulus.degree() as f64, modulus.cost() as f64, modulus.field());
+        let per_row = 1.0 / uses.max(1) as f64 + n * entry_nanos(field) / product;
+        2.0 * (n * per_row).sqrt() + n * n * term_nanos(field) / product
     }
 
     /// Lengthens the table to suit about `total` coefficients.
     pub fn reserve(&mut self, total: usize, control: &Control) -> Result<(), Stop> {
         let (modulus, n) = (self.modulus, self.modulus.degree());
         let most = n.min(TABLE_BYTES / modulus.residue_bytes().max(1));
-        // Pieces of equal length waste no products.
-        let goal = n.div_ceil(n.div_ceil(total.isqrt().min(most).max(1)).max(1));
+        // A longer table saves products, but each use reads all of it. Pieces of equal length waste nothing.
+        let (product, reading) = (modulus.cost() as f64, total as f64 * entry_nanos(modulus.field()));
+        let best = (total as f64 * product / (product + reading)).sqrt() as usize;
+        let goal = n.div_ceil(n.div_ceil(best.min(most).max(1)).max(1));
         self.table.reserve_exact(goal.saturating_sub(self.count) * n);
+        let grows = self.count < goal;
         while self.count < goal {
             // Each new power is an old one times h^count, so they are independent.
             let added = self.count.min(goal - self.count);
@@ -71,6 +78,13 @@ impl<'a, F: Field> Composer<'a, F> {
                 self.table.resize(self.count * n, modulus.field().zero());
             }
         }
+        if grows {
+            let pieces = n / self.count;
+            let is_shared =
+                pieces >= 4 && pieces * modulus.cost() >= PARALLEL_NANOS && rayon::current_num_threads() > 1;
+            self.stride =
+                is_shared.then(|| modulus.multiplier(modulus.mul_by(self.giant.poly(), &self.giant)));
+        }
         Ok(())
     }
 
@@ -81,36 +95,49 @@ impl<'a, F: Field> Composer<'a, F> {
             return Ok(Poly::zero());
         }
         let row_nanos = ((self.count * n) as f64 * term_nanos(field)) as usize;
-        let batch = (SLICE_NANOS / (row_nanos + modulus.cost())).max(8) * self.count;
-        let evaluate = |coefficients: &[F::Element]| {
-            let rows = coefficients.len().div_ceil(self.count);
-            let mut pieces = coefficients.to_vec();
-            pieces.resize(rows * self.count, field.zero());
-            field.mul_matrix(&pieces, &self.table, [rows, self.count, n])
-        };
-        let horner = |mut value: Poly<F>, pieces: &[F::Element]| {
-            for piece in pieces.rchunks(n) {
+        let batch = (SLICE_NANOS / (row_nanos + modulus.cost())).max(32).next_multiple_of(2) * self.count;
+        let (lanes, factor) = self.stride.as_ref().map_or((1, &self.giant), |stride| (2, stride));
+        let horner = |mut value: Poly<F>, pieces: &[F::Element], lane: usize| {
+            for piece in pieces.chunks(n).skip(lane).step_by(lanes).rev() {
                 control.check()?;
-                if !value.is_zero() {
-                    value = modulus.mul_by(&value, &self.giant);
-                }
+                value = modulus.mul_by(&value, factor);
                 value.edit(n, |sum| field.add_slice(sum, piece));
             }
             Ok(value)
         };
-        // One batch is joined while the next is evaluated.
-        let (mut value, mut pieces) = (Poly::zero(), Vec::new());
+        let (mut even, mut odd) = (Poly::zero(), Poly::zero());
         for coefficients in outer.0.chunks(batch).rev() {
-            let work = pieces.len() / n * modulus.cost();
-            let (joined, next) = join(work, || horner(value, &pieces), || evaluate(coefficients));
-            (value, pieces) = (joined?, next);
+            let (rows, mut padded) = (coefficients.len().div_ceil(self.count), coefficients.to_vec());
+            padded.resize(rows * self.count, field.zero());
+            let pieces = field.mul_matrix(&padded, &self.table, [rows, self.count, n]);
+            if lanes == 1 {
+                even = horner(even, &pieces, 0)?;
+            } else {
+                let (low, high) =
+                    join(rows * modulus.cost(), || horner(even, &pieces, 0), || horner(odd, &pieces, 1));
+                (even, odd) = (low?, high?);
+            }
         }
-        horner(value, &pieces)
+        even.add_assign(&modulus.mul_by(&odd, &self.giant), field);
+        Ok(even)
     }
+}
+
+/// The doubles into which a product of matrices cuts an element.
+fn limbs<F: Field>(field: &F) -> f64 {
+    field.characteristic().significant_bits().div_ceil(21) as f64 * field.degree() as f64
 }
 
 /// The rough nanoseconds of one multiply-add inside a product of matrices.
 fn term_nanos<F: Field>(field: &F) -> f64 {
-    let limbs = field.characteristic().significant_bits().div_ceil(21) as f64 * field.degree() as f64;
-    (0.05 * limbs * limbs + 0.05 * (field.cost() - 1) as f64).max(if field.cost() == 2 { 1.5 } else { 0.0 })
+    if field.cost() == 2 { 1.5 } else { 0.05 * limbs(field).powi(2) }
+}
+
+/// The rough nanoseconds in which such a product reads one entry of the table.
+fn entry_nanos<F: Field>(field: &F) -> f64 {
+    match field.cost() {
+        1 => 0.5 * limbs(field),
+        2 => 0.0,
+        _ => 5.0 + 2.0 * limbs(field),
+    }
 }

@@ -12,8 +12,7 @@ impl<F: Field> Poly<F> {
         if let Some(quotient) = (len.min(degree) > 2).then(|| field.own_quotient(self, divisor)).flatten() {
             return (quotient, Self::zero());
         }
-        let threshold = if field.cost() == 1 { 160 } else { 32 };
-        if len.min(degree) < threshold || !Self::has_fast_division(field) {
+        if len.min(degree) < Self::crossover(field, [250, 500, 100, 40]) || !Self::has_fast_division(field) {
             let mut rest = self.clone();
             return (rest.reduce_by_rows(divisor, field), rest);
         }
@@ -21,6 +20,15 @@ impl<F: Field> Poly<F> {
         let quotient = self.shift_down(degree).reverse(len).mul_low(&inverse, len, field).reverse(len);
         let rest = self.truncate(degree).sub(&quotient.mul_low(divisor, degree, field), field);
         (quotient, rest)
+    }
+
+    /// The one of four lengths that is for this field: a small prime, a word, a table, or any other.
+    pub(super) fn crossover(field: &F, lengths: [usize; 4]) -> usize {
+        lengths[match field.cost() {
+            1 => usize::from(field.characteristic() > 1u32 << 20),
+            2 => 2,
+            _ => 3,
+        }]
     }
 
     /// Over Q the inverse series has far larger coefficients than the quotient.

@@ -14,9 +14,10 @@ type Pair<F> = [Poly<F>; 2];
 /// The length below which the recursion takes single steps.
 fn base_len<F: Field>(field: &F) -> usize {
     match field.cost() {
-        1 => 192,
-        2 => 96,
-        _ => 12,
+        1 => 320,
+        2 => 200,
+        3..200 => 40,
+        _ => 16,
     }
 }
 
@@ -24,7 +25,7 @@ fn base_len<F: Field>(field: &F) -> usize {
 pub(super) fn pays<F: Field>(a: &Poly<F>, b: &Poly<F>, field: &F) -> bool {
     a.len() > b.len()
         && 2 * b.len() > a.len() + 1
-        && b.len() > 5 * base_len(field)
+        && b.len() > 9 * base_len(field)
         && Poly::has_fast_division(field)
 }
 

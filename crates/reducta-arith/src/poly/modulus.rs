@@ -13,6 +13,9 @@ use crate::field::Field;
 use crate::ntt::{Spectrum, Transform};
 use crate::{Control, Natural, Stop};
 
+/// The most lower terms of an f that is reduced term by term.
+const SPARSE_TERMS: usize = 6;
+
 /// A polynomial f, prepared for many reductions.
 #[derive(Debug)]
 pub struct Modulus<F: Field> {
@@ -26,6 +29,8 @@ pub struct Modulus<F: Field> {
 #[derive(Debug)]
 enum Method<F: Field> {
     Rows,
+    /// With the exponents and coefficients of x^n − f, which are few and in its lower half.
+    Sparse(Vec<(usize, F::Element)>),
     /// With g.
     Products(Poly<F>),
     Spectra(Spectra<F>),
@@ -61,12 +66,18 @@ impl<F: Field> Modulus<F> {
     /// Panics if `poly` is zero.
     pub fn new(poly: &Poly<F>, field: &F) -> Self {
         let n = poly.degree().expect("a modulus is not zero");
-        let (poly, threshold) = (poly.monic(field), if field.cost() <= 2 { 14 } else { 5 });
+        let (poly, threshold) = (poly.monic(field), Poly::crossover(field, [17, 32, 14, 5]));
+        let lower = poly.0[..n].iter().enumerate().filter(|(_, c)| !field.is_zero(c));
         let method = if n < threshold || !Poly::has_fast_division(field) {
             Method::Rows
+        } else if lower.clone().nth(SPARSE_TERMS).is_none() && lower.clone().all(|(i, _)| 2 * i <= n) {
+            Method::Sparse(lower.map(|(i, c)| (i, field.neg(c))).collect())
         } else {
             let reciprocal = poly.reverse(n + 1).inverse_series(n, field).expect("f is monic").reverse(n);
-            field.transform(2 * n + 2).map_or(Method::Products(reciprocal.clone()), |transform| {
+            // Carry-less products beat the transforms that an extension of F_2 would need.
+            let is_packed = field.degree() > 1 && field.characteristic() == 2u32;
+            let transform = if is_packed { None } else { field.transform(2 * n + 2) };
+            transform.map_or(Method::Products(reciprocal.clone()), |transform| {
                 let (full, half) = (transform.len_for(2 * n), transform.len_for(n));
                 let negated = transform.forward(&fold(poly.neg(field).0, half, field), half);
                 let reciprocal = transform.forward(&reciprocal.0, full);
@@ -91,14 +102,20 @@ impl<F: Field> Modulus<F> {
         self.poly.len() - 1
     }
 
+    /// Whether a reduction costs only a few passes over the coefficients.
+    pub(crate) fn is_sparse(&self) -> bool {
+        matches!(self.method, Method::Sparse(_))
+    }
+
     /// The rough nanoseconds of a product with a [`Multiplier`].
     pub fn cost(&self) -> usize {
         match &self.method {
             Method::Spectra(spectra) => {
-                200 + 2 * spectra.full * spectra.transform.doubles()
-                    + 3 * self.degree() * (self.field.cost() - 1)
+                400 + 4 * spectra.full * spectra.transform.doubles()
+                    + 4 * self.degree() * (self.field.cost() - 1)
             }
-            _ => 100 + self.degree() * self.degree().min(16) * self.field.cost(),
+            Method::Rows => 100 + 2 * self.degree().pow(2) * self.field.cost(),
+            _ => 400 + self.degree() * (20 + 4 * self.field.cost()),
         }
     }
 
@@ -129,6 +146,12 @@ impl<F: Field> Modulus<F> {
             let start = a.len().saturating_sub(2 * n);
             let rest = match &self.method {
                 Method::Rows => break,
+                Method::Sparse(terms) => {
+                    let high = Poly(a.0.split_off(start + n));
+                    terms.iter().for_each(|(i, c)| a.add_multiple(&high, c, start + i, field));
+                    a.trim();
+                    continue;
+                }
                 Method::Products(reciprocal) => {
                     let quotient = a.shift_down(start + n).mul(reciprocal, field).shift_down(n - 1);
                     let multiple = quotient.mul_low(&self.poly, n, field);

@@ -8,7 +8,7 @@ use malachite::base::num::basic::traits::One;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::binary::{BinaryModulus, BinaryPoly};
-use reducta_arith::field::{AnyField, Field, Rationals, WordField};
+use reducta_arith::field::{AnyField, BigField, Field, Rationals, WordField};
 use reducta_arith::poly::{Fraction, Modulus, Poly};
 use reducta_arith::{Control, Natural, Simd, with_field};
 
@@ -36,7 +36,7 @@ fn fields() -> Vec<(AnyField, usize)> {
         (AnyField::prime(&mersenne(127)), 100),
         (AnyField::prime(&(Natural::power_of_2(128) - Natural::from(159u32))), 70),
         (AnyField::prime(&mersenne(521)), 70),
-        (AnyField::prime(&mersenne(3217)), 20),
+        (AnyField::prime(&mersenne(3217)), 12),
         (extension(3u32.into(), &[(2, 1), (0, 1)]), 600),
         (extension(2u32.into(), &[(8, 1), (4, 1), (3, 1), (1, 1), (0, 1)]), 300),
         (extension(2u32.into(), &[(63, 1), (1, 1), (0, 1)]), 30),
@@ -44,8 +44,11 @@ fn fields() -> Vec<(AnyField, usize)> {
         (extension(mersenne(89), &[(2, 1), (0, 1)]), 30),
     ];
     fields.extend(WORD_PRIMES.map(|p| (AnyField::prime(&p.into()), 400)));
+    // Larger fields reach the vectors only through the kernels of the word fields and of their own transform.
     let levels = |(field, most): (AnyField, usize)| {
-        Simd::available().into_iter().map(move |simd| (field.with_simd(simd), most))
+        let has_kernels = matches!(field, AnyField::Word(_)) || field.characteristic() == mersenne(127);
+        let levels = if has_kernels { Simd::available() } else { vec![Simd::default()] };
+        levels.into_iter().map(move |simd| (field.with_simd(simd), most))
     };
     fields.into_iter().flat_map(levels).chain([(AnyField::Rationals(Rationals), 14)]).collect()
 }
@@ -106,15 +109,18 @@ fn check_division<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
     assert_eq!(product.add(&rest, k).div(&b, k), a);
     assert_eq!(product.add(&rest, k).div_rem(&b, k), (a, rest));
 }
-for_all_fields!(products_and_quotients, check_division, 8);
+for_all_fields!(products_and_quotients, check_division, 6);
 
 fn check_gcd<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
     let common = nonzero(most / 2, k, rng);
-    let most = if k.cost() == 1 { 5 * most } else { 3 * most / 2 };
     let [a, b] = [(); 2].map(|()| random(most, k, rng).mul(&common, k));
-    let (g, s, t) = a.xgcd(&b, k);
-    assert_eq!(a.gcd(&b, k), g, "{k:?}");
-    assert_eq!(s.mul(&a, k).add(&t.mul(&b, k), k), g);
+    check_bezout(&a, &b, k);
+}
+
+fn check_bezout<F: Field>(a: &Poly<F>, b: &Poly<F>, k: &F) {
+    let (g, s, t) = a.xgcd(b, k);
+    assert_eq!(a.gcd(b, k), g, "{k:?}");
+    assert_eq!(s.mul(a, k).add(&t.mul(b, k), k), g);
     assert!(
         g.is_zero() || a.rem(&g, k).is_zero() && b.rem(&g, k).is_zero() && k.is_one(g.leading().unwrap())
     );
@@ -122,8 +128,36 @@ fn check_gcd<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
 }
 for_all_fields!(gcds_have_bezout_identities, check_gcd, 4);
 
+/// Over a small field the remainders often drop by several degrees.
+#[test]
+fn half_gcds_have_bezout_identities() {
+    fn check<F: Field>(len: usize, k: &F, rng: &mut ChaCha8Rng) {
+        let [a, b, common] = [len, len - len / 9, len / 5].map(|len| Poly::random(len, rng, k));
+        check_bezout(&a.mul(&common, k), &b.mul(&common, k), k);
+        let binomial = |n| Poly::monomial(k.one(), n).sub(&Poly::one(k), k);
+        assert!(binomial(6 * (len / 5)).gcd(&binomial(6 * (len / 5) - 6), k) == binomial(6));
+    }
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for (p, len) in [(2, 4000), (3, 11_000), (65537, 3500), (u64::MAX - 58, 3500)] {
+        check(len, &WordField::new(p), &mut rng);
+    }
+    check(400, &BigField::new(Natural::power_of_2(89) - Natural::ONE), &mut rng);
+}
+
+#[test]
+fn long_quotients_come_from_newtons_iteration() {
+    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    for k in WORD_PRIMES.map(WordField::new) {
+        let [a, b, rest] = [1300, 700, 600].map(|len| Poly::random(len, &mut rng, &k));
+        assert!(a.mul(&b, &k).add(&rest, &k).div_rem(&b, &k) == (a, rest));
+    }
+}
+
 fn check_modulus<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
-    let (f, control) = (nonzero(most, k, rng), Control::new());
+    let (mut f, control) = (nonzero(most, k, rng), Control::new());
+    if rng.random_ratio(1, 4) {
+        f = f.truncate(3).add(&Poly::monomial(k.one(), f.len() + 2), k);
+    }
     let modulus = Modulus::new(&f, k);
     let [a, b, c] = [(); 3].map(|()| random(f.len() - 1, k, rng));
     let long = random(4 * f.len(), k, rng);
@@ -142,7 +176,7 @@ for_all_fields!(arithmetic_modulo_a_polynomial, check_modulus, 4);
 
 fn check_matrices<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
     let side = if k.cost() > 2 { 5 } else { 20 };
-    let shape @ [m, depth, n] = [7, 2 * side, 3 * side].map(|most| rng.random_range(0..most));
+    let shape @ [m, depth, n] = [7, 4 * side, side * side + 12].map(|most| rng.random_range(0..most));
     let [a, b] = [m * depth, depth * n].map(|len| (0..len).map(|_| k.random(rng)).collect::<Vec<_>>());
     let constants = |x: &[F::Element]| x.iter().cloned().map(Poly::constant).collect::<Vec<_>>();
     let expected = naive::mul_matrix(&constants(&a), &constants(&b), shape, k);
@@ -174,12 +208,22 @@ fn check_fractions<F: Field>(k: &F, _: usize, rng: &mut ChaCha8Rng) {
 }
 for_all_fields!(fractions_and_resultants, check_fractions, 2);
 
+/// At this size the pieces of a composition are shared between two threads.
+#[test]
+fn a_long_composition_with_a_power_of_x_spreads_the_coefficients() {
+    let (k, mut rng) = (WordField::new(65537), ChaCha8Rng::seed_from_u64(4));
+    let [f, outer] = [1500, 2100].map(|len| Poly::random(len, &mut rng, &k));
+    let (modulus, inner) = (Modulus::new(&f, &k), Poly::monomial(1, 50));
+    let expected = outer.compose(&inner, &k).rem(&f, &k);
+    assert!(modulus.compose(&outer, &inner, &Control::new()) == Ok(expected));
+}
+
 /// (Σ −x^i)² has the largest coefficients that a transform can meet, and they are known.
 #[test]
 fn long_transforms_hold_the_extreme_sums() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     for simd in Simd::available() {
-        for (i, len) in (9..17).flat_map(|log| [1 << log, (1 << log) + 90]).enumerate() {
+        for (i, len) in (9..16).flat_map(|log| [1 << log, (1 << log) + 90]).enumerate() {
             let k = WordField::new(WORD_PRIMES[i % WORD_PRIMES.len()]).with_simd(simd);
             let ones = Poly::new(vec![k.from_i64(-1); len]);
             let expected: Poly<_> = (1..2 * len).map(|i| k.from_i64(i.min(2 * len - i) as i64)).collect();

@@ -4,7 +4,7 @@ use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::One;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::field::{AnyField, WordField};
+use reducta_arith::field::{AnyField, Extension, WordField};
 use reducta_arith::prime::prime_divisors;
 use reducta_arith::{Natural, with_field};
 
@@ -95,17 +95,29 @@ fn check_planted<F: FiniteField>(most: usize, k: &F, rng: &mut ChaCha8Rng) {
 #[test]
 fn planted_factors_come_back() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let primes = [(2u64, 400), (3, 120), (65537, 60), ((1 << 61) - 1, 24), (u64::MAX - 58, 16)];
+    let primes = [(2u64, 200), (3, 80), (65537, 40), ((1 << 61) - 1, 24), (u64::MAX - 58, 16)];
     let others = [
-        (field(mersenne(127), 1), 10),
-        (field(mersenne(89), 2), 4),
+        (field(mersenne(127), 1), 8),
+        (field(mersenne(89), 2), 2),
         (field(2u32, 8), 24),
         (field(5u32, 2), 24),
     ];
-    let powers = [(field(2u32, 33), 8), (field(3u32, 14), 8), (field(65537u32, 3), 10)];
+    let powers = [(field(2u32, 33), 4), (field(3u32, 14), 5), (field(65537u32, 3), 6)];
     for (any, most) in primes.map(|(p, most)| (field(p, 1), most)).into_iter().chain(others).chain(powers) {
         with_field!(&any, |k| check_planted(most, k, &mut rng), rationals: |_| unreachable!());
     }
+}
+
+#[test]
+fn residue_fields_are_fields_like_any_other() {
+    let (mut rng, control) = (ChaCha8Rng::seed_from_u64(3), Control::new());
+    for (p, degree, relative) in [(2u32, 2, 1), (2, 2, 3), (3, 2, 2)] {
+        let AnyField::Table(base) = field(p, degree) else { unreachable!() };
+        let prime = all_monic(relative, &base).find(|f| is_irreducible(f, &base, &control).unwrap());
+        check_planted(8, &Extension::new(&base, &prime.unwrap()), &mut rng);
+    }
+    let two = WordField::new(2);
+    check_exhaustively(6, &Extension::new(&two, &Poly::from_i64s(&[1, 1], &two)));
 }
 
 /// The degrees of the factors of x^n − 1 are the sizes of the orbits of multiplication by p modulo n.

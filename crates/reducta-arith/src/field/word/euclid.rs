@@ -11,7 +11,7 @@ use crate::vectorize;
 /// Below this, three products of centred residues sum exactly.
 const MAX_PRIME: u64 = 1 << 26;
 /// The length from which the half-gcd is faster.
-const MAX_LEN: usize = 12_000;
+const MAX_LEN: usize = 10_000;
 
 /// A greatest common divisor, if the prime and the degrees suit this method.
 pub fn gcd(field: &WordField, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
@@ -33,12 +33,7 @@ pub fn gcd(field: &WordField, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
 }
 
 #[inline(always)]
-fn run<'a, S: Lanes>(
-    s: S,
-    residues: Residues,
-    margin: usize,
-    pair: [(&'a mut [f64], usize); 2],
-) -> &'a [f64] {
+fn run<S: Lanes>(s: S, residues: Residues, margin: usize, pair: [(&mut [f64], usize); 2]) -> &[f64] {
     let [(mut a, mut a_len), (mut b, mut b_len)] = pair;
     loop {
         if a_len < b_len {

@@ -5,14 +5,18 @@
 mod euclid;
 mod slices;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::split::{self, Split};
 use super::{Field, FiniteField, RngCore};
 use crate::binary::BinaryPoly;
+use crate::float::Mat;
+use crate::ntt::residues::{NARROW, Residues, to_word};
 use crate::ntt::{self, Transform, WordTransform};
 use crate::poly::{Poly, plain};
-use crate::{Control, Integer, Natural, Rational, Simd, Stop};
+use crate::simd::{LINE, add, padded};
+use crate::{Control, Integer, Natural, Rational, Simd, Stop, vectorize};
 
 /// The length of the shorter factor from which a transform pays, for each of its primes.
 const TRANSFORM: usize = 12;
@@ -172,9 +176,8 @@ impl Field for WordField {
         if short == 0 {
             Vec::new()
         } else if self.p == 2 && (6..PACKED).contains(&short) {
-            BinaryPoly::pack(a, self)
-                .mul(&BinaryPoly::pack(b, self), self.simd)
-                .unpack(short + long - 1, self)
+            let [a, b] = [a, b].map(|x| BinaryPoly::from_bits(x, self.simd));
+            a.mul(&b, self.simd).to_bits(short + long - 1, self.simd)
         } else if short > 1 && long < 16 + 8 * primes {
             slices::convolve(self, a, b)
         } else if short < TRANSFORM * primes {
@@ -199,9 +202,9 @@ impl Field for WordField {
 
     fn own_gcd(&self, a: &Poly<Self>, b: &Poly<Self>, control: &Control) -> Result<Option<Poly<Self>>, Stop> {
         if self.p == 2 {
-            let [a, b] = [a, b].map(|x| BinaryPoly::pack(x.coefficients(), self));
+            let [a, b] = [a, b].map(|x| BinaryPoly::from_bits(x.coefficients(), self.simd));
             let gcd = a.gcd(&b, self.simd, control)?;
-            return Ok(Some(Poly::new(gcd.unpack(gcd.len(), self))));
+            return Ok(Some(Poly::new(gcd.to_bits(gcd.len(), self.simd))));
         }
         Ok(euclid::gcd(self, a.coefficients(), b.coefficients()).map(Poly::new))
     }
@@ -217,10 +220,26 @@ impl Split for WordField {
         element.unbounded_shr(start as u32) & ((1 << width) - 1)
     }
 
-    #[inline(always)]
-    fn join_limbs(&self, limbs: impl DoubleEndedIterator<Item = u64>, width: usize) -> u64 {
-        // Each limb starts below bit 64 and has 52 bits, so the sum fits.
-        self.reduce(limbs.rfold(0, |sum, limb| (sum << (width % 64)) + u128::from(limb)))
+    fn join_limbs(&self, sums: &Mat, limbs: Range<usize>, width: usize, out: &mut Vec<u64>) {
+        if self.p >= NARROW {
+            // Each limb starts below bit 64 and has 52 bits, so the sum fits.
+            let limbs: Vec<_> = limbs.rev().map(|limb| sums.row(limb)).collect();
+            let join = |j: usize| {
+                limbs.iter().fold(0, |sum, row| (sum << (width % 64)) + u128::from(to_word(row[j])))
+            };
+            return out.extend((0..sums.ncols()).map(|j| self.reduce_short(join(j))));
+        }
+        let (residues, start) = (Residues::new(self.p), out.len());
+        let radix = [residues.centre(self.reduce_short(1 << width)); LINE];
+        out.resize(start + padded(sums.ncols()), 0);
+        vectorize!(self.simd, |s| for (j, words) in out[start..].as_chunks_mut().0.iter_mut().enumerate() {
+            let mut sum = residues.reduce(s, sums.lines(limbs.end - 1)[j]);
+            for limb in (limbs.start..limbs.end - 1).rev() {
+                sum = add(s, residues.mul(s, sum, radix), residues.reduce(s, sums.lines(limb)[j]));
+            }
+            *words = residues.least(s, sum);
+        });
+        out.truncate(start + sums.ncols());
     }
 }
 

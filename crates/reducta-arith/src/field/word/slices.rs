@@ -4,6 +4,7 @@
 
 use super::WordField;
 use crate::field::Field;
+use crate::simd::LINE;
 use crate::vectorize;
 
 /// The length from which a vector loop pays for its setup.
@@ -70,7 +71,13 @@ macro_rules! with_factor {
 }
 
 pub fn add_multiple(field: &WordField, target: &mut [u64], source: &[u64], factor: u64) {
-    with_factor!(field, factor, source.len(), |op| for (t, &x) in target.iter_mut().zip(source) {
+    // A store across two cache lines costs as much as the arithmetic.
+    let len = target.len().min(source.len());
+    let head = if len < 32 * LONG { 0 } else { (target.as_ptr().addr() / 8).wrapping_neg() % LINE };
+    if head > 0 {
+        add_multiple(field, &mut target[..head], &source[..head], factor);
+    }
+    with_factor!(field, factor, len, |op| for (t, &x) in target[head..].iter_mut().zip(&source[head..]) {
         *t = op(*t, x);
     });
 }

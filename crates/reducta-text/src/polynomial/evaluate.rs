@@ -115,6 +115,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 .fail(at, format!("over a common denominator this is above the limit of {limit} bits"));
         }
         self.admit([t as f64, y as f64], 0.0, 0.0, at)?;
+        // Any work with it fills in the zeros.
+        if ((t + 1) * (y + 1)) as f64 * self.element_bits > MAX_POLYNOMIAL_BITS as f64 {
+            let limit = MAX_POLYNOMIAL_BITS;
+            return self.fail(at, format!("over this field, this degree is above the limit of {limit} bits"));
+        }
         self.spend((((t + 1) * (y + 1) - count) * 8 * size_of::<F::Element>()) as f64, at)?;
         Ok(terms.into_dense())
     }
@@ -239,7 +244,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
     fn combine(
         &mut self,
         mut values: Vec<Value<F>>,
-        join: fn(&mut Self, Value<F>, Value<F>, &Expression) -> Read<Value<F>>,
+        join: impl Fn(&mut Self, Value<F>, Value<F>, &Expression) -> Read<Value<F>>,
         at: &Expression,
     ) -> Read<Value<F>> {
         while values.len() > 1 {

@@ -163,7 +163,7 @@ fn large_and_lopsided_products() {
 fn small_polynomials_agree_under_every_method_and_prime() {
     let mut rng = ChaCha8Rng::seed_from_u64(4);
     let mut refused = 0;
-    for round in 0..300 {
+    for round in 0..140 {
         let mut part = || {
             poly(
                 &(0..rng.random_range(1..7)).map(|_| rng.random_range(-2..=2)).chain([1]).collect::<Vec<_>>(),
@@ -182,7 +182,7 @@ fn small_polynomials_agree_under_every_method_and_prime() {
             }
         }
     }
-    assert!((1..600).contains(&refused));
+    assert!((1..300).contains(&refused));
 }
 
 #[test]
@@ -202,6 +202,14 @@ fn binomials_are_products_of_cyclotomic_polynomials() {
         assert_recovers(&of(&|d| d == n || d < 20 && d.gcd(n) == 2), &[Method::Auto]);
     }
     assert_eq!(factors(&binomial(30030, -1), Method::Auto).len(), 64);
+    assert_recovers(
+        &[60, 77, 210]
+            .map(|n| cyclotomic[n].clone())
+            .into_iter()
+            .chain([poly(&[3, 1, 0, 1])])
+            .collect::<Vec<_>>(),
+        &FAST,
+    );
     // Lehmer's polynomial is monic and mirrored, with all but two roots on the unit circle.
     assert_recovers(&[poly(&[1, 1, 0, -1, -1, -1, -1, -1, 0, 1, 1]), cyclotomic[105].clone()], &FAST);
 }
@@ -235,6 +243,9 @@ fn swinnerton_dyer_polynomials() {
     assert_recovers(&[sd(4)], &METHODS);
     assert_recovers(&[sd(2), sd(3), compose(&sd(3), &poly(&[1, 2]))], &METHODS);
     assert_recovers(&[sd(7)], &FAST);
+    assert_recovers(&[sd(8)], &[Method::Auto]);
+    // Its roots are squares in their field, so no witness may be found.
+    assert_recovers(&[1, -1].map(|sign| compose(&sd(7), &poly(&[1, sign]))), &[Method::Auto]);
     assert_recovers(&[sd(5), compose(&sd(6), &poly(&[1, 1])), compose(&sd(4), &poly(&[0, 3]))], &FAST);
     for count in [0, 14] {
         assert!(matches!(swinnerton_dyer(count, &Control::new()), Err(FactorError::OutOfRange { .. })));

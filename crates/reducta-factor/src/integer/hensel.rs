@@ -8,12 +8,11 @@
 
 use malachite::base::num::arithmetic::traits::{DivExact, Pow};
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::base::polynomial::Polynomial;
 use reducta_arith::parallel::join;
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::prime::Prime;
-use super::residues::{Divisor, Residue, Ring, collect, len, reverse};
+use super::residues::{Divisor, Residue, Ring};
 use super::{FactorError, Job, Method, Step};
 
 /// The most bits, in all, of the result of [`hensel_lift`].
@@ -40,7 +39,7 @@ pub fn hensel_lift(
         return Err(FactorError::DividesLeading(prime.clone()));
     }
     let factors: Vec<Residue> = factors.iter().map(|factor| field.monic(factor)).collect();
-    if factors.iter().any(|factor| len(factor) < 2)
+    if factors.iter().any(|factor| factor.len() < 2)
         || field.ring(1, control).product(&factors.iter().collect::<Vec<_>>())? != field.monic(f)
     {
         return Err(FactorError::WrongFactors(prime.clone()));
@@ -159,16 +158,16 @@ impl Round<'_> {
     fn run(&self, f: &[Integer], locals: &mut [Local]) -> Result<(), Stop> {
         let (upper, lower) = (&self.upper, &self.lower);
         let (root, product, cofactors) = self.ascend(locals)?;
-        let degree = len(&product) - 1;
+        let degree = product.degree();
         let ((quotient, error), inverse) = both(
             upper.cost(degree),
             || Divisor::new(upper, &product, f.len() - degree)?.div_rem(upper.image(f)),
-            || lower.inverse_series(&reverse(&root.product, degree + 1), degree),
+            || lower.inverse_series(&root.product.reverse(degree + 1), degree),
         )?;
-        let fraction = |a: &Residue| lower.mul_part(&reverse(a, degree), &inverse, 0..degree);
+        let fraction = |a: &Residue| lower.mul_part(&a.reverse(degree), &inverse, 0..degree);
         let fractions = both(
             lower.cost(degree),
-            || fraction(&collect(error.into_coefficients_asc().into_iter().map(|c| c.div_exact(&self.old)))),
+            || fraction(&lower.collect(error.coefficients().map(|c| c.div_exact(&self.old)))),
             || {
                 // Modulo each factor, Σ f/gᵢ is that factor's cofactor.
                 let sum = lower.mul(&cofactors, &lower.reduce(&quotient))?;
@@ -182,16 +181,13 @@ impl Round<'_> {
     fn ascend(&self, locals: &[Local]) -> Result<(Node, Residue, Residue), Stop> {
         let lower = &self.lower;
         if let [Local { factor, .. }] = locals {
-            return Ok((
-                Node { product: lower.reduce(factor), children: None },
-                factor.clone(),
-                Residue::one(),
-            ));
+            let leaf = Node { product: lower.reduce(factor), children: None };
+            return Ok((leaf, self.upper.reduce(factor), lower.one()));
         }
-        let (total, mut before) = (locals.iter().map(|local| len(&local.factor)).sum::<usize>(), 0);
+        let (total, mut before) = (locals.iter().map(|local| local.factor.len()).sum::<usize>(), 0);
         let is_in_first_half = |local: &&Local| {
-            before += len(&local.factor);
-            2 * before - len(&local.factor) < total
+            before += local.factor.len();
+            2 * before - local.factor.len() < total
         };
         let middle = locals.iter().take_while(is_in_first_half).count().clamp(1, locals.len() - 1);
         let (left, right) = both(
@@ -214,10 +210,10 @@ impl Round<'_> {
         let Some((children, middle)) = &node.children else {
             return self.correct(&node.product, &mut locals[0], &fractions);
         };
-        let degree = len(&node.product) - 1;
+        let degree = node.product.degree();
         let visit = |child: &Node, sibling: &Node, locals: &mut [Local]| {
-            let count = len(&sibling.product);
-            let sibling = reverse(&sibling.product, count);
+            let count = sibling.product.len();
+            let sibling = sibling.product.reverse(count);
             let part = |fraction| self.lower.mul_part(fraction, &sibling, count - 1..degree);
             self.descend(child, locals, [part(&fractions[0])?, part(&fractions[1])?])
         };
@@ -227,9 +223,9 @@ impl Round<'_> {
     }
 
     fn correct(&self, factor: &Residue, local: &mut Local, fractions: &[Residue; 2]) -> Result<(), Stop> {
-        let (lower, degree) = (&self.lower, len(factor) - 1);
-        let reversed = reverse(factor, degree + 1);
-        let numerator = |fraction| Ok(reverse(&lower.mul_part(fraction, &reversed, 0..degree)?, degree));
+        let (lower, degree) = (&self.lower, factor.degree());
+        let reversed = factor.reverse(degree + 1);
+        let numerator = |fraction| Ok(lower.mul_part(fraction, &reversed, 0..degree)?.reverse(degree));
         let ((error, cofactor), divisor) = both(
             2 * lower.cost(degree),
             || Ok((numerator(&fractions[0])?, numerator(&fractions[1])?)),
@@ -238,9 +234,9 @@ impl Round<'_> {
         let known = local.inverse.take().or_else(|| Some((self.prime.inverse(&cofactor, factor)?, 1)));
         let Some(known) = known else { return Ok(()) };
         let inverse = self.refine(known, self.lower_exponent, lower, &divisor, factor, &cofactor)?;
-        let correction = divisor.mul(&error, &inverse)?.into_coefficients_asc();
-        let correction = collect(correction.into_iter().map(|c| c * &self.old % &self.upper.modulus));
-        local.factor = self.upper.add(correction, &local.factor);
+        let correction = divisor.mul(&error, &inverse)?;
+        let corrected = |(i, c): (usize, Natural)| c + correction.coefficient(i) * &self.old;
+        local.factor = self.upper.collect(local.factor.coefficients().enumerate().map(corrected));
         local.inverse = Some((inverse, self.lower_exponent));
         Ok(())
     }
@@ -264,10 +260,11 @@ impl Round<'_> {
         } else {
             let ring = self.prime.ring(half, ring.control);
             let (factor, cofactor) = (ring.reduce(factor), ring.reduce(cofactor));
-            let divisor = Divisor::new(&ring, &factor, len(&factor) - 2)?;
+            let divisor = Divisor::new(&ring, &factor, factor.degree() - 1)?;
             self.refine((inverse, known), half, &ring, &divisor, &factor, &cofactor)?
         };
-        let error = ring.sub(Residue::one(), &divisor.mul(&inverse, cofactor)?);
-        Ok(ring.add(divisor.mul(&inverse, &error)?, &inverse))
+        let inverse = ring.reduce(&inverse);
+        let error = ring.sub(divisor.mul(&inverse, cofactor)?, &ring.one());
+        Ok(ring.sub(inverse.clone(), &divisor.mul(&inverse, &error)?))
     }
 }

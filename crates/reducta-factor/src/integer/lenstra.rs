@@ -8,7 +8,6 @@
 use malachite::base::num::arithmetic::traits::{CeilingRoot, Pow};
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::BitAccess;
-use malachite::base::polynomial::Polynomial;
 use reducta_arith::poly::integer::{div_exact, gcd, primitive_part};
 use reducta_arith::{Integer, Matrix, Stop};
 use reducta_lattice::{LllOptions, lll};
@@ -16,14 +15,13 @@ use reducta_lattice::{LllOptions, lll};
 use super::dense::degree;
 use super::hensel::Lifter;
 use super::modular::Modular;
-use super::residues::{Divisor, len};
+use super::residues::Divisor;
 use super::{Job, Step, bounds};
 
 /// The greatest degree of a square-free part for this method. Its lattices have some n³ bits.
 pub const MAX_LLL_DEGREE: usize = 512;
 
 pub(super) fn recombine(f: &[Integer], modular: &Modular, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
-    job.trace(|| Step::Bound { bound: bounds::mignotte(f, degree(f)) });
     let ring = modular.prime.ring(1, job.control);
     let (mut rest, mut factors) = (f.to_vec(), Vec::new());
     let mut left: Vec<usize> = (0..modular.factors.len()).collect();
@@ -35,7 +33,7 @@ pub(super) fn recombine(f: &[Integer], modular: &Modular, job: &mut Job) -> Resu
         let (image, mut indices) = (ring.image(&factor), Vec::new());
         for i in std::mem::take(&mut left) {
             let remainder = Divisor::new(&ring, &modular.factors[i], factor.len())?.div_rem(image.clone())?.1;
-            if remainder.degree().is_none() { &mut indices } else { &mut left }.push(i);
+            if remainder.len() == 0 { &mut indices } else { &mut left }.push(i);
         }
         job.trace(|| Step::Factor { indices, polynomial: factor.clone() });
         factors.push(factor);
@@ -50,7 +48,7 @@ fn proper_factor(
     index: usize,
     job: &mut Job,
 ) -> Result<Option<Vec<Integer>>, Stop> {
-    let (n, d, control) = (degree(f), len(&modular.factors[index]) - 1, job.control);
+    let (n, d, control) = (degree(f), modular.factors[index].degree(), job.control);
     let Some(highest) = (d..n).rfind(|&degree| modular.degrees.get_bit(degree as u64)) else {
         return Ok(None);
     };
@@ -63,10 +61,10 @@ fn proper_factor(
         let squared_power = (&squared_short).pow(n as u64) * (&squared_norm).pow(top as u64);
         lifter.lift(modular.prime.exponent_above(&squared_power.ceiling_root(2 * d as u64)), job)?;
 
-        let (m, u) = (lifter.ring(control).modulus, lifter.factors()[0].coefficients_asc());
+        let (m, u) = (lifter.ring(control).modulus, lifter.factors()[0]);
         let rows = Matrix::from_fn(top + 1, top + 1, |i, j| match i.checked_sub(d) {
             None if i == j => Integer::from(&m),
-            Some(shift) if (shift..=i).contains(&j) => Integer::from(&u[j - shift]),
+            Some(shift) if (shift..=i).contains(&j) => u.coefficient(j - shift).into(),
             _ => Integer::ZERO,
         });
         let reduction = lll(&rows, &LllOptions::default(), control).expect("no transform is kept");

@@ -11,7 +11,7 @@ use reducta_arith::{Integer, Natural, Stop};
 
 use super::dense::{self, degree};
 use super::prime::{GoodPrimes, Prime};
-use super::residues::{Residue, len};
+use super::residues::Residue;
 use super::{FactorError, Job, MAX_LLL_DEGREE, Method, Step, bounds, lenstra, van_hoeij, zassenhaus};
 
 /// The primes that are tried together. It is fixed, so that the trace does not depend on the threads.
@@ -91,6 +91,7 @@ impl Modular {
             let factors = self.factors.iter().map(|g| ring.centred_multiple(g, &Integer::ONE)).collect();
             Step::Modular { prime: self.prime.value(), factors, method }
         });
+        job.trace(|| Step::Bound { bound: bounds::mignotte(f, degree(f)) });
         match method {
             _ if self.factors.len() == 1 => {
                 job.trace(|| Step::Factor { indices: vec![0], polynomial: f.to_vec() });
@@ -118,7 +119,7 @@ fn choose_prime(f: &[Integer], unit: usize, job: &mut Job) -> Result<Option<Modu
         for (prime, parts) in batch.into_iter().zip(results) {
             let parts = parts?;
             let degrees: Vec<usize> =
-                parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, (len(part) - 1) / d)).collect();
+                parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, part.degree() / d)).collect();
             job.trace(|| Step::Prime { prime: prime.value(), degrees: degrees.clone() });
             possible &= degrees.iter().fold(Natural::ONE, |sums, &d| (&sums << d) | sums);
             if possible.count_ones() == 2 {

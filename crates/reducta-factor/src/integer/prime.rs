@@ -1,6 +1,6 @@
 //! A prime of any size, and the few things that are done modulo it.
 
-use malachite::base::num::arithmetic::traits::{DivisibleBy, Pow};
+use malachite::base::num::arithmetic::traits::{DivisibleBy, FloorLogBase, Pow};
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::field::{BigField, Field, FiniteField, WordField};
 use reducta_arith::poly::Poly;
@@ -10,7 +10,7 @@ use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::FactorError;
 use super::dense::leading;
-use super::residues::{self, Residue, Ring};
+use super::residues::{Residue, Ring};
 use crate::finite;
 
 /// The most bits of a prime that the caller names, which keeps the test of primality within a second.
@@ -33,11 +33,11 @@ macro_rules! in_field {
 
 fn to_field<F: FiniteField>(a: &Residue, field: &F) -> Poly<F> {
     let p = field.order();
-    a.coefficients_asc().iter().map(|c| field.element(&(c % &p))).collect()
+    a.coefficients().map(|c| field.element(&(c % &p))).collect()
 }
 
 fn from_field<F: FiniteField>(a: &Poly<F>, field: &F) -> Residue {
-    residues::collect(a.coefficients().iter().map(|c| field.index(c)))
+    Residue::from_naturals(a.coefficients().iter().map(|c| field.index(c)), &field.order())
 }
 
 impl Prime {
@@ -62,12 +62,11 @@ impl Prime {
 
     /// The residues modulo p^exponent.
     pub fn ring<'a>(&self, exponent: u64, control: &'a Control) -> Ring<'a> {
-        Ring { modulus: self.value().pow(exponent), control }
+        Ring::new(self.value().pow(exponent), control)
     }
 
     /// The least k ≥ 1 with p^k > bound.
     pub fn exponent_above(&self, bound: &Natural) -> u64 {
-        use malachite::base::num::arithmetic::traits::FloorLogBase;
         if *bound == 0u32 { 1 } else { bound.floor_log_base(&self.value()) + 1 }
     }
 

@@ -21,6 +21,9 @@ pub enum Step {
     /// The part at hand is `polynomial` taken at `inner`, up to a constant, so that is factored first.
     #[non_exhaustive]
     Substitute { polynomial: Vec<Integer>, inner: Vec<Integer> },
+    /// `polynomial` divides both the part at hand and its reverse, so it is split off.
+    #[non_exhaustive]
+    Mirrored { polynomial: Vec<Integer> },
     /// The irreducible `polynomial` stays so at x^`power`, by Capelli's theorem.
     #[non_exhaustive]
     Capelli { polynomial: Vec<Integer>, power: usize },
@@ -48,10 +51,10 @@ pub enum Step {
     /// The lattice of multiples of factor `index` below degree `rank` has so many `short` basis vectors.
     #[non_exhaustive]
     Lattice { index: usize, rank: usize, short: usize },
-    /// After so many `bits` of one `coefficient` of the logarithmic derivatives, there are at most
-    /// `most_factors` irreducible factors.
+    /// After so many `bits` of one `coefficient` of the logarithmic derivatives, which is at most
+    /// 2^`bound` for a true factor, there are at most `most_factors` irreducible factors.
     #[non_exhaustive]
-    Knapsack { coefficient: usize, bits: u64, most_factors: usize },
+    Knapsack { coefficient: usize, bound: u64, bits: u64, most_factors: usize },
     /// The modular factors at `indices` make up the irreducible `polynomial`.
     #[non_exhaustive]
     Factor { indices: Vec<usize>, polynomial: Vec<Integer> },

@@ -1,5 +1,5 @@
 //! Shapes that make a square-free polynomial easier: a product of cyclotomic polynomials, a polynomial
-//! in x^k, or one in (vx + u)^k.
+//! in x^k or in (vx + u)^k, or a factor in common with its reverse.
 //!
 //! For g(x^k), g is factored first. Let h be irreducible with a root α. By Capelli's theorem, h(x^k) is
 //! irreducible if h(x^q) is so for every q dividing k that is prime or 4. For a prime q that holds
@@ -8,21 +8,24 @@
 use malachite::base::num::arithmetic::traits::{CheckedRoot, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use reducta_arith::field::{Field, WordField};
+use reducta_arith::parallel::map_indices;
 use reducta_arith::poly::Poly;
-use reducta_arith::poly::integer::{image, primitive_part};
+use reducta_arith::poly::integer::{div_exact, gcd, image, primitive_part};
 use reducta_arith::{Control, Integer, Rational, Stop};
 
 use super::dense::{self, degree, leading};
-use super::prime::{GoodPrimes, Prime, prime_divisors};
+use super::prime::{GoodPrimes, Prime, next_prime, prime_divisors};
 use super::{Job, Step, cyclotomic, modular};
 use crate::finite;
 
-/// The least degree at which a centre is looked for.
-const LEAST_CENTRED: usize = 12;
+/// The least degree at which a centre or a mirrored part is looked for.
+const LEAST_SEARCHED: usize = 12;
 /// The prime modulo which a centre is tried first.
 const PROBE: u64 = (1 << 31) - 1;
 /// The primes at which a witness against a q-th power is looked for.
 const WITNESS_PRIMES: usize = 2;
+/// The further primes that are searched for roots at a time.
+const ROOT_BATCH: usize = 16;
 
 /// The factors of a primitive square-free `f` with a positive leading coefficient.
 pub(super) fn irreducibles(f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
@@ -47,11 +50,24 @@ pub(super) fn irreducibles(f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Int
         let control = job.control;
         let factors = irreducibles(centred, job)?;
         return factors.iter().map(|h| Ok(primitive_part(&dense::compose(h, &inner, control)?))).collect();
+    } else if let Some(mirrored) = mirrored_part(&g, job.control)? {
+        job.trace(|| Step::Mirrored { polynomial: mirrored.clone() });
+        let rest = div_exact(&g, &mirrored).expect("a gcd divides");
+        [irreducibles(mirrored, job)?, irreducibles(rest, job)?].concat()
     } else {
         modular::split(g, 1, job)?
     };
     factors.extend(has_x.then(dense::x));
     Ok(factors)
+}
+
+/// The gcd of f and its reverse, if that is a proper factor. It holds every cyclotomic factor.
+fn mirrored_part(f: &[Integer], control: &Control) -> Result<Option<Vec<Integer>>, Stop> {
+    if degree(f) < LEAST_SEARCHED {
+        return Ok(None);
+    }
+    let common = gcd(f, &f.iter().rev().cloned().collect::<Vec<_>>(), control)?;
+    Ok((2..f.len()).contains(&common.len()).then_some(common))
 }
 
 /// The factors of h(x^k), for an irreducible h other than x.
@@ -89,14 +105,38 @@ fn may_be_power(h: &[Integer], q: usize, control: &Control) -> Result<bool, Stop
         return Ok(false);
     }
     // The same goes for the norm from each residue field to F_p, where q divides p − 1.
-    let mut primes = GoodPrimes::new(h, q as u64);
+    let is_witness =
+        |norm: &u64, field: &WordField| field.pow(norm, &((field.prime() - 1) / q as u64).into()) > 1;
+    let (mut primes, mut count, mut p) = (GoodPrimes::new(h, q as u64), degree(h), 0);
     for _ in 0..WITNESS_PRIMES {
         let Prime::Word(field) = primes.next(control)? else { break };
-        let exponent = ((field.prime() - 1) / q as u64).into();
-        for (factor, _) in finite::factor(&image(h, &field), &field, control)? {
-            let constant = factor.coefficient(0);
-            let norm = if factor.len() % 2 == 1 { constant } else { field.neg(&constant) };
-            if field.pow(&norm, &exponent) > 1 {
+        let factors = finite::factor(&image(h, &field), &field, control)?;
+        let norm = |g: &Poly<WordField>| {
+            if g.len() % 2 == 1 { g.coefficient(0) } else { field.neg(&g.coefficient(0)) }
+        };
+        if factors.iter().any(|(g, _)| is_witness(&norm(g), &field)) {
+            return Ok(false);
+        }
+        (count, p) = (count.min(factors.len()), field.prime());
+    }
+    // In a Galois field, the witnesses may all be roots, and only one prime in deg h has any. They are
+    // looked for during about a fifth of the time that the lattice would take.
+    let budget = (count * q).saturating_pow(4) / (4000 * degree(h));
+    for _ in 0..budget.min(16 * degree(h)) / ROOT_BATCH {
+        let next = |_| {
+            p = next_prime(p + 1, q as u64);
+            WordField::new(p).with_simd(control.simd())
+        };
+        let fields: Vec<WordField> = (0..ROOT_BATCH).map(next).collect();
+        let has_witness = |i: usize| -> Result<bool, Stop> {
+            let (field, image) = (&fields[i], image(h, &fields[i]));
+            // A simple root lifts to the p-adic numbers, and so embeds the field in them.
+            let is_simple_witness =
+                |(root, multiplicity): &(u64, usize)| *multiplicity == 1 && is_witness(root, field);
+            Ok(image.len() == h.len() && finite::roots(&image, field, control)?.iter().any(is_simple_witness))
+        };
+        for found in map_indices(ROOT_BATCH, 300 * ROOT_BATCH * h.len(), has_witness) {
+            if found? {
                 return Ok(false);
             }
         }
@@ -109,7 +149,7 @@ type Centred = (Vec<Integer>, Vec<Integer>);
 /// If f is symmetric about the mean of its roots, and that is not 0: g and vx + u with g(vx + u) ∝ f.
 fn centre(f: &[Integer], control: &Control) -> Result<Option<Centred>, Stop> {
     let n = degree(f);
-    if n < LEAST_CENTRED || f[n - 1] == 0 {
+    if n < LEAST_SEARCHED || f[n - 1] == 0 {
         return Ok(None);
     }
     let offset = Rational::from_integers(f[n - 1].clone(), leading(f) * Integer::from(n));

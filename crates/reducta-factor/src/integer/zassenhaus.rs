@@ -41,24 +41,18 @@ struct Search<'a> {
 
 pub(super) fn recombine(f: &[Integer], modular: &Modular, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
     let bound = bounds::mignotte(f, degree(f));
-    job.trace(|| Step::Bound { bound: bound.clone() });
     let mut lifter = Lifter::new(f, &modular.prime, 1, modular.factors.clone());
     lifter.lift(modular.prime.exponent_above(&(bound << 1u8)), job)?;
 
     let ring = lifter.ring(job.control);
     let (scale, m) = (ring.residue(leading(f)), &ring.modulus);
     let piece = |(index, factor)| {
-        let coefficients = Residue::coefficients_asc(factor);
-        let degree = coefficients.len() - 1;
-        Piece {
-            index,
-            factor,
-            degree,
-            trace: u64::wrapping_from(&((&coefficients[degree - 1] * &scale << 64u8) / m)),
-        }
+        let degree = Residue::degree(factor);
+        let trace = u64::wrapping_from(&(((factor.coefficient(degree - 1) * &scale) << 64u8) / m));
+        Piece { index, factor, degree, trace }
     };
     let pieces: Vec<Piece> = lifter.factors().into_iter().enumerate().map(piece).collect();
-    let tolerance = (bounds::measure(f) * Natural::from(degree(f)) << 64u8) / m + Natural::from(f.len());
+    let tolerance = ((bounds::measure(f) * Natural::from(degree(f))) << 64u8) / m + Natural::from(f.len());
     let tolerance = u64::saturating_from(&tolerance);
     let mut search =
         Search { ring, leading: leading(f), degrees: &modular.degrees, tolerance, rest: f.to_vec(), pieces };
@@ -119,7 +113,7 @@ impl Search<'_> {
         ring.control.check()?;
         let constant = chosen
             .clone()
-            .fold(ring.residue(self.leading), |c, factor| c * &factor.coefficients_asc()[0] % &ring.modulus);
+            .fold(ring.residue(self.leading), |c, factor| c * factor.coefficient(0) % &ring.modulus);
         if !(self.leading * &self.rest[0]).divisible_by(ring.centred(constant)) {
             return Ok(None);
         }

@@ -5,11 +5,10 @@
 
 use malachite::base::num::arithmetic::traits::ModInverse;
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::base::polynomial::Polynomial;
 use reducta_arith::parallel::map_indices;
 use reducta_arith::{Integer, Natural, Stop};
 
-use crate::integer::residues::{Residue, Ring, collect};
+use crate::integer::residues::{Residue, Ring};
 
 /// The terms of a series at first. Their number doubles when more are needed.
 const FIRST_TERMS: usize = 8;
@@ -80,28 +79,24 @@ impl<'a> Columns<'a> {
                 let terms = (2 * term).max(FIRST_TERMS).min(self.bounds.len());
                 self.series[end] = (self.expand(end == 1, terms)?, terms);
             }
-            let values =
-                self.series[end].0.iter().map(|series| series.coefficient(term as u64).clone()).collect();
+            let values = self.series[end].0.iter().map(|series| series.coefficient(term)).collect();
             self.known.push(Column { coefficient, values, bound: self.bounds[coefficient] });
         }
         Ok(self.known.get(position))
     }
 
     fn expand(&self, is_top: bool, terms: usize) -> Result<Vec<Residue>, Stop> {
-        fn end<T>(all: &[T], is_top: bool) -> impl Iterator<Item = (usize, &T)> {
-            (0..all.len()).map(move |i| if is_top { all.len() - 1 - i } else { i }).map(|i| (i, &all[i]))
-        }
-        let (ring, m) = (self.ring, &self.ring.modulus);
-        let f = ring.image(end(self.f, is_top).take(terms).map(|(_, c)| c));
-        let series = |i: usize| {
-            let g = self.factors[i].coefficients_asc();
-            let first = &g[if is_top { g.len() - 1 } else { 0 }];
-            let unit = first.mod_inverse(m).expect("x is not among the lifted factors");
-            let scaled: Vec<(usize, Natural)> =
-                end(g, is_top).take(terms + 1).map(|(i, c)| (i, c * &unit % m)).collect();
-            let slope =
-                collect(scaled.iter().filter(|(i, _)| *i > 0).map(|(i, c)| c * Natural::from(*i) % m));
-            let inverse = ring.inverse_series(&collect(scaled.into_iter().map(|(_, c)| c)), terms)?;
+        let ring = self.ring;
+        let exponents =
+            |len: usize, count: usize| (0..len.min(count)).map(move |i| if is_top { len - 1 - i } else { i });
+        let f = ring.image(exponents(self.f.len(), terms).map(|i| &self.f[i]));
+        let series = |index: usize| {
+            let g = self.factors[index];
+            let first = g.coefficient(if is_top { g.degree() } else { 0 });
+            let unit = first.mod_inverse(&ring.modulus).expect("x is not among the lifted factors");
+            let scaled = || exponents(g.len(), terms + 1).map(|i| (i, g.coefficient(i) * &unit));
+            let slope = ring.collect(scaled().filter(|(i, _)| *i > 0).map(|(i, c)| c * Natural::from(i)));
+            let inverse = ring.inverse_series(&ring.collect(scaled().map(|(_, c)| c)), terms)?;
             ring.mul_part(&ring.mul_part(&slope, &inverse, 0..terms)?, &f, 0..terms)
         };
         map_indices(self.factors.len(), 4 * ring.cost(terms * self.factors.len()), series)

@@ -18,7 +18,6 @@ use reducta_arith::{Integer, Natural, Stop};
 
 use super::hensel::Lifter;
 use super::modular::Modular;
-use super::residues::len;
 use super::{Job, Method, Step, bounds};
 use columns::Columns;
 use knapsack::Knapsack;
@@ -48,7 +47,7 @@ pub(super) fn recombine(f: &[Integer], modular: &Modular, job: &mut Job) -> Resu
     let (prime, factors, r) = (&modular.prime, &modular.factors, modular.factors.len());
     let mut order: Vec<usize> = (0..r).collect();
     // The low coefficients need a constant term that is a unit. Otherwise the longest factor is left out.
-    if let Some(x) = factors.iter().position(|g| g.coefficients_asc()[0] == 0u8) {
+    if let Some(x) = factors.iter().position(|g| g.coefficient(0) == 0u8) {
         order[x..].rotate_left(1);
     }
     let lifter = Lifter::new(f, prime, 1, order[..r - 1].iter().map(|&i| factors[i].clone()).collect());
@@ -146,7 +145,12 @@ impl Solver<'_> {
             let before = knapsack.rank();
             knapsack.feed(current, &quiet)?;
             let (bits, most_factors) = (current.bits(), r.min(knapsack.rank() + 1));
-            job.trace(|| Step::Knapsack { coefficient: column.coefficient, bits, most_factors });
+            job.trace(|| Step::Knapsack {
+                coefficient: column.coefficient,
+                bound: column.bound,
+                bits,
+                most_factors,
+            });
             control.report("recombining", 1.0 - most_factors as f64 / r as f64);
             is_new = knapsack.rank() < before;
             if current.is_spent() {
@@ -170,7 +174,7 @@ impl Solver<'_> {
         job: &mut Job,
     ) -> Result<Option<Vec<Vec<Integer>>>, Stop> {
         let degree =
-            |class: &Vec<usize>| class.iter().map(|&i| len(&self.modular.factors[self.order[i]]) - 1).sum();
+            |class: &Vec<usize>| class.iter().map(|&i| self.modular.factors[self.order[i]].degree()).sum();
         let degrees: Vec<usize> = classes.iter().map(degree).collect();
         let factors = rebuild::factors(self.f, self.modular, &self.lifter, classes, &degrees, job)?;
         for (class, factor) in classes.iter().zip(factors.iter().flatten()).take(irreducible) {

@@ -11,8 +11,8 @@ use reducta_arith::{Integer, Natural, Stop};
 use crate::integer::dense::{self, degree, leading};
 use crate::integer::hensel::Lifter;
 use crate::integer::modular::Modular;
-use crate::integer::residues::{Divisor, Residue, collect};
-use crate::integer::{Job, Step, bounds};
+use crate::integer::residues::{Divisor, Residue};
+use crate::integer::{Job, bounds};
 
 /// The bits by which a candidate must fall short of the modulus to be tried early.
 const SLACK_BITS: u64 = 12;
@@ -45,14 +45,13 @@ pub(super) fn factors(
             let quotient = Divisor::new(&ring, &others, degrees[i] + 1)?.div_rem(ring.image(f))?.0;
             let unit =
                 ring.residue(leading(f)).mod_inverse(&ring.modulus).expect("the prime keeps the degree");
-            collect(quotient.coefficients_asc().iter().map(|c| c * &unit % &ring.modulus))
+            ring.collect(quotient.coefficients().map(|c| c * &unit))
         } else {
             product(&mut class.iter())?
         });
     }
     let highest = (0..classes.len()).filter(|&i| i != longest).map(|i| degrees[i]).max().unwrap_or(0);
     let bound = bounds::mignotte(f, highest);
-    job.trace(|| Step::Bound { bound: bound.clone() });
     let last = modular.prime.exponent_above(&(bound << 1u8));
     let share = |bits: u64| bits * highest as u64 / degree(f) as u64;
     let likely =

@@ -1,12 +1,13 @@
 //! `reducta gen`
 
 use clap::{Args, Subcommand};
-use reducta::{Natural, write_matrix};
+use reducta::factor::swinnerton_dyer;
+use reducta::{Format, Natural, write_matrix};
 use reducta_lattice::generate::{Family, Modulus, generate};
 
 use crate::context::Context;
 use crate::flags::{FormatFlag, number};
-use crate::status::{Outcome, Status};
+use crate::status::{Failure, Outcome, Status};
 
 /// The bits per row of the Darmstadt SVP challenge.
 const BITS_PER_ROW: u64 = 10;
@@ -15,12 +16,24 @@ const BITS_PER_ROW: u64 = 10;
 #[command(subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
 pub struct Arguments {
     #[command(subcommand)]
-    family: FamilyArguments,
+    kind: Kind,
     #[command(flatten)]
     format: FormatFlag,
     /// Print the vectors as columns
     #[arg(long, global = true)]
     columns: bool,
+}
+
+#[derive(Subcommand)]
+enum Kind {
+    #[command(flatten)]
+    Lattice(FamilyArguments),
+    /// The polynomial with the roots ±√2 ± √3 ± ..., which is irreducible but splits modulo every prime
+    #[command(after_help = "Example:\n  reducta gen swinnerton-dyer 7 | reducta factor")]
+    SwinnertonDyer {
+        /// The number of primes, from 1 to 13; the degree is 2^N
+        n: u32,
+    },
 }
 
 #[derive(Subcommand)]
@@ -82,7 +95,23 @@ struct ModulusArguments {
 
 impl Arguments {
     pub fn run(self, context: &Context) -> Outcome {
-        let basis = generate(&self.family.into(), context.flags.seed, &context.control)?;
+        let family = match self.kind {
+            Kind::Lattice(family) => family,
+            Kind::SwinnertonDyer { .. } if self.columns || self.format.format != Format::Fplll => {
+                return Err(Failure::new(
+                    "--columns and --format are for lattices, and this is a polynomial",
+                ));
+            }
+            Kind::SwinnertonDyer { n } => {
+                let text = swinnerton_dyer(n, &context.control)?.to_string();
+                context.write_result(
+                    |object| object.value("polynomial", &*text),
+                    |out| writeln!(out, "{text}"),
+                )?;
+                return Ok(Status::Done);
+            }
+        };
+        let basis = generate(&family.into(), context.flags.seed, &context.control)?;
         let basis = if self.columns { basis.transpose() } else { basis };
         let format = self.format.format;
         context

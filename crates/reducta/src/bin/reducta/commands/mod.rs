@@ -48,7 +48,7 @@ pub enum Command {
     /// Find the genus, the places, the Riemann-Roch spaces and the codes of a plane curve
     #[command(subcommand)]
     Curve(curve::Command),
-    /// Make a random lattice of a standard family
+    /// Make a random lattice of a standard family, or a polynomial that is hard to factor
     Gen(generate::Arguments),
     /// Print a completion script for a shell
     Completions(completions::Arguments),

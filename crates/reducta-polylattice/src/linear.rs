@@ -90,6 +90,39 @@ pub fn determinant_at<F: Field>(rows: &[Row<F>], point: &F::Element, field: &F) 
     determinant
 }
 
+/// A vector's label, and the multiples of earlier vectors, by their labels, that cancel it.
+pub type Dependency<F> = (usize, Vec<(usize, <F as Field>::Element)>);
+
+/// The dependency of each vector over k that has one on the independent vectors before it.
+pub fn dependencies<F: Field>(
+    vectors: impl Iterator<Item = (usize, Vec<F::Element>)>,
+    field: &F,
+) -> Vec<Dependency<F>> {
+    // Each vector is followed by its coordinates in the independent ones.
+    let mut echelon: Vec<(usize, Vec<F::Element>)> = Vec::new();
+    let (mut labels, mut found) = (Vec::new(), Vec::new());
+    for (label, mut vector) in vectors {
+        let width = vector.len();
+        vector.resize(width + labels.len(), field.zero());
+        for (column, earlier) in &echelon {
+            let factor = field.neg(&vector[*column]);
+            if !field.is_zero(&factor) {
+                field.add_multiple(&mut vector, earlier, &factor);
+            }
+        }
+        if let Some((column, inverse)) = (0..width).find_map(|j| Some((j, field.inv(&vector[j])?))) {
+            vector.push(field.one());
+            field.scale_slice(&mut vector, &inverse);
+            echelon.push((column, vector));
+            labels.push(label);
+        } else {
+            let terms = labels.iter().copied().zip(vector.split_off(width));
+            found.push((label, terms.filter(|(_, c)| !field.is_zero(c)).collect()));
+        }
+    }
+    found
+}
+
 /// The least common denominator.
 pub fn common_denominator<'a, F: Field>(
     entries: impl IntoIterator<Item = &'a Fraction<F>>,

@@ -9,6 +9,7 @@ use reducta_arith::{Control, Stop};
 
 use crate::Row;
 use crate::product::add_row_multiple;
+use crate::scalars::scale_row;
 
 /// The orthogonalisation of the first vectors. Only the last of them may have an isotropic b*.
 pub struct Gso<F: Field> {
@@ -119,11 +120,11 @@ impl<F: Field> Gso<F> {
     /// Multiplies b_k by a constant.
     pub fn scale(&mut self, k: usize, factor: &F::Element, field: &F) {
         let square = field.mul(factor, factor);
-        crate::scalars::scale_row(&mut self.minors[k + 1..], &square, field);
-        crate::scalars::scale_row(&mut self.lambda[k], factor, field);
+        scale_row(&mut self.minors[k + 1..], &square, field);
+        scale_row(&mut self.lambda[k], factor, field);
         for row in &mut self.lambda[k + 1..] {
-            crate::scalars::scale_row(&mut row[k..=k], factor, field);
-            crate::scalars::scale_row(&mut row[k + 1..], &square, field);
+            scale_row(&mut row[k..=k], factor, field);
+            scale_row(&mut row[k + 1..], &square, field);
         }
     }
 }

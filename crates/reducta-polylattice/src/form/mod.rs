@@ -6,16 +6,18 @@
 
 mod anisotropy;
 mod gso;
+mod run;
 
 use reducta_arith::field::Field;
 use reducta_arith::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 use crate::linear::{cleared, common_denominator, determinant, identity, quotient};
-use crate::product::{add_row_multiple, matrix_of, product};
-use crate::scalars::{make_primitive, primitive_factor};
+use crate::product::{matrix_of, product};
+use crate::scalars::make_primitive;
 use crate::{PolyLatticeError, Row};
 use gso::Gso;
+use run::Run;
 
 /// A step of the reduction of a form. The vectors are counted from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -160,11 +162,10 @@ pub fn reduce<F: Field>(
     let gso = Gso::new(&gram.clone().into_rows(), field, control)?;
     let volume = gso.minors.get(n).cloned().map_or_else(|| determinant(&gram, field, control), Ok)?;
     let volume_degree = volume.degree().ok_or(PolyLatticeError::Degenerate)?;
-    let potential: Option<usize> = gso.minors.iter().take(n).map(Poly::degree).sum();
 
-    let mut run = Run { gso, transform: identity(n, field).into_rows(), swaps: 0, field, control, observe };
-    let stopped = run.reduce(alpha).err();
-    let Run { gso, transform, swaps, .. } = run;
+    let mut run = Run::new(gso, n, field, control);
+    let stopped = run.reduce(&gram, alpha, observe).err();
+    let Run { gso, transform, swaps, potential, .. } = run;
     let transform = matrix_of(transform, n);
     let reduced = congruent(&transform, &gram, field);
     let mut degrees = None;
@@ -250,47 +251,4 @@ fn isotropic_vector<F: Field>(
     vector.iter_mut().for_each(|entry| *entry = entry.div(&content, field));
     make_primitive(&mut vector, n, field);
     Ok(Some(vector))
-}
-
-struct Run<'a, F: Field> {
-    gso: Gso<F>,
-    transform: Vec<Row<F>>,
-    swaps: u64,
-    field: &'a F,
-    control: &'a Control,
-    observe: &'a mut dyn FnMut(FormStep<Poly<F>>),
-}
-
-impl<F: Field> Run<'_, F> {
-    fn reduce(&mut self, alpha: i64) -> Result<(), Stop> {
-        let mut k = 1;
-        while k < self.transform.len() && self.gso.isotropic().is_none() {
-            self.size_reduce(k, k - 1)?;
-            if self.gso.meets_condition(k, alpha, self.field) {
-                (0..k - 1).rev().try_for_each(|l| self.size_reduce(k, l))?;
-                k += 1;
-            } else {
-                self.gso.swap(k, self.field, self.control)?;
-                self.transform.swap(k - 1, k);
-                self.swaps += 1;
-                (self.observe)(FormStep::Swap { k });
-                k = (k - 1).max(1);
-            }
-        }
-        Ok(())
-    }
-
-    fn size_reduce(&mut self, k: usize, l: usize) -> Result<(), Stop> {
-        self.control.check()?;
-        let Some(multiplier) = self.gso.size_reduce(k, l, self.field) else { return Ok(()) };
-        let [row, source] = self.transform.get_disjoint_mut([k, l]).expect("the rows differ");
-        add_row_multiple(row, source, &multiplier, self.field);
-        (self.observe)(FormStep::Reduce { k, l, by: multiplier.neg(self.field) });
-        if let Some(factor) = primitive_factor(row, self.field) {
-            crate::scalars::scale_row(row, &factor, self.field);
-            self.gso.scale(k, &factor, self.field);
-            (self.observe)(FormStep::Scale { k, by: Poly::constant(factor) });
-        }
-        Ok(())
-    }
 }

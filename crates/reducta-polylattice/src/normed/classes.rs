@@ -11,6 +11,7 @@ use reducta_arith::poly::Poly;
 use reducta_arith::{Control, Integer, Rational, Stop};
 
 use crate::Row;
+use crate::linear::{Dependency, dependencies};
 use crate::order::length;
 use crate::product::add_row_multiple;
 use crate::scalars::make_primitive;
@@ -58,7 +59,7 @@ pub fn reduce<F: Field>(
 ) -> Result<(), Stop> {
     loop {
         let lengths: Vec<_> = rows.iter().map(|row| length(row, shifts)).collect();
-        let found = dependencies(rows, &lengths, shifts, field);
+        let found = leading_dependencies(rows, &lengths, shifts, field);
         if found.is_empty() {
             return Ok(());
         }
@@ -66,7 +67,7 @@ pub fn reduce<F: Field>(
             control.check()?;
             let from = lengths[i].clone().expect("a zero row has no leading row");
             let mut terms = vec![(i, Poly::one(field))];
-            for (j, c) in combination.into_iter().enumerate().filter(|(j, c)| *j != i && !field.is_zero(c)) {
+            for (j, c) in combination {
                 let gap = lengths[j].as_ref().and_then(|shorter| usize::try_from(&(&from - shorter)).ok());
                 let multiplier = Poly::monomial(c, gap.expect("the row is earlier in the class"));
                 let [row, source] = rows.get_disjoint_mut([i, j]).expect("the rows differ");
@@ -86,45 +87,24 @@ pub fn is_reduced<F: Field>(rows: &[Row<F>], shifts: &[Rational], field: &F) -> 
     let lengths: Vec<_> = rows.iter().map(|row| length(row, shifts)).collect();
     rows.len() <= shifts.len()
         && lengths.iter().all(Option::is_some)
-        && dependencies(rows, &lengths, shifts, field).is_empty()
+        && leading_dependencies(rows, &lengths, shifts, field).is_empty()
 }
 
-/// Each row whose leading row depends on those of independent rows that are no longer, with the
-/// coefficients of that dependency. Its own is 1.
-fn dependencies<F: Field>(
+/// The dependencies of leading rows on those of rows that are no longer.
+fn leading_dependencies<F: Field>(
     rows: &[Row<F>],
     lengths: &[Option<Rational>],
     shifts: &[Rational],
     field: &F,
-) -> Vec<(usize, Vec<F::Element>)> {
-    let width = shifts.len();
+) -> Vec<Dependency<F>> {
     let mut rising: Vec<(&Rational, usize)> =
         lengths.iter().zip(0..).filter_map(|(l, i)| Some((l.as_ref()?, i))).collect();
     rising.sort();
-    let mut echelon: Vec<(usize, Vec<F::Element>)> = Vec::new();
-    let mut found = Vec::new();
-    for (length, i) in rising {
-        let attains =
-            |entry: &Poly<F>, shift| entry.degree().is_some_and(|d| Rational::from(d) + shift == *length);
-        let leading =
-            |(entry, shift)| if attains(entry, shift) { Poly::<F>::leading(entry).cloned() } else { None };
-        let mut vector: Vec<_> =
-            rows[i].iter().zip(shifts).map(leading).map(Option::unwrap_or_default).collect();
-        vector.resize(width + rows.len(), field.zero());
-        vector[width + i] = field.one();
-        for (column, earlier) in &echelon {
-            let factor = field.neg(&vector[*column]);
-            if !field.is_zero(&factor) {
-                field.add_multiple(&mut vector, earlier, &factor);
-            }
-        }
-        match (0..width).find_map(|j| Some((j, field.inv(&vector[j])?))) {
-            Some((column, inverse)) => {
-                field.scale_slice(&mut vector, &inverse);
-                echelon.push((column, vector));
-            }
-            None => found.push((i, vector.split_off(width))),
-        }
-    }
-    found
+    let leading_row = |(length, i): (&Rational, usize)| {
+        let at_length = |(entry, shift): (&Poly<F>, &Rational)| {
+            usize::try_from(&(length - shift)).map_or(field.zero(), |d| entry.coefficient(d))
+        };
+        (i, rows[i].iter().zip(shifts).map(at_length).collect())
+    };
+    dependencies(rising.into_iter().map(leading_row), field)
 }

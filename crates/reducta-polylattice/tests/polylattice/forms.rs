@@ -3,7 +3,7 @@ use reducta_arith::field::{Field, Rationals, WordField};
 use reducta_arith::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational};
 use reducta_polylattice::PolyLatticeError;
-use reducta_polylattice::form::{self, Reduction};
+use reducta_polylattice::form::{self, FormStep, Reduction};
 
 use crate::{fraction_product, fractions, is_unimodular, naive_product, random_matrix, seeded, unimodular};
 
@@ -119,6 +119,42 @@ fn a_hidden_definite_form_comes_back() {
         congruent(&unimodular(4, 2, rng, k), &diagonal(&[&[1, 0, 1], &[2], &[3, 0, 0, 0, 1], &[5, 1]], k), k);
     let reduction = reduce(&gram, 0, k).unwrap();
     assert_eq!((reduction.degrees.unwrap(), reduction.is_minimum), (vec![0, 1, 2, 4], true));
+}
+
+#[test]
+fn coefficients_do_not_swell_under_a_dense_transform() {
+    let (k, rng) = (&Rationals, &mut seeded(6));
+    let hidden =
+        diagonal(&[&[1, 0, 1], &[2, 1, 3], &[3, 0, 1], &[5, 1, 2], &[1, 1, 1], &[0, 1, 7], &[4, 0, 1]], k);
+    let mut mixed = reducta_polylattice::identity(7, k);
+    for _ in 0..150 {
+        let (i, step, by) =
+            (rng.random_range(0..7), rng.random_range(1..7), Poly::random(rng.random_range(1..3), rng, k));
+        let row: Vec<_> =
+            (0..7).map(|j| mixed[(i, j)].add(&by.mul(&mixed[((i + step) % 7, j)], k), k)).collect();
+        if row.iter().all(|entry| entry.len() < 10) {
+            mixed.row_mut(i).clone_from_slice(&row);
+        }
+    }
+    let gram = congruent(&mixed, &hidden, k);
+    let mut replay = reducta_polylattice::identity(7, k);
+    let mut is_balanced = false;
+    let mut observe = |step| match step {
+        FormStep::Swap { k: i } => replay.swap_rows(i - 1, i),
+        FormStep::Scale { k: i, by } => {
+            replay.row_mut(i).iter_mut().for_each(|entry| *entry = entry.mul(&by, k))
+        }
+        FormStep::Reduce { k: i, l, by } => {
+            is_balanced |= l > i;
+            (0..7).for_each(|j| replay[(i, j)] = replay[(i, j)].sub(&by.mul(&replay[(l, j)], k), k));
+        }
+        _ => unreachable!(),
+    };
+    let reduction = form::reduce(&gram, 0, k, &Control::new(), &mut observe).unwrap();
+    assert_eq!((reduction.degrees.unwrap(), reduction.is_minimum), (vec![2; 7], true));
+    assert_eq!(replay, reduction.transform);
+    assert!(is_balanced);
+    assert!(reduction.swaps <= reduction.swap_bound.unwrap());
 }
 
 #[test]

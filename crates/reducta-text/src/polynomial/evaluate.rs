@@ -167,6 +167,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Kind::Sum(parts) => self.sum(parts, expression),
             Kind::Product(parts) => self.product(parts, expression),
             Kind::Power(base, exponent) => self.power(base, exponent, expression),
+            Kind::Call(name, parts) if name == "Mod" && parts.len() == 2 => self.class(&parts[0], &parts[1]),
             Kind::Call(name, _) => self.fail(
                 expression,
                 format!(
@@ -177,6 +178,19 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 self.fail(expression, "expected a polynomial, found a list; group with round brackets")
             }
             Kind::Equation(..) => self.fail(expression, "expected a polynomial, found an equation"),
+        }
+    }
+
+    /// PARI's `Mod(representative, modulus)`.
+    fn class(&mut self, representative: &Expression, modulus: &Expression) -> Read<Value<F>> {
+        let fits = match &modulus.kind {
+            Kind::Number { value, .. } => *value == self.field.characteristic(),
+            _ => self.value(modulus)?.above.as_constant().is_some_and(|c| self.field.is_zero(&c)),
+        };
+        if fits {
+            self.value(representative)
+        } else {
+            self.fail(modulus, "this is not the modulus of the field given")
         }
     }
 

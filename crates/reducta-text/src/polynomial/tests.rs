@@ -54,6 +54,16 @@ fn exponents_stay_integers_in_finite_fields() {
 }
 
 #[test]
+fn paris_classes_must_be_those_of_the_field() {
+    let text = "Mod(1, 7)*x^2 + Mod(10, 7)";
+    assert_eq!(reprint(text, &WordField::new(7)).unwrap(), "x^2 + 3");
+    assert!(reprint(text, &WordField::new(5)).unwrap_err().contains("column 8: this is not the modulus"));
+    assert!(reprint(text, &Rationals).is_err());
+    assert_eq!(reprint("Mod(Mod(2, 3)*a, Mod(1, 3)*a^2 + 1)*x", &nine()).unwrap(), "2*a*x");
+    assert!(reprint("Mod(a, a^2 + a + 2)*x", &nine()).is_err());
+}
+
+#[test]
 fn errors_name_their_cause() {
     for (text, cause) in [
         ("x^2 + y", "column 7: `y` is a second variable beside `x`"),

@@ -6,16 +6,15 @@
 //! j − deg h such vectors. Their gcd is h. The rank j doubles until there is one, or until it is n.
 
 use malachite::base::num::arithmetic::traits::{CeilingRoot, Pow};
-use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::BitAccess;
 use reducta_arith::poly::integer::{div_exact, gcd, primitive_part};
 use reducta_arith::{Integer, Matrix, Stop};
 use reducta_lattice::{LllOptions, lll};
 
-use super::dense::degree;
+use super::dense::{self, degree};
 use super::hensel::Lifter;
 use super::modular::Modular;
-use super::residues::Divisor;
+use super::residues::{Divisor, Residue, Ring};
 use super::{Job, Step, bounds};
 
 /// The greatest degree of a square-free part for this method. Its lattices have some n³ bits.
@@ -61,12 +60,7 @@ fn proper_factor(
         let squared_power = (&squared_short).pow(n as u64) * (&squared_norm).pow(top as u64);
         lifter.lift(modular.prime.exponent_above(&squared_power.ceiling_root(2 * d as u64)), job)?;
 
-        let (m, u) = (lifter.ring(control).modulus, lifter.factors()[0]);
-        let rows = Matrix::from_fn(top + 1, top + 1, |i, j| match i.checked_sub(d) {
-            None if i == j => Integer::from(&m),
-            Some(shift) if (shift..=i).contains(&j) => u.coefficient(j - shift).into(),
-            _ => Integer::ZERO,
-        });
+        let rows = multiples(lifter.factors()[0], top + 1, &lifter.ring(control))?;
         let reduction = lll(&rows, &LllOptions::default(), control).expect("no transform is kept");
         reduction.stopped.map_or(Ok(()), Err)?;
         let short: Vec<Vec<Integer>> = (reduction.basis.rows())
@@ -79,4 +73,24 @@ fn proper_factor(
         }
     }
     Ok(None)
+}
+
+/// A basis of the multiples of u below degree `rank`: m·xⁱ for i < deg u, and then xⁱ − (xⁱ mod u).
+/// Only deg u of its columns are long, which reduces far faster than the shifts of u do.
+fn multiples(u: &Residue, rank: usize, ring: &Ring) -> Result<Matrix<Integer>, Stop> {
+    let (d, divisor) = (u.degree(), Divisor::new(ring, u, 1)?);
+    let (x, mut power) = (ring.image(&dense::x()), ring.one());
+    let mut rows = Matrix::identity(rank);
+    for i in 0..rank {
+        if i < d {
+            rows[(i, i)] = Integer::from(&ring.modulus);
+        } else {
+            rows.row_mut(i)
+                .iter_mut()
+                .zip(power.coefficients())
+                .for_each(|(entry, c)| *entry = -ring.centred(c));
+        }
+        power = divisor.mul(&power, &x)?;
+    }
+    Ok(rows)
 }

@@ -17,6 +17,8 @@ use super::{FactorError, Job, MAX_LLL_DEGREE, Method, Step, bounds, lenstra, van
 /// The primes that are tried together. It is fixed, so that the trace does not depend on the threads.
 const BATCH: usize = 2;
 const MOST_PRIMES: usize = 12;
+/// A prime that the caller names may split f into far more factors than a lattice has memory for.
+const MOST_FORCED_FACTORS: usize = 2048;
 /// Up to so many modular factors, and so many bits in the bound, subsets beat a lattice.
 const FEW_FACTORS: usize = 8;
 const FEW_BITS: u64 = 200;
@@ -47,6 +49,14 @@ pub(super) fn admit(f: &[Integer], job: &Job) -> Result<(), FactorError> {
         Some(prime) if !prime.keeps_degree(f) => Err(FactorError::DividesLeading(prime.value())),
         Some(prime) if !prime.keeps_square_free(f, job.control)? => {
             Err(FactorError::DividesDiscriminant(prime.value()))
+        }
+        Some(prime) if degree(f) > MOST_FORCED_FACTORS => {
+            let parts = prime.distinct_degree(f, job.control)?;
+            if parts.iter().map(|(part, d)| part.degree() / d).sum::<usize>() > MOST_FORCED_FACTORS {
+                let what = "the number of factors modulo the given prime";
+                return Err(FactorError::OutOfRange { what, least: 1, most: MOST_FORCED_FACTORS as u64 });
+            }
+            Ok(())
         }
         _ => Ok(()),
     }

@@ -91,6 +91,7 @@ fn bad_input_is_named() {
         ("x^2+1 --prime -3", "expected a prime"),
         ("x^2+1 --field 5 --method lll", "over Q"),
         ("x^600+x+1 --method lll", "from 1 to 512"),
+        ("x^4096+1 --prime 65537", "from 1 to 2048"),
         ("--verbose", "no such flag"),
         ("-j2", "a space after -j"),
     ];

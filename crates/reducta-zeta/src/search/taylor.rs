@@ -103,15 +103,13 @@ impl Taylor {
 
     /// The zero to which Newton's iteration leads, with about the widest disc that can be proved.
     fn disc_from(&self, mut centre: Complex) -> Option<Disc> {
-        for _ in 0..12 {
+        (0..12).find(|_| {
             let horner = |(value, slope), &c| (value * centre + c, slope * centre + value);
             let (value, slope) = self.coefficients.iter().rev().fold((Complex::ZERO, Complex::ZERO), horner);
             let step: Complex = value / slope;
             centre -= step;
-            if modulus(step) < 1e-9 {
-                break;
-            }
-        }
+            modulus(step) < 1e-9
+        })?;
         let sizes = self.sizes_about(centre);
         let holds_one = |radius: f64| {
             sizes.linear * radius > SLACK * (sizes.constant + sizes.curved(radius) + self.error)

@@ -1,10 +1,10 @@
 //! Why a Diophantine question has no answer.
 
-use reducta_arith::Stop;
 use reducta_arith::ball::RealError;
+use reducta_arith::{Natural, Stop};
 
 /// Why a Diophantine question has no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum DiophantineError {
@@ -18,6 +18,19 @@ pub enum DiophantineError {
     TargetCount { numbers: usize, targets: usize },
     #[error("{0} must be at least 1")]
     NotPositive(&'static str),
+    #[error("the modulus must be at least 2")]
+    ModulusTooSmall,
+    #[error("beta must be above 0 and at most 1")]
+    BetaOutOfRange,
+    #[error("the polynomial is constant modulo N")]
+    ConstantPolynomial,
+    #[error("the leading coefficient shares the divisor {0} with N; solve modulo the factors of N")]
+    LeadingCoefficient(Natural),
+    #[error(
+        "the bound 2^{bound_bits:.1} is beyond Coppersmith's method: its limit is N^(beta^2/degree) = \
+         2^{limit_bits:.1}, and about an hour's work would reach 2^{reach_bits:.1}"
+    )]
+    BeyondTheMethod { bound_bits: f64, limit_bits: f64, reach_bits: f64 },
     #[error(transparent)]
     Number(RealError),
     #[error(transparent)]

@@ -6,10 +6,12 @@ mod approximation;
 mod error;
 mod reduce;
 mod relation;
+mod small_roots;
 
 pub use approximation::{Approximation, Method, approximate, approximate_targets};
 pub use error::DiophantineError;
 pub use relation::{Relation, RelationOptions, RelationSearch, relation};
+pub use small_roots::{Root, SmallRoots, small_roots};
 
 /// The most numbers in one problem, and so about the greatest rank of its lattice.
 pub const MAX_NUMBERS: usize = 500;

@@ -12,7 +12,7 @@
 
 pub use reducta_arith::ball::{Decimal, Real, RealError};
 pub use reducta_diophantine::{
-    Approximation, DiophantineError, Method, Relation, RelationOptions, RelationSearch, approximate,
-    approximate_targets, relation,
+    Approximation, DiophantineError, Method, Relation, RelationOptions, RelationSearch, Root, SmallRoots,
+    approximate, approximate_targets, relation, small_roots,
 };
 pub use reducta_text::real::read_real;

@@ -63,9 +63,12 @@ impl Plot {
             let real_parts: Vec<f64> = self.points.iter().map(|[re, _]| *re).collect();
             return reducta_plot::chain(&format!("A chain of special zeros of {name}"), &real_parts);
         };
-        // No zero lies outside these real parts.
-        let re =
-            rectangle.re().each_ref().map(|x| Ball::rational(x, 64).to_f64().clamp(-(self.n as f64), 2.0));
+        // No zero lies outside these real parts, and most of a range that reaches them is empty.
+        let left_limit = -(self.n as f64);
+        let mut re = rectangle.re().each_ref().map(|x| Ball::rational(x, 64).to_f64().clamp(left_limit, 2.0));
+        if re[0] == left_limit {
+            re[0] = self.points.iter().map(|[re, _]| *re).fold(re[1].min(0.0), f64::min) - 0.5;
+        }
         let im = rectangle.im().each_ref().map(|x| self.height(x));
         reducta_plot::zeros(&format!("Zeros of {name}"), &self.height_label(), [re, im], &self.points)
     }

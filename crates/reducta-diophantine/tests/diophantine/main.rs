@@ -2,6 +2,7 @@
 
 mod approximation;
 mod relation;
+mod small_roots;
 
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;

@@ -52,6 +52,12 @@ fn no_zero_is_lost_or_repeated_between_bands() {
     assert!((found.len() as f64 - 1e5 * 5f64.ln() / TAU).abs() < 5.0, "{}", found.len());
     let shifted = all_zeros(5, &rectangle(["-3.3", "1.1"], ["-1.5", "100000"]), 6);
     assert!(found == shifted);
+    // Here Newton's iteration wanders from the centre of a box before it settles.
+    let (re, im) = ([-10.0, 2.0], [39936.0, 40128.0]);
+    assert_eq!(
+        all_zeros(10, &rectangle(["-10", "2"], ["39936", "40128"]), 20).len(),
+        winding_number(10, re, im)
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod approximate;
 mod numbers;
 mod relation;
+mod small_roots;
 mod zeta;
 
 use clap::Subcommand;
@@ -19,6 +20,8 @@ pub enum Command {
     Relation(relation::Arguments),
     /// Approximate real numbers by fractions with one denominator, or solve Kronecker's problem
     Approximate(approximate::Arguments),
+    /// Find all small roots of a polynomial modulo N, or modulo a large divisor of it, by Coppersmith's method
+    SmallRoots(small_roots::Arguments),
     /// Evaluate a partial sum of the zeta function, and find its zeros with proof
     #[command(subcommand)]
     Zeta(zeta::Command),
@@ -29,6 +32,7 @@ impl Command {
         match self {
             Self::Relation(arguments) => arguments.run(context),
             Self::Approximate(arguments) => arguments.run(context),
+            Self::SmallRoots(arguments) => arguments.run(context),
             Self::Zeta(command) => command.run(context),
         }
     }

@@ -10,7 +10,9 @@ mod small_roots;
 
 pub use approximation::{Approximation, Method, approximate, approximate_targets};
 pub use error::DiophantineError;
-pub use relation::{Relation, RelationOptions, RelationSearch, relation};
+pub use relation::{
+    PolynomialSearch, Relation, RelationOptions, RelationSearch, minimal_polynomial, relation,
+};
 pub use small_roots::{Root, SmallRoots, small_roots};
 
 /// The most numbers in one problem, and so about the greatest rank of its lattice.

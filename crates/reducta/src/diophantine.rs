@@ -12,7 +12,7 @@
 
 pub use reducta_arith::ball::{Decimal, Real, RealError};
 pub use reducta_diophantine::{
-    Approximation, DiophantineError, Method, Relation, RelationOptions, RelationSearch, Root, SmallRoots,
-    approximate, approximate_targets, relation, small_roots,
+    Approximation, DiophantineError, Method, PolynomialSearch, Relation, RelationOptions, RelationSearch,
+    Root, SmallRoots, approximate, approximate_targets, minimal_polynomial, relation, small_roots,
 };
 pub use reducta_text::real::read_real;

@@ -2,12 +2,14 @@
 
 mod chance;
 mod ladder;
+mod minpoly;
 
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::ball::{Ball, Decimal, Decimals, Formula, Real, formula_of};
 use reducta_arith::{Control, Integer, Natural, Rational};
 
 use ladder::Ladder;
+pub use minpoly::{PolynomialSearch, minimal_polynomial};
 
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};

@@ -27,6 +27,8 @@ use crate::error::require_at_most;
 use crate::reduce::reduce;
 
 const MAX_MODULUS_BITS: u64 = 1 << 17;
+/// This far below the limit of the method, one bit less of the divisor adds little work.
+const ROOM_FOR_MISSES_BITS: f64 = 8.0;
 /// Every integer is tried up to the first bound, and up to the second if no lattice serves.
 const TRIAL_BOUNDS: [u32; 2] = [64, 100_000];
 
@@ -73,7 +75,11 @@ pub fn small_roots(
         return Err(DiophantineError::ConstantPolynomial);
     }
     let least_divisor = least_divisor(modulus, beta);
-    let problem = Problem { f: &f, modulus, bound, least_divisor: &least_divisor, control };
+    // The smaller factor of an RSA modulus just misses β = 1/2. Where it costs little, such misses are met.
+    let half = (&least_divisor + Natural::TWO) >> 1u8;
+    let room = Shape::new(f.len() - 1, modulus, &half).limit_bits() - bound.significant_bits() as f64;
+    let sought = if *beta < 1u8 && room > ROOM_FOR_MISSES_BITS { &half } else { &least_divisor };
+    let problem = Problem { f: &f, modulus, bound, least_divisor: sought, control };
     let mut candidates = match (*bound > TRIAL_BOUNDS[0]).then(|| problem.candidates()) {
         Some(Ok(candidates)) => candidates,
         Some(Err(error)) if *bound > TRIAL_BOUNDS[1] || matches!(error, DiophantineError::Stopped(_)) => {

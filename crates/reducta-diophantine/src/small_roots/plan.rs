@@ -33,9 +33,14 @@ impl Shape {
         Self { degree, modulus_bits: log2(modulus), divisor_bits: log2(least_divisor) }
     }
 
+    /// log₂ N^(β²/deg f), the bound that no lattice passes.
+    pub fn limit_bits(&self) -> f64 {
+        self.divisor_bits.powi(2) / self.modulus_bits / self.degree as f64
+    }
+
     /// A plan whose first vector should be short enough with `margin` bits to spare.
     pub fn plan(&self, bound: &Natural, margin: f64) -> Result<Plan, DiophantineError> {
-        let limit_bits = self.divisor_bits.powi(2) / self.modulus_bits / self.degree as f64;
+        let limit_bits = self.limit_bits();
         let wanted = log2(bound);
         let (mut best, mut reach_bits) = (None::<(f64, Plan)>, 0.0f64);
         for rank in self.degree + 1..=MAX_RANK {

@@ -1,6 +1,7 @@
 //! Approximations, relations and small roots against naive twins and known identities.
 
 mod approximation;
+mod minpoly;
 mod relation;
 mod small_roots;
 

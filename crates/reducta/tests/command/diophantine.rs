@@ -41,6 +41,26 @@ fn approximations_are_printed_with_their_error() {
 }
 
 #[test]
+fn minpoly_prints_the_polynomial_or_a_bound() {
+    assert_eq!(run("minpoly -3.14626436994197234232 --degree 6", "").quiet_success(), "x^4 - 10*x^2 + 1\n");
+    assert_eq!(run("minpoly --json", "-cos(2*pi/7)\n").json()["polynomial"], "8*x^3 - 4*x^2 - 4*x + 1");
+    let none = run("minpoly pi --degree 4 --json", "");
+    assert_eq!((none.status, &none.json()["polynomial"]), (Some(1), &json!(null)));
+}
+
+#[test]
+fn small_roots_lists_roots_and_divisors() {
+    let found = run("small-roots -x^2/3+10^12/3 --modulus 2^127-1 --bound 2^50", "").quiet_success();
+    assert_eq!(found, "-1000000\n1000000\n");
+    // The modulus is (2^61 − 1)·(2^31 − 1).
+    let flags = "--modulus 4951760154835678088235319297 --bound 2^30 --json --beta";
+    let found = run(&format!("small-roots {flags} 0.66"), "x + 2^61 + 10^9").json();
+    assert_eq!(found, json!({"roots": ["-1000000001"], "divisors": ["2305843009213693951"]}));
+    let missed = run(&format!("small-roots x+2^61+10^9 {flags} 0.67"), "");
+    assert!(missed.status == Some(1) && missed.stderr.contains("--beta 0.663 "), "{}", missed.stderr);
+}
+
+#[test]
 fn bad_questions_are_refused() {
     for (arguments, message) in [
         ("relation pi", "at least 2"),
@@ -49,6 +69,11 @@ fn bad_questions_are_refused() {
         ("relation 1/0.0 1", "division by zero"),
         ("relation 1/(0.2-0.1) 1", "too few digits"),
         ("relation pi e --max-coefficient 0", "at least 1"),
+        ("minpoly pi e", "expected one number"),
+        ("minpoly pi --degree 0", "at least 1"),
+        ("small-roots x^2+1 --modulus 2^127-1 --bound 2^70", "beyond Coppersmith's method"),
+        ("small-roots x+1 --modulus 35 --bound 3 --beta 1.5", "at most 1"),
+        ("small-roots x/5+1 --modulus 35 --bound 3", "no inverse"),
         ("approximate pi --epsilon 0", "above 0"),
         ("approximate pi e --targets 1/2", "one target"),
     ] {

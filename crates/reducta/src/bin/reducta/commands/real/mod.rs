@@ -1,6 +1,7 @@
 //! The commands on real numbers.
 
 mod approximate;
+mod minpoly;
 mod numbers;
 mod relation;
 mod small_roots;
@@ -18,6 +19,8 @@ use crate::status::{Failure, Outcome};
 pub enum Command {
     /// Find an integer relation between real numbers, or prove that none is small
     Relation(relation::Arguments),
+    /// Find the irreducible polynomial of which a real number is a root, or prove that none is small
+    Minpoly(minpoly::Arguments),
     /// Approximate real numbers by fractions with one denominator, or solve Kronecker's problem
     Approximate(approximate::Arguments),
     /// Find all small roots of a polynomial modulo N, or modulo a large divisor of it, by Coppersmith's method
@@ -31,6 +34,7 @@ impl Command {
     pub fn run(self, context: &Context) -> Outcome {
         match self {
             Self::Relation(arguments) => arguments.run(context),
+            Self::Minpoly(arguments) => arguments.run(context),
             Self::Approximate(arguments) => arguments.run(context),
             Self::SmallRoots(arguments) => arguments.run(context),
             Self::Zeta(command) => command.run(context),

@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use reducta::Natural;
 use reducta::diophantine::{Method, Real};
-use reducta::{Natural, ReadError};
 use reducta_text::expression::Source;
 use reducta_text::real::read_reals;
 
@@ -55,11 +55,7 @@ impl NumberFlags {
 
 /// The numbers in one argument.
 pub fn list(text: &str, name: &str) -> Outcome<Vec<Real>> {
-    read_reals(&Source::new(text.trim_start())).map_err(|error| bad_argument(name, &error))
-}
-
-pub fn bad_argument(name: &str, error: &ReadError) -> Failure {
-    bad_text(name.as_ref(), error)
+    read_reals(&Source::new(text.trim_start())).map_err(|error| bad_text(name.as_ref(), &error))
 }
 
 /// Puts a space before numbers such as `-pi` and `-1/2`. A list that clap lets start with a minus sign

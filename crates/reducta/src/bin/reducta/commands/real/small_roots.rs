@@ -19,7 +19,7 @@ use crate::status::{Failure, Outcome, Status};
 
 #[derive(Args)]
 #[command(
-    after_help = "Example: reducta small-roots '(x + 2^80)^3 - 8^80 - 7' --modulus 2^127-1 --bound 2^36"
+    after_help = "Example: reducta small-roots '(3^70 + x)^3 - (3^70 + 10^9)^3' --modulus 2^127-1 --bound 2^36"
 )]
 pub struct Arguments {
     /// A polynomial in one variable; `-` or nothing reads standard input

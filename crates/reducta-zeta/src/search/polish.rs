@@ -86,3 +86,34 @@ impl Polisher<'_> {
         sharper.ok_or_else(|| ZetaError::Cluster(centre.im.round().to_string()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::{Columns, Terms};
+
+    #[test]
+    fn the_bounds_in_doubles_and_in_words_hold() {
+        let (control, rectangle) =
+            (&Control::new(), &Rectangle { re: Default::default(), im: Default::default() });
+        for (n, tiles) in [(2, 40), (9, 60), (45, 40), (300, 12)] {
+            let terms = Terms::new(n, control).unwrap();
+            let columns = Columns::new(&terms, [-1e3, 2.0], control).unwrap();
+            let strip = &Strip { terms: terms.into(), columns, floor: Integer::from(n) << 70u8, height: 1 };
+            let polisher = Polisher { strip, rectangle, digits: 0, control };
+            let phases = strip.terms.phases(&strip.floor, control).unwrap();
+            let tiles = strip.columns.iter().flat_map(|column| (0..tiles).map(move |tile| (column, tile)));
+            let found = tiles.flat_map(|(column, tile)| column.scan(&strip.terms, &phases, tile).unwrap());
+            let checked = found.take(25).inspect(|rough| {
+                let sharp = strip.terms.sharpen(rough, &phases).unwrap();
+                let zero = (0..2).fold(polisher.ball(&sharp), |zero, _| polisher.newton(&zero, 250).unwrap());
+                for found in [rough, &sharp] {
+                    let gap = &polisher.ball(found).map(Ball::midpoint) - &zero;
+                    assert!(gap.re.to_f64().hypot(gap.im.to_f64()) <= found.error, "N = {n}: {found:?}");
+                }
+                assert!(sharp.error < 1e-20, "N = {n}: {sharp:?}");
+            });
+            assert!(checked.count() > 0);
+        }
+    }
+}

@@ -85,6 +85,30 @@ pub enum LatticeError {
     /// The question is about the lattice's nonzero vectors, and it has none.
     #[error("the lattice has rank 0: the matrix has no row that is not zero")]
     RankZero,
+    /// A target does not lie in the space of the lattice.
+    #[error("the target has {found} coordinates, but the lattice's vectors have {expected}")]
+    TargetLength {
+        /// The length of the target.
+        found: usize,
+        /// The length of a vector.
+        expected: usize,
+    },
+    /// An option has a value that it cannot take.
+    #[error("{what} must be {allowed}")]
+    OptionOutOfRange {
+        /// The option.
+        what: &'static str,
+        /// The values that it can take.
+        allowed: &'static str,
+    },
+    /// A search would take too long.
+    #[error("the search is estimated at {nodes:.0e} nodes, above the limit of {limit:.0e}")]
+    TooCostly {
+        /// The estimated nodes of the enumeration.
+        nodes: f64,
+        /// The greatest number allowed.
+        limit: f64,
+    },
     /// The computation was stopped before it had an answer.
     #[error(transparent)]
     Stopped(#[from] Stop),

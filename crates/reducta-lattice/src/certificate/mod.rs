@@ -11,6 +11,7 @@ use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use doubles::Multiples;
 pub(crate) use enclosure::{Enclosure, Verdict};
+pub(crate) use words::distortion_bits;
 
 use crate::precondition::{HIGH_RANK, split_off_size_reduction};
 use crate::vectors::Vectors;

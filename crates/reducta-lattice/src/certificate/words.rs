@@ -52,7 +52,7 @@ pub(super) fn enclose(
 }
 
 /// A k ≤ −3 with ε ≤ 2^k, if there is one.
-fn distortion_bits(cholesky: &Cholesky, control: &Control) -> Result<Option<i64>, Stop> {
+pub(crate) fn distortion_bits(cholesky: &Cholesky, control: &Control) -> Result<Option<i64>, Stop> {
     let Cholesky { precision, factor, inverse, .. } = cholesky;
     let n = factor.nrows();
     // Each bounds log₂ of a Frobenius norm by that of n times the largest entry.

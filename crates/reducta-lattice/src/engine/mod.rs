@@ -7,7 +7,7 @@
 mod factor;
 mod kernel;
 mod lift;
-mod products;
+pub(crate) mod products;
 pub(crate) mod seysen;
 mod start;
 mod step;
@@ -22,6 +22,8 @@ use reducta_arith::{Control, Integer, Matrix, Stop};
 use crate::basis::Basis;
 use factor::Factor;
 use lift::Lift;
+pub(crate) use step::cut;
+pub(crate) use sweep::largest_coefficient;
 
 /// The time after a stop for applying the transform found so far.
 pub(crate) const APPLY_TIME: Duration = Duration::from_millis(300);

@@ -10,7 +10,7 @@ use reducta_arith::vectorize;
 pub(super) const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
 
 /// The greatest size of an entry; not a number if one is not.
-pub(super) fn largest(simd: Simd, matrix: &Mat) -> f64 {
+pub(crate) fn largest(simd: Simd, matrix: &Mat) -> f64 {
     f64::from_bits(
         vectorize!(simd, |_| matrix.column_maxima()).into_iter().fold(0, |most, x| x.to_bits().max(most)),
     )
@@ -20,7 +20,7 @@ pub(super) fn largest(simd: Simd, matrix: &Mat) -> f64 {
 ///
 /// Reduced vectors that were off by the last places of the long ones they came from would be a poor
 /// measure for the long vectors that are still to be reduced against them.
-pub(super) fn accurate_product(simd: Simd, left: Mat, integers: &Mat) -> Mat {
+pub(crate) fn accurate_product(simd: Simd, left: Mat, integers: &Mat) -> Mat {
     let bits = (53 - exponent(largest(simd, integers) * integers.nrows() as f64)).clamp(1, 50);
     split_product(
         simd,
@@ -37,7 +37,7 @@ pub(super) fn accurate_product(simd: Simd, left: Mat, integers: &Mat) -> Mat {
 }
 
 /// left[.., columns]·right for integer matrices, if it can be had exactly.
-pub(super) fn exact_product(simd: Simd, left: &Mat, columns: Range<usize>, right: &Mat) -> Option<Mat> {
+pub(crate) fn exact_product(simd: Simd, left: &Mat, columns: Range<usize>, right: &Mat) -> Option<Mat> {
     let (bound, top) = vectorize!(simd, |_| {
         let mut most = vec![0; columns.len()];
         for i in 0..left.nrows() {

@@ -49,7 +49,7 @@ pub(super) fn take(
 ) -> Result<Option<Step>, Stop> {
     let (simd, n) = (control.simd(), offsets.len());
     let mut segments = Vec::new();
-    cut(&factor.profile(), 0..n, &mut segments);
+    cut(&factor.profile(), 0..n, RISE_BITS, &mut segments);
 
     let mut transpose = Mat::zeros(n, n);
     let mut levels = vec![0; n];
@@ -117,7 +117,7 @@ pub(super) fn take(
 }
 
 /// Cuts `range` at its steepest rise until no piece rises too far. Lovász's condition holds at each cut.
-fn cut(profile: &[f64], range: Range<usize>, segments: &mut Vec<Range<usize>>) {
+pub(crate) fn cut(profile: &[f64], range: Range<usize>, most_rise: f64, segments: &mut Vec<Range<usize>>) {
     let mut pending = vec![range];
     while let Some(range) = pending.pop() {
         let (mut lowest, mut rise) = (f64::INFINITY, 0.0);
@@ -128,7 +128,7 @@ fn cut(profile: &[f64], range: Range<usize>, segments: &mut Vec<Range<usize>>) {
         let steepest = (range.start + 1..range.end)
             .max_by(|&a, &b| (profile[a] - profile[a - 1]).total_cmp(&(profile[b] - profile[b - 1])));
         match steepest {
-            Some(at) if rise > RISE_BITS => pending.extend([at..range.end, range.start..at]),
+            Some(at) if rise > most_rise => pending.extend([at..range.end, range.start..at]),
             _ => segments.push(range),
         }
     }

@@ -215,7 +215,7 @@ fn violates(factor: &Mat, k: usize, delta: f64) -> bool {
 }
 
 /// The greatest |μ|.
-pub(super) fn largest_coefficient(simd: Simd, factor: &Mat) -> f64 {
+pub(crate) fn largest_coefficient(simd: Simd, factor: &Mat) -> f64 {
     vectorize!(simd, |_| {
         let mut most: f64 = 0.0;
         for j in 0..factor.ncols() {

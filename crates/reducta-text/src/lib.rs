@@ -18,5 +18,5 @@ mod write;
 pub use error::{Cause, ReadError};
 pub use note::Note;
 pub use number::{NumberMatrix, Printable, read_number};
-pub use read::{Reading, read_matrix};
+pub use read::{Reading, read_matrix, read_matrix_and_vector, read_vector};
 pub use write::{Format, write_json_rows, write_matrix};

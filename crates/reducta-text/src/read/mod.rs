@@ -11,6 +11,7 @@ mod latex;
 mod preamble;
 mod rows;
 mod table;
+mod vector;
 
 use crate::cursor::Cursor;
 use crate::encoding::decode;
@@ -20,6 +21,7 @@ use crate::{Note, NumberMatrix, ReadError};
 pub(crate) use expressions::find_entries;
 use preamble::Syntax;
 use rows::{Separators, Shape};
+pub use vector::{read_matrix_and_vector, read_vector};
 
 /// A matrix, and what the reader decided on the way to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,15 +45,18 @@ pub struct Reading {
 /// # Ok::<(), reducta_text::ReadError>(())
 /// ```
 pub fn read_matrix(input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
-    read_text(&decode(input.as_ref())?)
+    let text = decode(input.as_ref())?;
+    let mut reader = Reader::new(Cursor::new(&text), Numbers::default());
+    reader.only_matrix().map_err(|fault| ReadError::locate(&text, *fault))?;
+    Ok(reader.into_reading())
 }
 
-fn read_text(text: &str) -> Result<Reading, ReadError> {
-    let mut reader = Reader::new(Cursor::new(text), Numbers::default());
-    let shape = reader.only_matrix().map_err(|fault| ReadError::locate(text, *fault))?;
-    let Reader { entries, mut notes, .. } = reader;
-    notes.extend(entries.rounded.map(|offset| Note::RoundedEntry(line_at(text, offset))));
-    Ok(Reading { matrix: entries.into_matrix(shape.nrows, shape.ncols, |entry| shape.keeps(entry)), notes })
+impl<'a> Reader<'a, Numbers<'a>> {
+    fn into_reading(self) -> Reading {
+        let Self { cursor, entries, shape, mut notes, .. } = self;
+        notes.extend(entries.rounded.map(|offset| Note::RoundedEntry(line_at(cursor.text, offset))));
+        Reading { matrix: entries.into_matrix(shape.nrows, shape.ncols, |entry| shape.keeps(entry)), notes }
+    }
 }
 
 /// Scans entries of one kind, and keeps them in order.

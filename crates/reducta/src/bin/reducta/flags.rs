@@ -9,7 +9,7 @@ use reducta::{Format, LllParameters, Rational, Simd, read_number};
 
 use crate::status::Outcome;
 
-const MAX_THREADS: i64 = 1024;
+pub const MAX_THREADS: i64 = 1024;
 const FORMATS: [(&str, Format); 7] = [
     ("fplll", Format::Fplll),
     ("python", Format::Python),

@@ -5,8 +5,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use reducta::{Note, NumberMatrix, ReadError, Stop, read_matrix};
+use reducta::{Note, NumberMatrix, Rational, ReadError, Reading, Stop, read_matrix};
 use reducta_text::limits::MAX_BYTES;
+use reducta_text::read_matrix_and_vector;
 
 use crate::context::Context;
 use crate::status::{Failure, Outcome};
@@ -39,6 +40,17 @@ impl LatticeFlags {
     /// Reads another file under the same flags.
     pub fn read_from(&self, path: &Path, context: &Context) -> Outcome<Lattice> {
         let reading = read_matrix(read_bytes(path, context)?).map_err(|error| bad_text(path, &error))?;
+        Ok(self.interpret(reading, path, context))
+    }
+
+    /// Reads the lattice, and the vector that follows its matrix, if one does.
+    pub fn read_with_target(&self, context: &Context) -> Outcome<(Lattice, Option<Vec<Rational>>)> {
+        let both = read_matrix_and_vector(read_bytes(&self.file, context)?);
+        let (reading, target) = both.map_err(|error| bad_text(&self.file, &error))?;
+        Ok((self.interpret(reading, &self.file, context), target))
+    }
+
+    fn interpret(&self, reading: Reading, path: &Path, context: &Context) -> Lattice {
         for note in &reading.notes {
             let name = name_of(path);
             match note {
@@ -52,7 +64,7 @@ impl LatticeFlags {
         }
         let is_gram = self.gram || reading.notes.contains(&Note::GramMatrix);
         let matrix = if self.columns && !is_gram { reading.matrix.transpose() } else { reading.matrix };
-        Ok(Lattice { matrix, is_gram })
+        Lattice { matrix, is_gram }
     }
 }
 

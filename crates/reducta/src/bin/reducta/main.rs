@@ -31,6 +31,9 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    if let Some(code) = commands::search::drop_in::run(std::env::args_os().collect()) {
+        return code.into();
+    }
     let cli = Cli::parse_from(commands::real::shield_negative_numbers(std::env::args_os()));
     let outcome = Context::new(cli.flags).and_then(|context| cli.command.run(&context));
     terminal::clear_progress();

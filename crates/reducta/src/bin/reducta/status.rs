@@ -41,6 +41,11 @@ impl Failure {
         Self { status: Status::BadInput, message: message.to_string() }
     }
 
+    /// Work that is refused, or ended, for its size.
+    pub fn limit(message: impl Display) -> Self {
+        Self { status: Status::Limit, message: message.to_string() }
+    }
+
     /// Says which of several inputs is meant.
     pub fn about(self, name: &str) -> Self {
         Self { message: format!("{name}: {}", self.message), ..self }
@@ -48,7 +53,12 @@ impl Failure {
 
     /// Prints the message.
     pub fn report(self) -> Status {
-        terminal::say("error", &self.message);
+        self.report_as("error")
+    }
+
+    /// Prints the message after another label.
+    pub fn report_as(self, label: &str) -> Status {
+        terminal::say(label, &self.message);
         self.status
     }
 }

@@ -11,7 +11,13 @@ use crate::interrupt;
 use crate::reduction::{Reduced, ReductionFlags, ReductionOutput};
 use crate::status::Outcome;
 
+const EXAMPLES: &str = "\
+Examples:
+  echo '[[201, 37], [1648, 297]]' | reducta lll
+  reducta lll basis.csv --format csv -o reduced.csv --transform-output u.csv";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
     parameters: ParameterFlags,

@@ -8,8 +8,8 @@ use reducta_arith::field::{Field, Rationals};
 use reducta_arith::poly::Poly;
 use reducta_arith::{Integer, Natural};
 
-use super::GENERATOR;
 use super::terms::{Terms, log2};
+use super::{GENERATOR, nodes};
 use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};
 use crate::limits::{MAX_DEGREE, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_POLYNOMIAL_BITS};
@@ -72,9 +72,24 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// The value of an expression or an equation.
     pub fn whole(&mut self, expression: &Expression) -> Read<Value<F>> {
-        let Kind::Equation(left, right) = &expression.kind else { return self.value(expression) };
-        let (left, right) = (self.value(left)?, self.value(right)?);
-        self.add(left, Value { above: right.above.neg(self.field), ..right }, expression)
+        let value = if let Kind::Equation(left, right) = &expression.kind {
+            let (left, right) = (self.value(left)?, self.value(right)?);
+            self.add(left, Value { above: right.above.neg(self.field), ..right }, expression)?
+        } else {
+            self.value(expression)?
+        };
+        for letter in self.variables.iter().filter(|name| name.eq_ignore_ascii_case("e")) {
+            let has_letter = |node: &&Expression| {
+                matches!(node.kind, Kind::Number { .. })
+                    && self.source.text()[node.span.clone()].contains(letter)
+            };
+            if let Some(numeral) = nodes(expression).find(has_letter) {
+                let message =
+                    format!("this `{letter}` may be the variable or a power of ten; write `*` before it");
+                return self.fail(numeral, message);
+            }
+        }
+        Ok(value)
     }
 
     /// As [`whole`](Self::whole), where any denominator must cancel.

@@ -57,6 +57,10 @@ fn scan(text: &str) -> Scan<Option<Numbers>> {
     // One number too many is enough for the limit to be reported.
     while numbers.items.len() <= MAX_DEGREE + 2 {
         let start = cursor.offset;
+        // `1,000` and `1 000` are numbers with a thousands separator.
+        if matches!(cursor.bytes(), [b'0', b'0'..=b'9', ..]) {
+            return Ok(None);
+        }
         let is_negative = scan_sign(&mut cursor);
         numbers.has_unsigned |= cursor.offset == start && !numbers.items.is_empty();
         let Some(mut item) = fraction(&mut cursor, &mut numerals)? else { return Ok(None) };

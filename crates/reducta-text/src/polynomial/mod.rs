@@ -7,6 +7,8 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
+
 use evaluate::Evaluator;
 pub use print::{bivariate_text, element_text, fraction_text, integer_polynomial_text, polynomial_text};
 use reducta_arith::field::Field;
@@ -84,19 +86,27 @@ impl<'a, F: Field> PolynomialReader<'a, F> {
 
 /// The distinct names in an expression, in order of appearance. Those of functions are left out.
 pub fn names(expression: &Expression) -> Vec<&str> {
-    let (mut names, mut seen, mut pending) = (Vec::new(), std::collections::HashSet::new(), vec![expression]);
-    while let Some(expression) = pending.pop() {
-        match &expression.kind {
-            Kind::Number { .. } => {}
-            Kind::Name(name) => names.extend(seen.insert(name).then_some(name.as_str())),
+    let mut seen = HashSet::new();
+    let names = nodes(expression)
+        .filter_map(|node| if let Kind::Name(name) = &node.kind { Some(name) } else { None });
+    names.filter(|&name| seen.insert(name)).map(String::as_str).collect()
+}
+
+/// All nodes of an expression, in the order of its text.
+fn nodes(expression: &Expression) -> impl Iterator<Item = &Expression> {
+    let mut pending = vec![expression];
+    std::iter::from_fn(move || {
+        let node = pending.pop()?;
+        match &node.kind {
+            Kind::Number { .. } | Kind::Name(_) => {}
             Kind::Negation(inner) | Kind::Reciprocal(inner) => pending.push(inner),
             Kind::Equation(left, right) | Kind::Power(left, right) => pending.extend([&**right, &**left]),
             Kind::Call(_, parts) | Kind::List(parts) | Kind::Sum(parts) | Kind::Product(parts) => {
                 pending.extend(parts.iter().rev());
             }
         }
-    }
-    names
+        Some(node)
+    })
 }
 
 /// A polynomial as read.

@@ -73,6 +73,8 @@ fn errors_name_their_cause() {
         ("x^600000 * x^600000", "degree is above the limit"),
         ("(x+1)^900000", "limit of 1000000000 bits"),
         ("x + 9^9^9", "limit of 100000000 bits"),
+        ("e^2-2e+1", "column 5: this `e` may be the variable"),
+        ("1,000", "found `,`"),
         ("x^(1/2)", "not an integer"),
         ("2^x", "expected an integer as the exponent, found `x`"),
         ("1/(x-x)", "division by zero"),

@@ -13,7 +13,7 @@ use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::prime::Prime;
 use super::residues::{Divisor, Residue, Ring};
-use super::{FactorError, Job, Method, Step};
+use super::{FactorError, Job, Step};
 
 /// The most bits, in all, of the result of [`hensel_lift`].
 const MAX_LIFT_BITS: u64 = 1 << 28;
@@ -50,7 +50,7 @@ pub fn hensel_lift(
     if lifter.locals.iter().any(|local| local.inverse.is_none()) {
         return Err(FactorError::NotCoprime(prime.clone()));
     }
-    lifter.lift(exponent, &mut Job { method: Method::Auto, prime: None, control, observer: None })?;
+    lifter.lift(exponent, &mut Job::plain(control))?;
     Ok(lifter.centred(control))
 }
 

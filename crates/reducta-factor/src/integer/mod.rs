@@ -122,7 +122,12 @@ struct Job<'a, 'o> {
     observer: Option<Observer<'o>>,
 }
 
-impl Job<'_, '_> {
+impl<'a> Job<'a, '_> {
+    /// The default options, and no trace.
+    fn plain(control: &'a Control) -> Self {
+        Self { method: Method::Auto, prime: None, control, observer: None }
+    }
+
     fn trace(&mut self, step: impl FnOnce() -> Step) {
         if let Some(observer) = &mut self.observer {
             observer(step());

@@ -14,8 +14,9 @@ use super::prime::{GoodPrimes, Prime};
 use super::residues::Residue;
 use super::{FactorError, Job, MAX_LLL_DEGREE, Method, Step, bounds, lenstra, van_hoeij, zassenhaus};
 
-/// The primes that are tried together. It is fixed, so that the trace does not depend on the threads.
+/// The primes that are tried together, from a degree on. The trace must not depend on the threads.
 const BATCH: usize = 2;
+const BATCH_DEGREE: usize = 24;
 const MOST_PRIMES: usize = 12;
 /// A prime that the caller names may split f into far more factors than a lattice has memory for.
 const MOST_FORCED_FACTORS: usize = 2048;
@@ -123,7 +124,9 @@ fn choose_prime(f: &[Integer], unit: usize, job: &mut Job) -> Result<Option<Modu
     while trials.is_empty() || job.prime.is_none() && is_worth_more(&trials, n, job.method) {
         let batch = match &job.prime {
             Some(prime) => vec![prime.clone()],
-            None => (0..BATCH).map(|_| primes.next(control)).collect::<Result<_, _>>()?,
+            None => (0..if n < BATCH_DEGREE { 1 } else { BATCH })
+                .map(|_| primes.next(control))
+                .collect::<Result<_, _>>()?,
         };
         let results = map_indices(batch.len(), 20 * n * n, |i| batch[i].distinct_degree(f, control));
         for (prime, parts) in batch.into_iter().zip(results) {

@@ -8,7 +8,7 @@
 use malachite::base::num::arithmetic::traits::{CheckedRoot, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use reducta_arith::field::{Field, WordField};
-use reducta_arith::parallel::map_indices;
+use reducta_arith::parallel::{map_indices, map_items};
 use reducta_arith::poly::Poly;
 use reducta_arith::poly::integer::{div_exact, gcd, image, primitive_part};
 use reducta_arith::{Control, Integer, Rational, Stop};
@@ -40,11 +40,7 @@ pub(super) fn irreducibles(f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Int
         factors
     } else if k > 1 {
         job.trace(|| Step::Substitute { polynomial: g.clone(), inner: dense::inflate(&dense::x(), k) });
-        let mut factors = Vec::new();
-        for h in irreducibles(g, job)? {
-            factors.extend(inflated(h, k, job)?);
-        }
-        factors
+        all_inflated(irreducibles(g, job)?, k, job)?
     } else if let Some((centred, inner)) = centre(&f, job.control)? {
         job.trace(|| Step::Substitute { polynomial: centred.clone(), inner: inner.clone() });
         let control = job.control;
@@ -70,6 +66,22 @@ fn mirrored_part(f: &[Integer], control: &Control) -> Result<Option<Vec<Integer>
     Ok((2..f.len()).contains(&common.len()).then_some(common))
 }
 
+/// ±g(−x), with a positive leading coefficient.
+fn reflected(g: &[Integer]) -> Vec<Integer> {
+    g.iter().enumerate().map(|(i, c)| if i % 2 == degree(g) % 2 { c.clone() } else { -c }).collect()
+}
+
+/// The factors of every h(x^k). They are found in parallel, unless a trace needs them in order.
+fn all_inflated(irreducibles: Vec<Vec<Integer>>, k: usize, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
+    let found: Vec<_> = if job.observer.is_some() || k == 1 {
+        irreducibles.into_iter().map(|h| inflated(h, k, job)).collect()
+    } else {
+        let (work, control) = (irreducibles.iter().map(|h| 2000 * k * degree(h)).sum(), job.control);
+        map_items(irreducibles, work, &|h| inflated(h, k, &mut Job::plain(control)))
+    };
+    Ok(found.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
+}
+
 /// The factors of h(x^k), for an irreducible h other than x.
 fn inflated(h: Vec<Integer>, k: usize, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
     if k == 1 {
@@ -84,12 +96,13 @@ fn inflated(h: Vec<Integer>, k: usize, job: &mut Job) -> Result<Vec<Vec<Integer>
         let base = dense::inflate(&h, before);
         if may_be_power(&base, q, job.control)? {
             let parts = modular::split(dense::inflate(&base, q), degree(&base), job)?;
-            if parts.len() > 1 {
-                let mut factors = Vec::new();
-                for part in parts {
-                    factors.extend(inflated(part, k / (before * q), job)?);
-                }
-                return Ok(factors);
+            let k = k / (before * q);
+            if q == 2 && parts.len() == 2 && k % 2 == 1 && job.observer.is_none() {
+                // The parts are g(x) and ±g(−x), and an odd power keeps that symmetry.
+                let factors = inflated(parts[0].clone(), k, job)?;
+                return Ok(factors.iter().map(|g| reflected(g)).chain(factors.iter().cloned()).collect());
+            } else if parts.len() > 1 {
+                return all_inflated(parts, k, job);
             }
         }
     }

@@ -11,7 +11,7 @@ pub const MAX_CURVE_SIZE: u64 = 1 << 26;
 /// The greatest height of a divisor, which callers keep to.
 pub const MAX_HEIGHT: u64 = 1_000_000_000_000;
 /// The greatest q^d for listing the places of degree d over F_q.
-pub const MAX_POINTS: u64 = 1 << 21;
+pub const MAX_POINTS: u64 = 1 << 20;
 
 /// Refuses a divisor whose lattice, of rank n and this degree in t, would not fit in memory.
 pub fn check_lattice(n: usize, degree: u64) -> Result<(), Error> {

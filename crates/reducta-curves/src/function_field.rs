@@ -19,8 +19,8 @@ use crate::error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE};
 use crate::ground::Ground;
 use crate::ideal::Terms;
 use crate::local::{Cluster, Measure, Place};
-use crate::model::{Function, Model, Quotient};
-use crate::resultant::{common_factor, resultant};
+use crate::model::{Function, Model, Quotient, homogenize};
+use crate::resultant::{common_factor, resultant, resultant_and_combination};
 
 /// From this degree on, a second resultant is cheaper than looking at primes that are only ramified.
 const SECOND_RESULTANT: usize = 8;
@@ -41,16 +41,21 @@ impl<F: Ground> FunctionField<F> {
         if n > MAX_CURVE_DEGREE || (n * n) as u64 * height as u64 > MAX_CURVE_SIZE {
             return Err(Error::CurveTooLarge);
         }
-        let suspects = suspect_primes(f, k, control)?;
+        let (suspects, combination) = suspect_primes(f, k, control)?;
         let mut field = Self {
             model: Model::new(f, k),
             singular: Vec::new(),
             infinite: Vec::new(),
             constant: (Quotient::whole(vec![Poly::one(k)], k), Poly::from_i64s(&[-1, 1], k)),
         };
+        let (slope, (combination, _)) =
+            (derivative(&field.model.chart, k), homogenize(&combination, field.model.leading(), k));
         for (p, _) in k.factor(&suspects, control)? {
-            let slope = derivative(&field.model.chart, k);
-            let clusters = field.clusters(&field.model.prime(&p), &slope, control)?;
+            let prime = field.model.prime(&p);
+            // Both vanish at the singular points. The shorter saves Euclid's steps over a number field.
+            let serves = (1..slope.len()).contains(&prime.reduce(&combination).len())
+                && prime.valuation(field.model.leading()) == Some(0);
+            let clusters = field.clusters(&prime, if serves { &combination } else { &slope }, control)?;
             field.singular.extend(clusters.into_iter().filter(|cluster| cluster.conductor(0) > 0));
         }
         field.infinite = field.places_above(&field.model.infinity, control)?;
@@ -140,8 +145,13 @@ fn reducible<F: Field>(factor: Bivariate<F>) -> Error {
     Error::Reducible(Erased::new(factor))
 }
 
-/// A polynomial that every prime of the conductor divides. Fails unless `f` is primitive and separable.
-fn suspect_primes<F: Field>(f: &[Poly<F>], k: &F, control: &Control) -> Result<Poly<F>, Error> {
+/// A polynomial that every prime of the conductor divides, and a short combination of f and f_y.
+/// Fails unless `f` is primitive and separable.
+fn suspect_primes<F: Field>(
+    f: &[Poly<F>],
+    k: &F,
+    control: &Control,
+) -> Result<(Poly<F>, Bivariate<F>), Error> {
     let content = content(f, &Poly::zero(), k, control)?;
     if content.len() > 1 {
         return Err(reducible(vec![content]));
@@ -150,7 +160,7 @@ fn suspect_primes<F: Field>(f: &[Poly<F>], k: &F, control: &Control) -> Result<P
     if by_y.is_empty() {
         return Err(Error::Inseparable);
     }
-    let discriminant = resultant(f, &by_y, k, control)?;
+    let (discriminant, combination) = resultant_and_combination(f, &by_y, k, control)?;
     if discriminant.is_zero() {
         return Err(reducible(common_factor(f, &by_y, k, control)?));
     }
@@ -159,7 +169,7 @@ fn suspect_primes<F: Field>(f: &[Poly<F>], k: &F, control: &Control) -> Result<P
         let by_t = trimmed(f.iter().map(|c| c.derivative(k)).collect());
         suspects = suspects.gcd_within(&resultant(f, &by_t, k, control)?, k, control)?;
     }
-    Ok(suspects.mul(&f[f.len() - 1], k))
+    Ok((suspects.mul(&f[f.len() - 1], k), combination))
 }
 
 fn minimal_polynomial<F: Field>(a: &Poly<F>, field: &Extension<F>) -> Poly<F> {

@@ -67,7 +67,7 @@ impl<F: Field> Model<F> {
         chart.push(Poly::one(k));
         let weights = chart[..n].iter().enumerate().filter_map(|(i, c)| Some(c.degree()?.div_ceil(n - i)));
         let weight = weights.max().unwrap_or(0);
-        let at_infinity = chart.iter().enumerate().map(|(i, c)| c.reverse(weight * (n - i) + 1)).collect();
+        let at_infinity = chart.iter().enumerate().map(|(i, c)| reverse(c, weight * (n - i) + 1)).collect();
         let residue_field = Extension::new(k, &Poly::x(k));
         let infinity = Arc::new(Prime { chart: Arc::new(at_infinity), is_infinite: true, residue_field });
         Self { field: k.clone(), equation, weight, chart: Arc::new(chart), infinity }
@@ -112,7 +112,7 @@ impl<F: Field> Model<F> {
         let lengths = z.numerator.iter().enumerate().map(|(i, c)| c.len() + self.weight * i);
         let len = lengths.fold(z.denominator.len(), usize::max);
         let numerator =
-            z.numerator.iter().enumerate().map(|(i, c)| c.reverse(len - self.weight * i)).collect();
+            z.numerator.iter().enumerate().map(|(i, c)| reverse(c, len - self.weight * i)).collect();
         Quotient { numerator, denominator: z.denominator.reverse(len) }
     }
 
@@ -137,8 +137,13 @@ impl<F: Field> Model<F> {
     }
 }
 
+/// t^(len − 1)·c(1/t), at no cost for the many coefficients that are zero.
+fn reverse<F: Field>(c: &Poly<F>, len: usize) -> Poly<F> {
+    c.reverse(c.len()).shift_up(len - c.len())
+}
+
 /// c^m·a(θ/c) and c^m, where `a` has m + 1 coefficients.
-fn homogenize<F: Field>(a: &[Poly<F>], c: &Poly<F>, k: &F) -> (Bivariate<F>, Poly<F>) {
+pub fn homogenize<F: Field>(a: &[Poly<F>], c: &Poly<F>, k: &F) -> (Bivariate<F>, Poly<F>) {
     let (mut a, mut power) = (a.to_vec(), Poly::one(k));
     for coefficient in a.iter_mut().rev().skip(1) {
         power = power.mul(c, k);

@@ -2,11 +2,12 @@
 //!
 //! If the norm of a square-free g(Y − s·x) is square-free, which it is for all but finitely many s, each of
 //! its factors over Q shares exactly one factor with g(Y − s·x). The cost is that of factoring over Z in
-//! degree \[K : Q\]·deg g.
+//! degree \[K : Q\]·deg g. Most irreducible polynomials are first proved so modulo a few primes.
 
-use reducta_arith::field::{Extension, Field, Rationals};
+use reducta_arith::field::{Extension, Field, Rationals, WordField};
 use reducta_arith::poly::Poly;
-use reducta_arith::{Control, Stop};
+use reducta_arith::prime::is_prime;
+use reducta_arith::{Control, Natural, Stop};
 
 use crate::bivariate::{Bivariate, trimmed};
 use crate::ground::{Factors, Ground, multiplicity};
@@ -15,19 +16,56 @@ use crate::resultant::resultant;
 
 type NumberField = Extension<Rationals>;
 
+/// The primes that may prove irreducibility. On average each has one place of degree 1.
+const PRIMES: std::ops::Range<u64> = 1000..1200;
+
 pub fn factor(
     field: &NumberField,
     f: &Relative<Rationals>,
     control: &Control,
 ) -> Result<Factors<NumberField>, Stop> {
+    if is_surely_irreducible(field, &f.monic(field), control)? {
+        return Ok(vec![(f.monic(field), 1)]);
+    }
     let square_free = f.div(&f.gcd_within(&f.derivative(field), field, control)?, field).monic(field);
     let mut factors = split(field, square_free, control)?;
     factors.sort();
-    Ok(factors
-        .into_iter()
-        .map(|factor| (multiplicity(&factor, f, field), factor))
-        .map(|(m, g)| (g, m))
-        .collect())
+    Ok(factors.iter().map(|factor| (factor.clone(), multiplicity(factor, f, field))).collect())
+}
+
+/// A simple root of K's modulus modulo p embeds K in the p-adic numbers. If the monic `f` is integral
+/// there, the degree of each of its factors is a sum of the degrees of those modulo p.
+fn is_surely_irreducible(
+    field: &NumberField,
+    f: &Relative<Rationals>,
+    control: &Control,
+) -> Result<bool, Stop> {
+    let mut is_possible = vec![true; f.len()];
+    for k in PRIMES.filter(|&p| is_prime(&Natural::from(p))).map(WordField::new) {
+        let image = |a: &Poly<Rationals>| -> Option<Poly<WordField>> {
+            a.coefficients().iter().map(|c| k.from_rational(c)).collect()
+        };
+        let coefficients: Option<Vec<_>> = f.coefficients().iter().map(image).collect();
+        let Some((modulus, coefficients)) = image(field.modulus()).zip(coefficients) else { continue };
+        for (linear, _) in
+            k.factor(&modulus, control)?.iter().filter(|(g, count)| (g.len(), *count) == (2, 1))
+        {
+            let root = k.neg(&linear.coefficient(0));
+            let mut is_sum: Vec<_> = (0..f.len()).map(|degree| degree == 0).collect();
+            for (g, count) in
+                k.factor(&coefficients.iter().map(|c| c.evaluate(&root, &k)).collect(), control)?
+            {
+                for degree in std::iter::repeat_n(g.len() - 1, count) {
+                    (degree..f.len()).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - degree]);
+                }
+            }
+            is_possible.iter_mut().zip(is_sum).for_each(|(is_possible, is_sum)| *is_possible &= is_sum);
+            if !is_possible[1..f.len() - 1].contains(&true) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 fn split(
@@ -89,6 +127,8 @@ mod tests {
         assert_eq!(degrees(&[1, 1, 1, 1, 1], &[-1, 0, 0, 0, 0, 1]), [(1, 1); 5]);
         assert_eq!(degrees(&[-2, 0, 1], &[1, 0, 0, 0, 1]), [(2, 1); 2]);
         assert_eq!(degrees(&[-2, 0, 1], &[-3, 0, 1]), [(2, 1)]);
+        // This one splits modulo every prime.
+        assert_eq!(degrees(&[-5, 0, 1], &[1, 0, -10, 0, 1]), [(4, 1)]);
         assert_eq!(degrees(&[1, 0, 1], &[1, 0, 2, 0, 1]), [(1, 2); 2]);
     }
 }

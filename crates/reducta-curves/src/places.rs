@@ -30,7 +30,8 @@ impl<F: Ground> FunctionField<F> {
         control: &Control,
     ) -> Result<Vec<Arc<Cluster<F>>>, Stop> {
         let fibre = prime.reduce(&prime.chart);
-        let part = fibre.gcd_within(&prime.reduce(vanishing), &prime.residue_field, control)?;
+        let field = &prime.residue_field;
+        let part = fibre.gcd_within(&prime.reduce(vanishing).monic(field), field, control)?;
         self.clusters_in(prime, &fibre, &part, control)
     }
 

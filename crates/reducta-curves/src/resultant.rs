@@ -15,13 +15,34 @@ struct Member<F: Field> {
     cofactor: Bivariate<F>,
 }
 
+/// The end of a sequence.
+struct End<F: Field> {
+    /// The member before the last, unless the resultant is zero.
+    previous: Bivariate<F>,
+    /// The last member that is not zero.
+    last: Member<F>,
+    resultant: Poly<F>,
+}
+
 /// The resultant, up to its sign.
 pub fn resultant<F: Field>(a: &[Poly<F>], b: &[Poly<F>], k: &F, control: &Control) -> Result<Poly<F>, Stop> {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if b.is_empty() {
         return Ok(Poly::zero());
     }
-    Ok(last_member(a, b, Vec::new(), k, control)?.1)
+    Ok(sequence(a, b, Vec::new(), k, control)?.resultant)
+}
+
+/// The resultant of `a` and a shorter `b` ≠ 0, and the member before it, which is a combination of the two.
+/// Modulo a prime of the resultant, that member is nearly always their greatest common divisor.
+pub fn resultant_and_combination<F: Field>(
+    a: &[Poly<F>],
+    b: &[Poly<F>],
+    k: &F,
+    control: &Control,
+) -> Result<(Poly<F>, Bivariate<F>), Stop> {
+    let End { previous, resultant, .. } = sequence(a, b, Vec::new(), k, control)?;
+    Ok((resultant, previous))
 }
 
 /// The primitive greatest common divisor over k(t). `b` is not zero, and no longer than `a`.
@@ -31,7 +52,7 @@ pub fn common_factor<F: Field>(
     k: &F,
     control: &Control,
 ) -> Result<Bivariate<F>, Stop> {
-    let last = last_member(a, b, Vec::new(), k, control)?.0.poly;
+    let last = sequence(a, b, Vec::new(), k, control)?.last.poly;
     let unit = last[last.len() - 1].leading().expect("the last member is not zero");
     let divisor = content(&last, &Poly::zero(), k, control)?.scale(unit, k);
     Ok(unscale(last, &divisor, k))
@@ -44,18 +65,20 @@ pub fn inverse<F: Field>(
     k: &F,
     control: &Control,
 ) -> Result<(Bivariate<F>, Poly<F>), Stop> {
-    let Member { mut poly, cofactor } = last_member(a, b, vec![Poly::one(k)], k, control)?.0;
+    if let [constant] = b {
+        return Ok((vec![Poly::one(k)], constant.clone()));
+    }
+    let Member { mut poly, cofactor } = sequence(a, b, vec![Poly::one(k)], k, control)?.last;
     Ok((cofactor, poly.swap_remove(0)))
 }
 
-/// The last member that is not zero, and the resultant.
-fn last_member<F: Field>(
+fn sequence<F: Field>(
     a: &[Poly<F>],
     b: &[Poly<F>],
     cofactor: Bivariate<F>,
     k: &F,
     control: &Control,
-) -> Result<(Member<F>, Poly<F>), Stop> {
+) -> Result<End<F>, Stop> {
     let mut a = Member { poly: a.to_vec(), cofactor: Vec::new() };
     let mut b = Member { poly: b.to_vec(), cofactor };
     let (mut leading, mut minor) = (Poly::one(k), Poly::one(k));
@@ -67,11 +90,11 @@ fn last_member<F: Field>(
             _ => next_leading.pow(gap, k).div(&minor.pow(gap - 1, k), k),
         };
         if b.poly.len() == 1 {
-            return Ok((b, next_minor));
+            return Ok(End { previous: a.poly, last: b, resultant: next_minor });
         }
         let rest = pseudo_remainder(a, &b, k, control)?;
         if rest.poly.is_empty() {
-            return Ok((b, Poly::zero()));
+            return Ok(End { previous: Vec::new(), last: b, resultant: Poly::zero() });
         }
         let divisor = leading.mul(&minor.pow(gap, k), k);
         a = b;

@@ -78,6 +78,16 @@ fn separates_the_branches_of_a_node() -> Outcome {
 }
 
 #[test]
+fn resolves_conjugate_nodes_over_the_rationals() {
+    // It has nodes where both brackets vanish.
+    let text = "(y^4 + t^2*y + t^4 - 2*t + 7)^2 = t*(y^3 + 3*t*y^2 - t^3 + 5*y + 1)^2";
+    assert_eq!(["Q", "10007"].map(|field| curve(field, text).genus()), [9, 9]);
+    // The branches of these nodes are defined over Q(√2).
+    let curve = curve("Q", "y^2 = (t^2 - 2)^2*(t^3 - 2*t + 2)");
+    assert_eq!((curve.genus(), curve.places_above("t^2 - 2", &Control::new()).unwrap().len()), (1, 2));
+}
+
+#[test]
 fn finds_torsion_on_an_elliptic_curve() -> Outcome {
     let (curve, control) = (curve("Q", "y^2 = t^3 + 1"), &Control::new());
     let point = divisor(&curve, "place(t-2, y-3) - infinity");

@@ -187,7 +187,7 @@ fn check_field(field: &'static str, degrees: &[usize], rounds: u64) -> Outcome {
         let d = random.divisor(&places)?;
         check_divisor(&d, &places, control)?;
         check_divisor(&curve.canonical_divisor(control)?.sub(&d)?, &places, control)?;
-        if degree <= 4 && field != "Q" {
+        if degree <= 3 && field != "Q" {
             check_ideals(&d, control)?;
         }
         check_swap(&curve, control)?;

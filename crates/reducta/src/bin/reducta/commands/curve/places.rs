@@ -36,14 +36,18 @@ impl Arguments {
         if places.is_empty() && !context.flags.json {
             context.note("there is no such place");
         }
+        let describe =
+            |place| if context.flags.json { place_json(place).to_string() } else { place_line(place) };
+        let lines = places.iter().map(|place| context.control.check().map(|()| describe(place)));
+        let lines = lines.collect::<Result<Vec<_>, _>>()?;
         write_result(
             &curve,
             context,
             |object| {
                 object.value("count", places.len())?;
-                object.stream("places", places.iter().map(|place| Ok(place_json(place))))
+                object.stream("places", lines.iter().map(Ok))
             },
-            |out| places.iter().try_for_each(|place| writeln!(out, "{}", place_line(place))),
+            |out| lines.iter().try_for_each(|line| writeln!(out, "{line}")),
         )
     }
 }

@@ -43,7 +43,8 @@ def genera(reducta: Path, sage: str | None, output: Path, limit: float) -> None:
     for order, curve in CURVES:
         ours = checked(measure([str(reducta), "curve", "info", curve, f"--field={order}", "--json"], output, limit))
         genus = json.loads(output.read_text())["genus"]
-        theirs = checked(measure([sage, "-c", SAGE, str(order), curve], output, limit, times_itself=True)) if sage else None
+        peer = [sage, "-c", SAGE, str(order), curve] if sage else None
+        theirs = checked(measure(peer, output, limit, times_itself=True)) if peer else None
         if theirs and theirs.finished and int(output.read_text().split()[-2]) != genus:
             raise SystemExit(f"Sage finds another genus for {curve}")
         ratio = f"{'' if theirs.finished else '>'}{theirs.seconds / ours.seconds:,.0f}" if theirs else ""

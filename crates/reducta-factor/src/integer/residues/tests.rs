@@ -19,7 +19,7 @@ fn products_and_quotients_agree_with_integers_for_any_modulus() {
     for round in 0..1500 {
         let width = [1, 1, 1, 2, 2, 3, 4, 5, 6, 7, 32, 33][round % 12];
         let modulus =
-            (number(width, &mut rng) >> [0, 0, 1, 20, 40, 62][rng.random_range(0..6)]).max(2u8.into());
+            (number(width, &mut rng) >> [0u8, 0, 1, 20, 40, 62][rng.random_range(0..6usize)]).max(2u8.into());
         let ring = Ring::new(modulus, &control);
         let mut poly = || -> Vec<Natural> {
             let (len, is_largest) =

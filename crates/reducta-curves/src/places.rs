@@ -89,7 +89,7 @@ impl<F: Ground> FunctionField<F> {
         let points = u32::try_from(degree).ok().and_then(|degree| (q as u64).checked_pow(degree));
         let order = Natural::from(points.filter(|&points| points <= MAX_POINTS).ok_or(Error::TooManyPlaces)?);
         let mut places = Vec::new();
-        for below in (1..=degree).filter(|below| degree % below == 0) {
+        for below in (1..=degree).filter(|&below| degree.is_multiple_of(below)) {
             let above_candidate = |index: usize| {
                 control.check()?;
                 let digits = (0..below).map(|i| elements[index / q.pow(i as u32) % q].clone());

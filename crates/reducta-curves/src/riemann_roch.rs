@@ -17,6 +17,8 @@ use crate::ideal::{HermiteBasis, Terms};
 use crate::local::{Cluster, LocalBasis, Measure, Place};
 use crate::model::{Function, Quotient};
 
+type Transition<F> = Matrix<Poly<F>>;
+
 impl<F: Ground> FunctionField<F> {
     /// A reduced basis and its lengths, which rise. If they are rounded, they are rounded up.
     pub fn reduced_basis(
@@ -112,7 +114,7 @@ impl<F: Ground> FunctionField<F> {
         &self,
         basis: &LocalBasis<F>,
         control: &Control,
-    ) -> Result<(Option<Matrix<Poly<F>>>, Vec<Rational>), Stop> {
+    ) -> Result<(Option<Transition<F>>, Vec<Rational>), Stop> {
         let (k, n, weight) = (&self.model.field, self.model.degree(), self.model.weight);
         let (mut transition, mut shifts) = (Matrix::from_fn(n, n, |_, _| Poly::zero()), Vec::new());
         let mut is_identity = true;

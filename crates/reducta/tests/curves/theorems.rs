@@ -38,7 +38,7 @@ impl Random {
         let power = self.pick(&[1, 2, 2, 3]);
         if degree == 1 {
             format!("({}*y + {small})", self.pick(&["1", "1", "1", "1", "1", "t"]))
-        } else if power > 1 && degree % power == 0 {
+        } else if power > 1 && degree.is_multiple_of(power) {
             format!("({}^{power} + {small})", self.nested(degree / power, point))
         } else {
             let part = self.rng.random_range(1..degree);

@@ -76,7 +76,7 @@ impl Arguments {
                 basis.as_ref().map_or(Ok(()), |basis| basis.write(out))
             },
         );
-        written.or_else(|failure| Err(control.check().map_or_else(Failure::from, |()| failure)))
+        written.map_err(|failure| control.check().map_or_else(Failure::from, |()| failure))
     }
 }
 

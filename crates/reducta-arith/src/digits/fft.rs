@@ -18,6 +18,18 @@ pub(super) const LEVEL_ERROR: f64 = 7.25;
 /// The points that are finished together, so that their levels run in the first-level cache.
 const CACHED_POINTS: usize = 128;
 
+/// The longest transform whose twiddle factors the test covers.
+pub(super) const MAX_LEVELS: u32 = 19;
+/// 1/((i + 1)(i + 2)).
+const TAYLOR_RATIOS: [f64; 18] = {
+    let (mut ratios, mut i) = ([0.0; 18], 0);
+    while i < ratios.len() {
+        ratios[i] = 1.0 / ((i + 1) * (i + 2)) as f64;
+        i += 1;
+    }
+    ratios
+};
+
 pub(super) struct Fft {
     /// A heap: node 1 is xᴺ − i, and node k has the children 2k and 2k + 1.
     twiddles: Vec<Twiddle>,
@@ -26,7 +38,12 @@ pub(super) struct Fft {
 /// e^(2πi·step/(4·quarter)). The sine and cosine see angles up to π/4 only, where they are most exact.
 fn root(step: usize, quarter: usize) -> Twiddle {
     let within = step % quarter;
-    let (sin, cos) = (FRAC_PI_2 * (within.min(quarter - within) as f64 / quarter as f64)).sin_cos();
+    let angle = FRAC_PI_2 * (within.min(quarter - within) as f64 / quarter as f64);
+    // Taylor's series, and not the platform's functions, so that the test of every root holds everywhere.
+    let series = |odd: usize| {
+        (1..=9).rev().fold(1.0, |tail, k| 1.0 - tail * (angle * angle * TAYLOR_RATIOS[2 * k - 2 + odd]))
+    };
+    let (sin, cos) = (angle * series(1), series(0));
     let (re, im) = if 2 * within <= quarter { (cos, sin) } else { (sin, cos) };
     [(re, im), (-im, re), (-re, -im), (im, -re)][step / quarter % 4]
 }
@@ -126,15 +143,15 @@ impl Fft {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Integer, Rational};
+    use crate::Integer;
 
     /// The error bound of the products takes the twiddle factors to be within 4·2^−53.
     #[test]
     fn twiddle_factors_are_as_exact_as_the_bound_assumes() {
         use malachite::base::num::arithmetic::traits::FloorSqrt;
-        let (bits, levels) = (200u64, 14);
+        let (bits, levels) = (200u64, MAX_LEVELS);
         let one = Integer::from(1) << bits;
-        // Halve a right angle in fixed point, then step around a quarter of the circle.
+        // Halve a right angle in fixed point, then step around the circle.
         let (mut cos, mut sin) = (Integer::from(0), one.clone());
         for _ in 0..levels {
             sin = ((&one - &cos) << (bits - 1)).floor_sqrt();
@@ -143,10 +160,11 @@ mod tests {
         let (mut re, mut im) = (one, Integer::from(0));
         for step in 0..4 << levels {
             let found = root(step, 1 << levels);
-            let error =
-                |x: f64, exact: &Integer| Rational::try_from(x).unwrap() - (Rational::from(exact) >> bits);
+            let error = |x: f64, exact: &Integer| {
+                (x * 2f64.powi(100)) as i128 - i128::try_from(&(exact >> 100)).unwrap()
+            };
             let (dx, dy) = (error(found.0, &re), error(found.1, &im));
-            assert!((&dx * &dx + &dy * &dy) << 106u32 < 16u8, "step {step}");
+            assert!(dx * dx + dy * dy < 15 << (2 * 47), "step {step}");
             (re, im) = ((&re * &cos - &im * &sin) >> bits, (&re * &sin + &im * &cos) >> bits);
         }
     }

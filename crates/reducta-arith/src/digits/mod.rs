@@ -3,6 +3,7 @@
 //! Each column has its own range of digits, and one digit of a whole column is contiguous. So every
 //! loop runs across rows in SIMD lanes, and no entry lives on the heap by itself.
 
+mod bands;
 mod convert;
 mod fft;
 mod plan;
@@ -123,6 +124,9 @@ impl DigitMatrix {
     /// The exact product self·right.
     pub fn multiply(&self, right: &Self, control: &Control) -> Result<Self, Stop> {
         assert_eq!(self.ncols(), right.nrows, "the shapes do not match");
+        if let Some(product) = self.multiply_bands(right, control)? {
+            return Ok(product);
+        }
         let columns = match plan::choose(&Shape::of(self, right)).1 {
             Some(plan) => spectral::multiply(self, right, &plan, control)?,
             None => schoolbook::multiply(self, right, control)?,

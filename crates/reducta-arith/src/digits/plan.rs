@@ -1,6 +1,6 @@
 //! The choice between the schoolbook and the spectral product, and the sizes for the latter.
 
-use super::fft::LEVEL_ERROR;
+use super::fft::{LEVEL_ERROR, MAX_LEVELS};
 use super::{DIGIT_BITS, DigitMatrix};
 use crate::simd::{LINE, padded};
 
@@ -81,7 +81,7 @@ pub(super) fn choose(shape: &Shape) -> (f64, Option<Plan>) {
 pub(super) fn candidates(shape: &Shape) -> Vec<Plan> {
     let widest = shape.right_digits.iter().copied().max().unwrap_or(0);
     let mut plans = Vec::new();
-    for points in (4..24).map(|level| 1usize << level) {
+    for points in (4..=MAX_LEVELS).map(|level| 1usize << level) {
         let bits = safe_bits(points, shape.depth);
         let line_bytes = points * 2 * LINE * size_of::<f64>();
         let most_lines = LEFT_BYTES / (line_bytes * shape.depth);

@@ -56,6 +56,18 @@ fn products_match_the_naive_one() {
 }
 
 #[test]
+fn products_with_columns_far_apart_match_the_naive_one() {
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    for size in 2..20 {
+        let scales: Vec<u64> = (0..size).map(|_| rng.random_range(0..3u64) * 3000).collect();
+        let (a, b) = (random(&mut rng, size + 1, size, 70), random(&mut rng, size, 3, 7000));
+        let a = Matrix::from_fn(size + 1, size, |i, j| &a[(i, j)] << scales[j]);
+        let found = DigitMatrix::exactly(&a).multiply(&DigitMatrix::exactly(&b), &Control::new()).unwrap();
+        assert!(found.to_integers(|_, _| 0) == naive(&a, &b));
+    }
+}
+
+#[test]
 fn products_of_the_largest_digits_stay_exact() {
     for (depth, count, bits) in [(4100, 2, 22u64), (40, 300, 22), (40, 500, 14), (40, 500, 15), (3, 3000, 16)]
     {

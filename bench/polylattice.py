@@ -38,6 +38,8 @@ def dot(left: list[Coefficients], right: list[Coefficients]) -> Coefficients:
         for i, x in enumerate(a):
             for j, y in enumerate(b):
                 total[i + j] += x * y
+    while total and not total[-1]:
+        total.pop()
     return total
 
 
@@ -51,15 +53,18 @@ def forms(rank: int, degree: int) -> dict[str, Rows]:
     def polynomial(degree: int) -> Coefficients:
         return [source.randint(-9, 9) for _ in range(degree)] + [source.randint(1, 9)]
 
-    def triangle(degree: int) -> Rows:
-        return [[polynomial(degree) if j < i else [1] * (i == j) for j in range(rank)] for i in range(rank)]
-
     half = [[polynomial(degree) for _ in range(rank)] for _ in range(rank)]
-    lower, upper = triangle(degree // 4), triangle(degree // 4)
+    basis = [[polynomial(source.randint(0, degree // 2)) for _ in range(rank)] for _ in range(rank)]
+    small = [[polynomial(1) for _ in range(rank)] for _ in range(rank)]
+    for _ in range(40 * rank):
+        (i, j), factor = source.sample(range(rank), 2), [source.randint(-2, 2) for _ in range(source.randint(1, 2))]
+        row = [dot([a, b], [[1], factor]) for a, b in zip(small[i], small[j], strict=True)]
+        if max(map(len, row)) <= degree // 2 + 1:
+            small[i] = row
     return {
         "random and symmetric": [[half[min(i, j)][max(i, j)] for j in range(rank)] for i in range(rank)],
-        "B·Bᵀ, B random": gram([[polynomial(source.randint(0, degree // 2)) for _ in range(rank)] for _ in range(rank)]),
-        "B·Bᵀ, B unimodular": gram([[dot(row, column) for column in upper] for row in lower]),
+        "B·Bᵀ, B random": gram(basis),
+        "B·Bᵀ, B of degree 1 under a dense transform": gram(small),
     }
 
 

@@ -12,6 +12,7 @@ use reducta_arith::{Natural, Rational};
 use crate::Row;
 
 /// The rows as rows over Q, if they are.
+#[allow(clippy::ptr_arg, reason = "only a sized type can be downcast")]
 pub fn as_rational<F: Field>(rows: &mut Vec<Row<F>>) -> Option<&mut Vec<Row<Rationals>>> {
     (rows as &mut dyn Any).downcast_mut()
 }

@@ -118,7 +118,7 @@ impl Arguments {
         let parse = |bytes: &[u8], name: &Path| -> Outcome<Polynomial> {
             let read = Source::from_bytes(bytes).and_then(|source| Polynomial::read(&source, field));
             let (f, is_list) = read.map_err(|error| bad_text(name, &error))?;
-            if is_list && bytes.trim_ascii_start().starts_with(b"[") {
+            if is_list && bytes.iter().any(|byte| b"[{,".contains(byte)) {
                 context.note("the coefficients are taken from the constant term up");
             }
             Ok(f)

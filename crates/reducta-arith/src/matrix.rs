@@ -12,7 +12,7 @@ pub struct Matrix<T> {
 
 /// The rows given for a matrix differ in length.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("row {} has {found} entries, but the first row has {expected}", row + 1)]
+#[error("row {} has length {found}, but the first row has length {expected}", row + 1)]
 #[non_exhaustive]
 pub struct RaggedRows {
     /// The first row of another length, counted from 0.

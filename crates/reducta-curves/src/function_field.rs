@@ -15,7 +15,7 @@ use reducta_arith::{Control, Stop};
 use crate::Erased;
 use crate::bivariate::{Bivariate, content, derivative, scale, trimmed};
 use crate::echelon::Echelon;
-use crate::error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE};
+use crate::error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_LATTICE_SIZE};
 use crate::ground::Ground;
 use crate::ideal::Terms;
 use crate::local::{Cluster, Measure, Place};
@@ -38,7 +38,10 @@ impl<F: Ground> FunctionField<F> {
     pub fn new(f: &[Poly<F>], k: &F, control: &Control) -> Result<Self, Error> {
         let n = f.len().checked_sub(1).filter(|&n| n > 0).ok_or(Error::NoCurve)?;
         let height = f.iter().map(Poly::len).max().unwrap_or(0);
-        if n > MAX_CURVE_DEGREE || (n * n) as u64 * height as u64 > MAX_CURVE_SIZE {
+        if n > MAX_CURVE_DEGREE
+            || (n * n) as u64 * height as u64 > MAX_CURVE_SIZE
+            || n.pow(3) as u64 * (f[n].len() as u64 - 1) > MAX_LATTICE_SIZE
+        {
             return Err(Error::CurveTooLarge);
         }
         let (suspects, combination) = suspect_primes(f, k, control)?;
@@ -48,14 +51,15 @@ impl<F: Ground> FunctionField<F> {
             infinite: Vec::new(),
             constant: (Quotient::whole(vec![Poly::one(k)], k), Poly::from_i64s(&[-1, 1], k)),
         };
-        let (slope, (combination, _)) =
-            (derivative(&field.model.chart, k), homogenize(&combination, field.model.leading(), k));
+        let slope = derivative(&field.model.chart, k);
+        let combination = homogenize(&combination, field.model.leading(), k);
         for (p, _) in k.factor(&suspects, control)? {
             let prime = field.model.prime(&p);
             // Both vanish at the singular points. The shorter saves Euclid's steps over a number field.
-            let serves = (1..slope.len()).contains(&prime.reduce(&combination).len())
-                && prime.valuation(field.model.leading()) == Some(0);
-            let clusters = field.clusters(&prime, if serves { &combination } else { &slope }, control)?;
+            let short = prime.reduce(&combination, control)?.into_coefficients();
+            let serves =
+                (1..slope.len()).contains(&short.len()) && prime.valuation(field.model.leading()) == Some(0);
+            let clusters = field.clusters(&prime, if serves { &short } else { &slope }, control)?;
             field.singular.extend(clusters.into_iter().filter(|cluster| cluster.conductor(0) > 0));
         }
         field.infinite = field.places_above(&field.model.infinity, control)?;

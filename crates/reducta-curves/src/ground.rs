@@ -43,11 +43,6 @@ pub fn factor_over<F: Ground>(
     }
 }
 
-/// How often `factor` divides `f`, which is not zero.
-pub fn multiplicity<F: Field>(factor: &Poly<F>, f: &Poly<F>, k: &F) -> usize {
-    std::iter::successors(f.div_exact(factor, k), |rest| rest.div_exact(factor, k)).count()
-}
-
 macro_rules! finite_grounds {
     ($($field:ty),*) => {$(
         impl Ground for $field {

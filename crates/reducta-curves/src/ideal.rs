@@ -7,8 +7,9 @@ use reducta_arith::field::Field;
 use reducta_arith::poly::Poly;
 use reducta_arith::{Control, Stop};
 
-use crate::bivariate::{Bivariate, Ring};
+use crate::bivariate::Bivariate;
 use crate::local::{LocalBasis, Measure, Place};
+use crate::ring::Ring;
 
 /// Places with their coefficients. As an argument they are in order, and as a result they may repeat.
 pub type Terms<F> = Vec<(Place<F>, i64)>;
@@ -72,19 +73,19 @@ impl<F: Field> HermiteBasis<F> {
                 _ => {
                     let product = own.mul(others, k);
                     ring = Ring::modulo(&product, k, control);
-                    idempotent = ring.reduce_coefficient(selector.clone());
+                    idempotent = ring.reduce_coefficient(selector.clone())?;
                     product
                 }
             };
             for (entry, wanted) in row.iter_mut().zip(other_row).filter(|(entry, wanted)| entry != wanted) {
                 control.check()?;
-                entry.add_assign(&ring.reduce_coefficient(wanted.sub(entry, k).mul(&idempotent, k)), k);
+                entry.add_assign(&ring.reduce_coefficient(wanted.sub(entry, k).mul(&idempotent, k))?, k);
             }
             denominators.push(product);
         }
         let reduce = |i: usize, j: usize, entry: &Poly<F>| {
             let is_long = entry.len() > denominators[i].len() - denominators[j].len();
-            is_long.then(|| entry.rem(&denominators[i].div(&denominators[j], k), k))
+            Ok(is_long.then(|| entry.rem(&denominators[i].div(&denominators[j], k), k)))
         };
         reduce_triangle(&mut self.numerators, reduce, k, control)?;
         let (above, below) = (self.above.mul(&other.above, k), self.below.mul(&other.below, k));
@@ -95,14 +96,17 @@ impl<F: Field> HermiteBasis<F> {
 /// Brings entry j of each monic row i to `reduce(i, j, entry)`, if that is given, by a multiple of row j.
 pub fn reduce_triangle<F: Field>(
     rows: &mut [Bivariate<F>],
-    mut reduce: impl FnMut(usize, usize, &Poly<F>) -> Option<Poly<F>>,
+    mut reduce: impl FnMut(usize, usize, &Poly<F>) -> Result<Option<Poly<F>>, Stop>,
     k: &F,
     control: &Control,
 ) -> Result<(), Stop> {
     for i in 0..rows.len() {
         let (earlier, [row, ..]) = rows.split_at_mut(i) else { continue };
         for j in (0..i).rev() {
-            let Some(rest) = (!row[j].is_zero()).then(|| reduce(i, j, &row[j])).flatten() else { continue };
+            if row[j].is_zero() {
+                continue;
+            }
+            let Some(rest) = reduce(i, j, &row[j])? else { continue };
             control.check()?;
             let excess = row[j].sub(&rest, k);
             for (target, c) in row.iter_mut().zip(&earlier[j][..j]).filter(|(_, c)| !c.is_zero()) {

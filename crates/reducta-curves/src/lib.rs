@@ -18,8 +18,9 @@ mod number_field;
 mod places;
 mod resultant;
 mod riemann_roch;
+mod ring;
 
 pub use any::{AnyCurve, AnyFunction, AnyPlace, AnyTerms, Erased, function_field};
-pub use error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_HEIGHT, MAX_POINTS};
+pub use error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_HEIGHT, MAX_LATTICE_SIZE, MAX_POINTS};
 pub use local::Measure;
 pub use model::Quotient;

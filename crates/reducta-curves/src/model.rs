@@ -9,9 +9,10 @@ use reducta_arith::field::{Extension, Field};
 use reducta_arith::poly::Poly;
 use reducta_arith::{Control, Stop};
 
-use crate::bivariate::{Bivariate, Ring, add, content, scale, unscale};
+use crate::bivariate::{Bivariate, add, content, scale, unscale};
 use crate::local::Prime;
 use crate::resultant::inverse;
+use crate::ring::Ring;
 
 /// A polynomial in a second variable over one in the first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ impl<F: Field> Model<F> {
     pub fn new(f: &[Poly<F>], k: &F) -> Self {
         let n = f.len() - 1;
         let equation = unscale(f.to_vec(), &Poly::constant(f[n].coefficient(f[n].len() - 1)), k);
-        let (mut chart, _) = homogenize(&equation[..n], &equation[n], k);
+        let mut chart = homogenize(&equation[..n], &equation[n], k);
         chart.push(Poly::one(k));
         let weights = chart[..n].iter().enumerate().filter_map(|(i, c)| Some(c.degree()?.div_ceil(n - i)));
         let weight = weights.max().unwrap_or(0);
@@ -91,9 +92,18 @@ impl<F: Field> Model<F> {
 
     /// The function that a polynomial in t and y stands for.
     pub fn function(&self, a: &[Poly<F>], control: &Control) -> Result<Function<F>, Stop> {
-        let (numerator, denominator) = homogenize(a, self.leading(), &self.field);
-        let [_, numerator] = Ring::exact(&self.field, control).div_rem(numerator, &self.chart)?;
-        Quotient { numerator, denominator }.cancel(&self.field, control)
+        let (k, ring) = (&self.field, Ring::exact(&self.field, control));
+        let (mut numerator, mut denominator) = (Vec::new(), Poly::one(k));
+        // Horner's rule never holds the quotient by F, whose size is quadratic in the degree.
+        for (i, c) in a.iter().enumerate().rev() {
+            control.check()?;
+            numerator.insert(0, c.mul(&denominator, k));
+            [_, numerator] = ring.div_rem(numerator, &self.chart)?;
+            if i > 0 {
+                denominator = denominator.mul(self.leading(), k);
+            }
+        }
+        Quotient { numerator, denominator }.cancel(k, control)
     }
 
     /// A quotient in t and θ as one in t and y, in lowest terms if it was.
@@ -142,12 +152,12 @@ fn reverse<F: Field>(c: &Poly<F>, len: usize) -> Poly<F> {
     c.reverse(c.len()).shift_up(len - c.len())
 }
 
-/// c^m·a(θ/c) and c^m, where `a` has m + 1 coefficients.
-pub fn homogenize<F: Field>(a: &[Poly<F>], c: &Poly<F>, k: &F) -> (Bivariate<F>, Poly<F>) {
+/// c^m·a(θ/c), where `a` has m + 1 coefficients.
+pub fn homogenize<F: Field>(a: &[Poly<F>], c: &Poly<F>, k: &F) -> Bivariate<F> {
     let (mut a, mut power) = (a.to_vec(), Poly::one(k));
     for coefficient in a.iter_mut().rev().skip(1) {
         power = power.mul(c, k);
         *coefficient = coefficient.mul(&power, k);
     }
-    (a, power)
+    a
 }

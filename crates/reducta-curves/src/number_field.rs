@@ -10,7 +10,7 @@ use reducta_arith::prime::is_prime;
 use reducta_arith::{Control, Natural, Stop};
 
 use crate::bivariate::{Bivariate, trimmed};
-use crate::ground::{Factors, Ground, multiplicity};
+use crate::ground::{Factors, Ground};
 use crate::local::Relative;
 use crate::resultant::resultant;
 
@@ -31,6 +31,11 @@ pub fn factor(
     let mut factors = split(field, square_free, control)?;
     factors.sort();
     Ok(factors.iter().map(|factor| (factor.clone(), multiplicity(factor, f, field))).collect())
+}
+
+/// How often `factor` divides `f`, which is not zero.
+fn multiplicity(factor: &Relative<Rationals>, f: &Relative<Rationals>, field: &NumberField) -> usize {
+    std::iter::successors(f.div_exact(factor, field), |rest| rest.div_exact(factor, field)).count()
 }
 
 /// A simple root of K's modulus modulo p embeds K in the p-adic numbers. If the monic `f` is integral

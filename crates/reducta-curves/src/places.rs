@@ -12,7 +12,7 @@ use crate::any::{AnyPlace, erase_places};
 use crate::bivariate::{content, unscale};
 use crate::error::{Error, MAX_POINTS};
 use crate::function_field::FunctionField;
-use crate::ground::{Ground, factor_over, multiplicity};
+use crate::ground::{Ground, factor_over};
 use crate::ideal::Terms;
 use crate::local::{Cluster, Place, Prime, Relative, gather, spread};
 use crate::model::{Function, Quotient};
@@ -29,17 +29,25 @@ impl<F: Ground> FunctionField<F> {
         vanishing: &[Poly<F>],
         control: &Control,
     ) -> Result<Vec<Arc<Cluster<F>>>, Stop> {
-        let fibre = prime.reduce(&prime.chart);
-        let field = &prime.residue_field;
-        let part = fibre.gcd_within(&prime.reduce(vanishing).monic(field), field, control)?;
-        self.clusters_in(prime, &fibre, &part, control)
+        let (field, vanishing) = (&prime.residue_field, prime.reduce(vanishing, control)?);
+        let part = match vanishing.len() {
+            0 => prime.reduce(&prime.chart, control)?,
+            1 => return Ok(Vec::new()),
+            _ => {
+                // Euclid's algorithm often ends after one step, which over Q is faster in the ring.
+                let vanishing = vanishing.monic(field);
+                let [_, rest] =
+                    prime.ring(1, control).div_rem(prime.chart.to_vec(), vanishing.coefficients())?;
+                vanishing.gcd_within(&Poly::new(rest), field, control)?
+            }
+        };
+        self.clusters_in(prime, &part, control)
     }
 
-    /// The clusters of the factors of `part`, which divides `fibre`, the image of F modulo the prime.
+    /// The clusters of the factors of `part`, which divides F modulo the prime.
     fn clusters_in(
         &self,
         prime: &Arc<Prime<F>>,
-        fibre: &Relative<F>,
         part: &Relative<F>,
         control: &Control,
     ) -> Result<Vec<Arc<Cluster<F>>>, Stop> {
@@ -48,8 +56,7 @@ impl<F: Ground> FunctionField<F> {
             if let Ok(known) = self.singular.binary_search_by(|cluster| cluster.identity().cmp(&identity)) {
                 return Ok(self.singular[known].clone());
             }
-            let multiplicity = multiplicity(&factor, fibre, &prime.residue_field);
-            Cluster::new(prime, factor, multiplicity, control).map(Arc::new)
+            Cluster::new(prime, factor, control).map(Arc::new)
         };
         factor_over(&prime.residue_field, part, control)?.into_iter().map(cluster).collect()
     }
@@ -113,12 +120,12 @@ impl<F: Ground> FunctionField<F> {
         order: &Natural,
         control: &Control,
     ) -> Result<Vec<Place<F>>, Stop> {
-        let fibre = prime.reduce(&prime.chart);
+        let fibre = prime.reduce(&prime.chart, control)?;
         let part = match prime.degree() {
             1 => gather(&part_that_splits(&spread(&fibre, 1), order, prime.field(), control)?, 1),
             _ => part_that_splits(&fibre, order, &prime.residue_field, control)?,
         };
-        Ok(self.clusters_in(prime, &fibre, &part, control)?.iter().flat_map(Cluster::places).collect())
+        Ok(self.clusters_in(prime, &part, control)?.iter().flat_map(Cluster::places).collect())
     }
 
     /// A quotient in t and y that vanishes at a place, and at no other above the same prime.
@@ -130,7 +137,7 @@ impl<F: Ground> FunctionField<F> {
             z = self.model.other_chart(&z).cancel(k, control)?;
         }
         z = self.model.in_y(&z, control)?;
-        let in_y = prime.reduce(&z.numerator);
+        let in_y = prime.reduce(&z.numerator, control)?;
         if !prime.is_infinite && exponent == 0 && in_y.len() == z.numerator.len() {
             z.numerator = in_y.monic(&prime.residue_field).into_coefficients();
         }

@@ -10,7 +10,7 @@ use reducta_arith::{Control, Matrix, Rational, Stop};
 use reducta_polylattice::{length, popov, product};
 
 use crate::bivariate::{scale, trimmed, unscale};
-use crate::error::{Error, check_lattice};
+use crate::error::{Error, check_lattice, check_power};
 use crate::function_field::FunctionField;
 use crate::ground::Ground;
 use crate::ideal::{HermiteBasis, Terms};
@@ -103,8 +103,11 @@ impl<F: Ground> FunctionField<F> {
         // A multiple of the poles of t only moves the lengths.
         let orders = infinite.iter().map(|(place, c)| c.div_euclid(place.ramification()));
         let spread = orders.clone().max().zip(orders.min()).map_or(0, |(max, min)| max.abs_diff(min));
-        let powers = finite.iter().filter_map(|terms| terms.iter().map(power_of_prime).max());
-        check_lattice(self.model.degree(), powers.fold(spread, u64::saturating_add))?;
+        let power = |terms: &Terms<F>| terms.iter().map(power_of_prime).max().unwrap_or(0);
+        check_lattice(self.model.degree(), finite.iter().map(power).fold(spread, u64::saturating_add))?;
+        for terms in &finite {
+            check_power(terms[0].0.prime().poly(), power(terms), &self.model.field)?;
+        }
         Ok((finite, infinite))
     }
 

@@ -48,6 +48,18 @@ pub struct Approximation {
     pub error: Decimal,
 }
 
+impl Approximation {
+    /// Whether the uncertainty of one of the `numbers`, times q, may be above `epsilon`. The result then
+    /// holds only for their decimals as written.
+    pub fn outruns_digits(&self, numbers: &[Real], epsilon: &Rational, control: &Control) -> bool {
+        let q = Ball::from(&self.q);
+        let bits = q.log2_magnitude() - Ball::rational(epsilon, 64).log2_magnitude() + 16;
+        let is_sharp = |x: Ball| (&x.radius() * &q).greatest_magnitude() <= *epsilon;
+        let mut measured = numbers.iter().filter(|x| !x.is_exact());
+        measured.any(|x| !formula_of(x).enclose(bits, Decimals::Uncertain, control).is_ok_and(is_sharp))
+    }
+}
+
 /// Finds 1 ≤ q ≤ 2^(k(k+1)/4)·ε^(−k) with every |qαᵢ − pᵢ| ≤ ε, for k numbers αᵢ and 0 < ε < 1.
 ///
 /// Decimals and measurements count as the fractions that they spell.

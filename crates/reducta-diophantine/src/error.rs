@@ -8,7 +8,7 @@ use reducta_arith::{Natural, Stop};
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum DiophantineError {
-    #[error("there are {found} numbers, but at least {least} must be given")]
+    #[error("too few numbers: at least {least} must be given, not {found}")]
     TooFewNumbers { found: usize, least: usize },
     #[error("{what} is {found}, above the limit of {limit}")]
     TooLarge { what: &'static str, found: u64, limit: u64 },
@@ -24,6 +24,8 @@ pub enum DiophantineError {
     BetaOutOfRange,
     #[error("the polynomial is constant modulo N")]
     ConstantPolynomial,
+    #[error("a denominator of the polynomial has no inverse modulo N")]
+    DenominatorNotInvertible,
     #[error("the leading coefficient shares the divisor {0} with N; solve modulo the factors of N")]
     LeadingCoefficient(Natural),
     #[error(

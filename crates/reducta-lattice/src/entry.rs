@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Lcm};
 use malachite::base::num::basic::traits::One;
+use reducta_arith::poly::integer::clear_denominators;
 use reducta_arith::{Integer, Matrix, Natural, Rational};
 
 /// [`Integer`] or [`Rational`]. It cannot be implemented for other types.
@@ -35,19 +35,8 @@ impl Scalable for Integer {
 
 impl Scalable for Rational {
     fn clear_denominators(matrix: &Matrix<Self>) -> (Cow<'_, Matrix<Integer>>, Natural) {
-        let mut common = Natural::ONE;
-        for denominator in matrix.entries().iter().map(Rational::denominator_ref) {
-            if !(&common).divisible_by(denominator) {
-                common = common.lcm(denominator);
-            }
-        }
-        let scaled = matrix.map(|x| {
-            Integer::from_sign_and_abs(
-                *x >= 0u8,
-                (&common).div_exact(x.denominator_ref()) * x.numerator_ref(),
-            )
-        });
-        (Cow::Owned(scaled), common)
+        let (entries, common) = clear_denominators(matrix.entries());
+        (Cow::Owned(Matrix::from_entries(matrix.nrows(), matrix.ncols(), entries)), common)
     }
 
     fn restore_denominator(matrix: Matrix<Integer>, denominator: &Natural) -> Matrix<Self> {

@@ -25,6 +25,7 @@ pub const MAX_PRIME_BITS: u64 = 16_384;
 
 /// A family of lattices, with its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 #[allow(missing_docs, reason = "each variant explains its fields")]
 pub enum Family {
     /// Row i is a random number below 2^`bits`, followed by the i-th unit vector.
@@ -45,6 +46,7 @@ pub enum Family {
 
 /// The q of a lattice that contains q·Zⁿ.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Modulus {
     /// This number.
     Given(Natural),

@@ -26,6 +26,14 @@ impl LllParameters {
         Ok(Self { delta, eta })
     }
 
+    /// As [`new`](Self::new), with a default for what is not given. That of η is 1/2 if δ is too small for 0.51.
+    pub fn with_defaults(delta: Option<Rational>, eta: Option<Rational>) -> Result<Self, LatticeError> {
+        let default = Self::default();
+        let delta = delta.unwrap_or(default.delta);
+        let fits = &default.eta * &default.eta < delta;
+        Self::new(delta, eta.unwrap_or(if fits { default.eta } else { Rational::from_unsigneds(1u8, 2) }))
+    }
+
     /// The factor in Lovász's condition.
     pub fn delta(&self) -> &Rational {
         &self.delta

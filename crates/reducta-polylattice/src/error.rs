@@ -9,7 +9,7 @@ use reducta_arith::Stop;
 pub enum PolyLatticeError {
     #[error(transparent)]
     Stopped(#[from] Stop),
-    #[error("there are {shifts} shifts for {columns} columns; give one for each column")]
+    #[error("each column needs one shift, but they number {columns} and the shifts {shifts}")]
     ShiftCount { shifts: usize, columns: usize },
     #[error("the matrices differ in their field or their variable")]
     DifferentRings,

@@ -15,7 +15,7 @@ pub use error::PolyLatticeError;
 pub use linear::{determinant, identity, solve};
 pub use order::length;
 pub use product::product;
-pub use reduce::{popov, weak_popov};
+pub use reduce::popov;
 
 /// A vector of polynomials.
 type Row<F> = Vec<reducta_arith::poly::Poly<F>>;

@@ -1,11 +1,16 @@
 //! Linear algebra over k(t) without fractions (Bareiss 1968), at n³ products of minors.
 
+use std::time::{Duration, Instant};
+
 use reducta_arith::field::Field;
 use reducta_arith::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Stop};
 
 use crate::Row;
 use crate::product::matrix_of;
+
+/// The time for putting fractions in lowest terms after a stop.
+const GRACE: Duration = Duration::from_millis(300);
 
 /// The identity matrix with `n` rows.
 pub fn identity<F: Field>(n: usize, field: &F) -> Matrix<Poly<F>> {
@@ -68,13 +73,18 @@ fn eliminate<F: Field>(rows: &mut [Row<F>], field: &F, control: &Control) -> Res
 }
 
 /// The determinant of a square matrix at t = `point`, by elimination in k.
-pub fn determinant_at<F: Field>(rows: &[Row<F>], point: &F::Element, field: &F) -> F::Element {
+pub fn determinant_at<F: Field>(
+    rows: &[Row<F>],
+    point: &F::Element,
+    field: &F,
+    control: &Control,
+) -> Result<F::Element, Stop> {
     let mut values: Vec<Vec<_>> =
         rows.iter().map(|row| row.iter().map(|a| a.evaluate(point, field)).collect()).collect();
     let mut determinant = field.one();
     for k in 0..values.len() {
         let Some(chosen) = (k..values.len()).find(|&i| !field.is_zero(&values[i][k])) else {
-            return field.zero();
+            return Ok(field.zero());
         };
         values.swap(k, chosen);
         let (above, below) = values.split_at_mut(k + 1);
@@ -83,11 +93,12 @@ pub fn determinant_at<F: Field>(rows: &[Row<F>], point: &F::Element, field: &F) 
             field.mul(&determinant, &if chosen == k { pivot[0].clone() } else { field.neg(&pivot[0]) });
         let inverse = field.neg(&field.inv(&pivot[0]).expect("the pivot is not zero"));
         for row in below.iter_mut().filter(|row| !field.is_zero(&row[k])) {
+            control.check()?;
             let factor = field.mul(&row[k], &inverse);
             field.add_multiple(&mut row[k..], pivot, &factor);
         }
     }
-    determinant
+    Ok(determinant)
 }
 
 /// A vector's label, and the multiples of earlier vectors, by their labels, that cancel it.
@@ -97,11 +108,13 @@ pub type Dependency<F> = (usize, Vec<(usize, <F as Field>::Element)>);
 pub fn dependencies<F: Field>(
     vectors: impl Iterator<Item = (usize, Vec<F::Element>)>,
     field: &F,
-) -> Vec<Dependency<F>> {
+    control: &Control,
+) -> Result<Vec<Dependency<F>>, Stop> {
     // Each vector is followed by its coordinates in the independent ones.
     let mut echelon: Vec<(usize, Vec<F::Element>)> = Vec::new();
     let (mut labels, mut found) = (Vec::new(), Vec::new());
     for (label, mut vector) in vectors {
+        control.check()?;
         let width = vector.len();
         vector.resize(width + labels.len(), field.zero());
         for (column, earlier) in &echelon {
@@ -120,24 +133,59 @@ pub fn dependencies<F: Field>(
             found.push((label, terms.filter(|(_, c)| !field.is_zero(c)).collect()));
         }
     }
-    found
+    Ok(found)
 }
 
 /// The least common denominator.
 pub fn common_denominator<'a, F: Field>(
     entries: impl IntoIterator<Item = &'a Fraction<F>>,
     field: &F,
-) -> Poly<F> {
-    let fractions = entries.into_iter().filter(|entry| !entry.is_polynomial());
-    fractions.fold(Poly::one(field), |common, entry| common.lcm(entry.denominator(), field))
+    control: &Control,
+) -> Result<Poly<F>, Stop> {
+    let mut fractions = entries.into_iter().filter(|entry| !entry.is_polynomial());
+    fractions.try_fold(Poly::one(field), |common, entry| {
+        control.check().map(|()| common.lcm(entry.denominator(), field))
+    })
 }
 
-/// entry·multiple, for a monic multiple of the entry's denominator.
-pub fn cleared<F: Field>(entry: &Fraction<F>, multiple: &Poly<F>, field: &F) -> Poly<F> {
-    if multiple.len() == entry.denominator().len() {
-        return entry.numerator().clone();
+/// Multiplies each column j by `multiple(j)`, a monic multiple of its denominators.
+pub fn cleared<'a, F: Field>(
+    matrix: &Matrix<Fraction<F>>,
+    multiple: impl Fn(usize) -> &'a Poly<F>,
+    field: &F,
+    control: &Control,
+) -> Result<Matrix<Poly<F>>, Stop> {
+    let mut entries = Vec::with_capacity(matrix.entries().len());
+    for (j, entry) in matrix.rows().flat_map(|row| row.iter().enumerate()) {
+        entries.push(if multiple(j).len() == entry.denominator().len() {
+            entry.numerator().clone()
+        } else {
+            control.check()?;
+            entry.numerator().mul(&multiple(j).div(entry.denominator(), field), field)
+        });
     }
-    entry.numerator().mul(&multiple.div(entry.denominator(), field), field)
+    Ok(Matrix::from_entries(matrix.nrows(), matrix.ncols(), entries))
+}
+
+/// Divides each column j by `denominator(j)`. After a stop it goes on for a moment, to save the work.
+pub fn divided<'a, F: Field>(
+    matrix: Matrix<Poly<F>>,
+    denominator: impl Fn(usize) -> &'a Poly<F>,
+    field: &F,
+    control: &Control,
+) -> Result<Matrix<Fraction<F>>, Stop> {
+    let (nrows, ncols, mut deadline) = (matrix.nrows(), matrix.ncols(), None);
+    let mut entries = Vec::with_capacity(nrows * ncols);
+    for (entry, j) in matrix.into_entries().into_iter().zip((0..ncols).cycle()) {
+        if denominator(j).len() > 1
+            && let Err(stop) = control.check()
+            && *deadline.get_or_insert_with(|| Instant::now() + GRACE) < Instant::now()
+        {
+            return Err(stop);
+        }
+        entries.push(quotient(entry, denominator(j), field));
+    }
+    Ok(Matrix::from_entries(nrows, ncols, entries))
 }
 
 /// numerator/denominator, which is not zero.

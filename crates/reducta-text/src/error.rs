@@ -1,12 +1,15 @@
 //! Why text could not be read, and where.
 
+use std::fmt;
+
 use crate::limits::{
     MAX_BYTES, MAX_DEPTH, MAX_ENTRIES, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_FACTORS, MAX_NESTING,
 };
 
 /// Why text could not be read, and where.
+///
+/// It displays as one line. With `{:#}` the [excerpt](Self::excerpt) follows, indented.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}, column {column}: {cause}")]
 #[non_exhaustive]
 pub struct ReadError {
     /// The line, counted from 1.
@@ -110,6 +113,17 @@ impl Cause {
     #[cold]
     pub(crate) fn at(self, offset: usize) -> Box<Fault> {
         Box::new(Fault { offset, cause: self })
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}: {}", self.line, self.column, self.cause)?;
+        if f.alternate() {
+            self.excerpt.lines().try_for_each(|line| write!(f, "\n    {line}"))
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -26,6 +26,8 @@ pub enum Note {
     SingleRow,
     /// An entry in this line has fewer digits than its integer part, so it was probably rounded.
     RoundedEntry(usize),
+    /// A point in this line was read as a decimal point, but every point in the table could group thousands.
+    DoubtfulPoint(usize),
 }
 
 impl fmt::Display for Note {
@@ -46,6 +48,9 @@ impl fmt::Display for Note {
             Self::SingleRow => f.write_str("the list has no inner brackets, so it is read as a single row"),
             Self::RoundedEntry(line) => {
                 write!(f, "line {line} has a large number that looks rounded; it is read exactly as written")
+            }
+            Self::DoubtfulPoint(line) => {
+                write!(f, "line {line} is read with a decimal point; if points group thousands, remove them")
             }
         }
     }

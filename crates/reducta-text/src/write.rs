@@ -37,6 +37,30 @@ pub enum Format {
     Latex,
 }
 
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] =
+        &[Self::Fplll, Self::Python, Self::Pari, Self::Magma, Self::Mathematica, Self::Csv, Self::Latex];
+
+    /// The format with this [name](Self::name), in any case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Its name in lower case, such as `fplll`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fplll => "fplll",
+            Self::Python => "python",
+            Self::Pari => "pari",
+            Self::Magma => "magma",
+            Self::Mathematica => "mathematica",
+            Self::Csv => "csv",
+            Self::Latex => "latex",
+        }
+    }
+}
+
 /// What stands before, between and after the entries.
 struct Layout<'a> {
     open: &'a str,

@@ -127,6 +127,10 @@ fn guesses_are_noted() {
     for (input, note) in cases {
         assert_reads(input, SAMPLE, &[note]);
     }
+    assert_reads("7;3\n1.648;-9.000", "7 3; 206/125 -9", &[Note::DoubtfulPoint(2)]);
+    assert_reads("7.500\t3\n1\t2", "15/2 3; 1 2", &[Note::DoubtfulPoint(1)]);
+    assert_reads("7;0.125\n1.648;2", "7 1/8; 206/125 2", &[]);
+    assert_reads("7,3\n1.648,2", "7 3; 206/125 2", &[]);
     assert_reads("2\n1 0\n0 1", "1 0; 0 1", &[Note::SizeLine(1)]);
     assert_reads("2 2\n1 0\n0 1", "2 2; 1 0; 0 1", &[Note::DoubtfulFirstRow(1)]);
     assert_reads("0,1,2\n7,8,9", "0 1 2; 7 8 9", &[Note::DoubtfulFirstRow(1)]);

@@ -51,7 +51,7 @@ pub fn chain(
     control: &Control,
 ) -> Result<Chain, ZetaError> {
     check_sizes(&[period], digits)?;
-    if *period <= REACH {
+    if *period < REACH + 1 {
         return Err(ZetaError::PeriodTooShort);
     }
     let terms = Arc::new(Terms::new(n, control)?);

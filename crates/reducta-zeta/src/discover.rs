@@ -25,6 +25,10 @@ use crate::primes::Primes;
 use crate::search::Terms;
 use crate::{Rectangle, Zero, Zeros, ZetaError};
 
+/// The theorem for which [`discover`] finds nothing. It is cited, and not checked.
+pub const NO_SPECIAL_ZERO: &str =
+    "Platt and Trudgian (2016) proved that there is none for N <= 18 and N = 20, 21, 28";
+
 /// The starts of the search for phases.
 const STARTS: usize = 48;
 /// The phases are met to within 2^−k turns, for each k in turn.

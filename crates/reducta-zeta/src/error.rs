@@ -22,7 +22,7 @@ pub enum ZetaError {
     InvertedRectangle(&'static str),
     #[error("epsilon must be above 0")]
     EpsilonNotPositive,
-    #[error("the period must be above 5, or the chain would find the same zero again")]
+    #[error("the period must be at least 6, or the chain might find the same zero again")]
     PeriodTooShort,
     /// The estimate is a count of 10 to the power `log10`.
     #[error("the rectangle holds about {} zeros, above the limit of {limit}", scientific(*log10))]

@@ -12,8 +12,8 @@ mod sum;
 mod zeros;
 
 pub use chain::{Chain, chain};
-pub use discover::discover;
+pub use discover::{NO_SPECIAL_ZERO, discover};
 pub use error::ZetaError;
-pub use period::{Period, period};
+pub use period::{Period, chain_period, period};
 pub use sum::{Value, evaluate};
 pub use zeros::{Rectangle, Zero, Zeros, zeros};

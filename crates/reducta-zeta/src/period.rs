@@ -11,6 +11,7 @@ use crate::primes::Primes;
 
 /// The primes up to this number fit the limit on simultaneous approximation.
 pub(crate) const MAX_TERMS: u64 = 3500;
+const TEXTBOOK_CHAIN_TERMS: u64 = 50;
 
 /// An almost period of ζ_N.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +38,11 @@ pub fn period(n: u64, epsilon: &Rational, method: Method, control: &Control) -> 
     let approximation = approximate(&turns(&primes), &in_turns.min(Rational::ONE_HALF), method, control)?;
     let error = Decimal::between(&(approximation.error.to_rational() * two_pi), epsilon);
     Ok(Period { period: approximation.q, error: error.expect("the margin is wider than the rounding") })
+}
+
+/// The period for a chain. Up to N = 50 it is that of the textbook method, as in published chains.
+pub fn chain_period(n: u64, epsilon: &Rational, control: &Control) -> Result<Period, ZetaError> {
+    period(n, epsilon, if n <= TEXTBOOK_CHAIN_TERMS { Method::Textbook } else { Method::Auto }, control)
 }
 
 /// log p / 2π, for each prime.

@@ -107,12 +107,12 @@ impl PartialSum {
         require_at_most("the size in bits of the logarithms of the primes", table_bits, MAX_TABLE_BITS)?;
         let two_pi = Ball::pi(precision).shifted(1);
         let inverse = Ball::integer(1).divide(&two_pi).expect("π is positive");
-        let natural = map_indices(primes.len(), work(primes.len(), precision), |i| {
+        let pairs = map_indices(primes.len(), work(primes.len(), precision), |i| {
             control.check()?;
-            Ok(Ball::integer(primes[i]).with_precision(precision).ln().expect("a prime is positive"))
+            let log = Ball::integer(primes[i]).with_precision(precision).ln().expect("a prime is positive");
+            Ok((&log * &inverse, log))
         });
-        let natural: Vec<Ball> = natural.into_iter().collect::<Result<_, Stop>>()?;
-        let turns = natural.iter().map(|log| log * &inverse).collect();
+        let (turns, natural) = pairs.into_iter().collect::<Result<_, Stop>>()?;
         let logarithms = Arc::new(Logarithms { precision, two_pi, natural, turns });
         let mut kept = kept();
         if kept.as_ref().is_none_or(|kept| kept.precision < precision) {
@@ -153,10 +153,10 @@ impl PartialSum {
     ) -> Result<Jet, Stop> {
         let mut sum = Jet { value: Ball::integer(1).into(), descent: Ball::integer(0).into() };
         for (i, &p) in self.primes.list().iter().enumerate().skip(skipped).take_while(|&(_, &p)| p <= limit) {
+            control.check()?;
             let (factor, log) = &factors[i];
             let mut value = factor.clone();
             if p <= limit / p {
-                control.check()?;
                 let rest = self.sum_below(limit / p, i, factors, control)?;
                 sum.descent = &sum.descent + &(factor * &rest.descent);
                 value = factor * &rest.value;

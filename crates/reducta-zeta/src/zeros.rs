@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use malachite::base::num::arithmetic::traits::{Ceiling, Floor};
 use malachite::base::num::basic::traits::One;
+use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::ball::{Ball, Decimal};
 use reducta_arith::parallel::map_indices;
 use reducta_arith::{Control, Integer, Rational};
@@ -21,6 +22,8 @@ const MAX_WORK: f64 = 1e14;
 /// The bands from which the number of zeros is estimated.
 const SAMPLE_BANDS: u64 = 8;
 const BANDS_PER_THREAD: u64 = 8;
+/// Zeros are polished in batches of about this many bits, so that long ones neither pile up nor come late.
+const BATCH_BITS: u64 = 1 << 21;
 /// A band lists no zero that is farther than this outside it, and two finds of one zero are closer.
 const OVERLAP: f64 = 1.0 / 8.0;
 
@@ -80,6 +83,7 @@ pub struct Zeros {
     next_band: u64,
     /// Zeros at the top of the last band, which the next band may find again.
     waiting: Vec<Found>,
+    unpolished: VecDeque<Found>,
     ready: VecDeque<Zero>,
 }
 
@@ -108,12 +112,21 @@ impl Zeros {
             strip.height = u64::try_from(&height).unwrap_or(u64::MAX).min(1 << 62);
             check_feasible(&strip, &rectangle, &height, control)?;
         }
-        let (waiting, ready) = Default::default();
-        Ok(Self { strip, rectangle, digits, control: control.clone(), next_band: 0, waiting, ready })
+        let (waiting, unpolished, ready) = Default::default();
+        Ok(Self {
+            strip,
+            rectangle,
+            digits,
+            control: control.clone(),
+            next_band: 0,
+            waiting,
+            unpolished,
+            ready,
+        })
     }
 
     fn scan_more(&mut self) -> Result<(), ZetaError> {
-        let Self { strip, rectangle, digits, control, .. } = &*self;
+        let Self { strip, control, .. } = &*self;
         let (first, band_height) = (self.next_band, strip.columns.band_height);
         let mut count = strip.bands() - first;
         if count > 1 {
@@ -128,13 +141,23 @@ impl Zeros {
         let top = (Coordinate::from((first + count) * band_height) << 64) - coordinate(2.0 * OVERLAP);
         let is_last = first + count == strip.bands();
         let waiting = found.split_off(found.partition_point(|zero| is_last || zero.height() < top));
+        (self.next_band, self.waiting, self.unpolished) = (first + count, waiting, found.into());
+        Ok(())
+    }
 
+    fn polish_more(&mut self) -> Result<(), ZetaError> {
+        let Self { strip, rectangle, digits, control, unpolished, .. } = &*self;
+        let bits = strip.floor.significant_bits() + 2 * bits_of(*digits) + 64;
+        let mut count = unpolished.len();
+        if count as u64 * bits > BATCH_BITS {
+            count = count.min(((BATCH_BITS / bits) as usize).max(rayon::current_num_threads()));
+        }
         let polisher = Polisher { strip, rectangle, digits: *digits, control };
         let nanos = if *digits > 22 { 50 * strip.terms.n() * bits_of(*digits) as usize } else { 2000 };
-        let polished = map_indices(found.len(), found.len() * nanos, |i| polisher.polish(&found[i]));
+        let polished = map_indices(count, count * nanos, |i| polisher.polish(&unpolished[i]));
         let polished: Vec<_> = polished.into_iter().collect::<Result<_, _>>()?;
         self.ready.extend(polished.into_iter().flatten());
-        (self.next_band, self.waiting) = (first + count, waiting);
+        self.unpolished.drain(..count);
         Ok(())
     }
 }
@@ -143,9 +166,11 @@ impl Iterator for Zeros {
     type Item = Result<Zero, ZetaError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() && self.next_band < self.strip.bands() {
-            if let Err(error) = self.scan_more() {
+        while self.ready.is_empty() && (!self.unpolished.is_empty() || self.next_band < self.strip.bands()) {
+            if let Err(error) = if self.unpolished.is_empty() { self.scan_more() } else { self.polish_more() }
+            {
                 self.next_band = self.strip.bands();
+                self.unpolished.clear();
                 return Some(Err(error));
             }
         }

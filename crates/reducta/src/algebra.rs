@@ -18,6 +18,8 @@ mod polynomial;
 pub use field::{Element, Field};
 pub use polynomial::Polynomial;
 
+use reducta_text::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
+
 use crate::{Natural, ReadError, Stop};
 
 /// Why a field cannot be built, or a polynomial does not suit an operation.
@@ -37,7 +39,7 @@ pub enum AlgebraError {
     DegreeTooLarge,
     #[error("cannot read the modulus: {0}")]
     UnreadableModulus(Box<ReadError>),
-    #[error("only a finite field takes a modulus")]
+    #[error("only a finite field takes a modulus, the polynomial that defines it; give a prime as the field")]
     ModulusOverRationals,
     #[error(
         "the modulus has degree {found} modulo {characteristic}, but a field of {characteristic}^{expected} \
@@ -48,6 +50,11 @@ pub enum AlgebraError {
     ReducibleModulus(Natural),
     #[error("the denominator of the coefficient of degree {0} is zero in this field")]
     ZeroDenominator(usize),
+    #[error(
+        "the polynomial is above the limit of degree {MAX_DEGREE}, or of {MAX_POLYNOMIAL_BITS} bits for its degree \
+         times the length of its longest coefficient"
+    )]
+    PolynomialTooLarge,
     #[error("the variable `{0}` is not a name, or is that of the field's generator")]
     BadVariable(String),
     #[error("this needs a finite field")]

@@ -15,9 +15,13 @@
 //! ```
 
 pub mod algebra;
+#[doc(hidden)]
+pub mod cli;
 pub mod curve;
 pub mod diophantine;
 pub mod factor;
+#[cfg(doctest)]
+mod manual;
 pub mod polylattice;
 pub mod search;
 pub mod zeta;
@@ -29,8 +33,14 @@ pub use reducta_lattice::{
     lattice_difference, lll, lll_gram, textbook,
 };
 pub use reducta_text::{
-    Cause, Format, Note, NumberMatrix, Printable, ReadError, Reading, read_matrix, read_number, write_matrix,
+    Cause, Format, Note, NumberMatrix, Printable, ReadError, Reading, read_matrix, read_number, read_vector,
+    write_matrix,
 };
+
+/// Seeded lattices of the families on which reduction is usually measured.
+pub mod generate {
+    pub use reducta_lattice::generate::{Family, GenerateError, Modulus, generate};
+}
 
 /// Pictures of lattices, as SVG documents that need no other file.
 pub mod plot {

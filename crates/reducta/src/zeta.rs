@@ -17,9 +17,11 @@ use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use malachite::base::num::basic::traits::Zero as _;
 use reducta_arith::ball::Ball;
 pub use reducta_zeta::{
-    Chain, Period, Rectangle, Value, Zero, Zeros, ZetaError, chain, discover, evaluate, period, zeros,
+    Chain, NO_SPECIAL_ZERO, Period, Rectangle, Value, Zero, Zeros, ZetaError, chain, chain_period, discover,
+    evaluate, period, zeros,
 };
 
+pub use crate::diophantine::{Decimal, Method};
 use crate::{Integer, Rational};
 
 /// A height with more digits is shortened in the label of an axis.
@@ -50,9 +52,9 @@ impl Plot {
         Self { n, rectangle: None, floor: Integer::ZERO, points: Vec::new() }
     }
 
-    /// Adds the next zero.
-    pub fn add(&mut self, zero: &Zero) {
-        self.points.push([zero.re.to_f64(), self.height(&zero.im.to_rational())]);
+    /// Adds the next zero, by its real and its imaginary part.
+    pub fn add(&mut self, re: &Rational, im: &Rational) {
+        self.points.push([Ball::rational(re, 64).to_f64(), self.height(im)]);
     }
 
     /// An SVG document that needs no other file.

@@ -139,7 +139,16 @@ enum Failure {
 
 impl Formula {
     /// A ball whose radius is below 2^−`bits`, but for the uncertainty of the measurements.
+    ///
+    /// Its precision reaches below 2^−`bits`, so that a multiple of it is as sharp as the multiplier allows.
     pub fn enclose(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
+        let ball = self.evaluate(bits, decimals, control)?;
+        // A large number with few significant bits is exact at a precision that would round its multiples.
+        let precision = ball.precision().max((ball.log2_magnitude() + bits + 32).max(0) as u64);
+        Ok(ball.with_precision(precision))
+    }
+
+    fn evaluate(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
         let (least, mut extra) = (bits.max(0) as u64, 64);
         loop {
             let mut evaluation =
@@ -220,7 +229,11 @@ impl Evaluation<'_> {
         match ball.log2_magnitude() {
             size if size.abs() <= MAX_MAGNITUDE_BITS => Ok(ball.with_precision(self.precision)),
             _ if ball.sign() == Some(Ordering::Equal) => Ok(Ball::integer(0).with_precision(self.precision)),
-            size if size < 0 && ball.contains_zero() => Ok(ball),
+            size if size < 0 && ball.contains_zero() => {
+                // Powers would take the exponent of such a ball beyond any limit.
+                let size = size.max(-MAX_MAGNITUDE_BITS - self.precision as i64);
+                Ok(Ball::new(0.into(), 1u8.into(), size, self.precision))
+            }
             _ if ball.contains_zero() => Err(Failure::Doubt(RealError::OutOfRange)),
             _ => Err(Failure::Final(RealError::OutOfRange)),
         }

@@ -88,11 +88,6 @@ impl Column {
 }
 
 impl DigitMatrix {
-    /// The number of rows.
-    pub fn nrows(&self) -> usize {
-        self.nrows
-    }
-
     /// The number of columns.
     pub fn ncols(&self) -> usize {
         self.columns.len()

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, ModPow};
-use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::limbs::{self, Montgomery};
@@ -153,10 +153,6 @@ impl Field for BigField {
             ((factor << (64 * self.width())) % self.prime(), [0; 2 * SHORT_WORDS + 1]);
         let scratch = &mut scratch[..=2 * self.width()];
         terms.for_each(|(t, s)| self.shared.montgomery.add_product(t, s, &factor, scratch));
-    }
-
-    fn dot(&self, a: &[Natural], b: &[Natural]) -> Natural {
-        a.iter().zip(b).fold(Natural::ZERO, |sum, (a, b)| sum + a * b) % self.prime()
     }
 
     fn mul_poly(&self, a: &[Natural], b: &[Natural]) -> Vec<Natural> {

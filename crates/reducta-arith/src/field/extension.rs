@@ -170,12 +170,6 @@ impl<F: Field> Field for Extension<F> {
         a.inverse_mod(self.modulus(), self.base())
     }
 
-    fn dot(&self, a: &[Poly<F>], b: &[Poly<F>]) -> Poly<F> {
-        let mut sum = Poly::zero();
-        a.iter().zip(b).for_each(|(a, b)| sum.add_product(a, b, self.base()));
-        self.reduce(&sum)
-    }
-
     fn add_slice(&self, target: &mut [Poly<F>], source: &[Poly<F>]) {
         target.iter_mut().zip(source).for_each(|(t, s)| t.add_assign(s, self.base()));
     }

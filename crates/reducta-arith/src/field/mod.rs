@@ -132,10 +132,6 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
             *t = self.add(t, &self.mul(s, factor));
         }
     }
-    /// Σ a_i·b_i, over the shorter of the two.
-    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
-    }
     /// The a.len() + b.len() − 1 coefficients of a product of polynomials, or none if one is empty.
     fn mul_poly(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element>;
     /// The product of an m×k and a k×n matrix, all stored by rows, for `shape` = [m, k, n].
@@ -156,8 +152,9 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
     fn own_gcd(&self, _a: &Poly<Self>, _b: &Poly<Self>, _: &Control) -> Result<Option<Poly<Self>>, Stop> {
         Ok(None)
     }
-    /// a/b, if b divides a and this field has a faster way to that than long division.
-    fn own_quotient(&self, _a: &Poly<Self>, _b: &Poly<Self>) -> Option<Poly<Self>> {
+    /// The result of [`Poly::div_exact`] on two polynomials that are not zero, if this field has a
+    /// faster way to it than long division.
+    fn own_quotient(&self, _a: &Poly<Self>, _b: &Poly<Self>) -> Option<Option<Poly<Self>>> {
         None
     }
 }
@@ -170,8 +167,4 @@ pub trait FiniteField: Field {
     fn element(&self, index: &Natural) -> Self::Element;
     /// The inverse of [`element`](Self::element).
     fn index(&self, a: &Self::Element) -> Natural;
-    /// The one b with b^p = a.
-    fn pth_root(&self, a: &Self::Element) -> Self::Element {
-        if self.degree() == 1 { a.clone() } else { self.pow(a, &(self.order() / self.characteristic())) }
-    }
 }

@@ -90,10 +90,13 @@ impl Field for Rationals {
     }
 
     /// By Gauss's lemma, a primitive divisor over Q is one over Z.
-    fn own_quotient(&self, a: &Poly<Self>, b: &Poly<Self>) -> Option<Poly<Self>> {
+    fn own_quotient(&self, a: &Poly<Self>, b: &Poly<Self>) -> Option<Option<Poly<Self>>> {
         let [above, below] = [a, b].map(|x| integer::clear_denominators(x.coefficients()).0);
-        let quotient = integer::image(&integer::div_exact(&above, &integer::primitive_part(&below))?, self);
-        Some(quotient.scale(&(a.leading()? / b.leading()? / quotient.leading()?), self))
+        let leading = a.leading()? / b.leading()?;
+        Some(integer::div_exact(&above, &integer::primitive_part(&below)).map(|quotient| {
+            let scale = leading / Rational::from(&quotient[quotient.len() - 1]);
+            integer::image(&quotient, self).scale(&scale, self)
+        }))
     }
 }
 

@@ -1,8 +1,9 @@
 //! The primes of the transforms, their roots of unity, and the constants of Chinese remaindering.
-
-use std::sync::OnceLock;
+//!
+//! The tables are filled without a lock, which a fork could leave held for good.
 
 use malachite::base::num::factorization::traits::IsPrime;
+use once_cell::race::OnceBox;
 
 use super::residues::Residues;
 use crate::field::{Field, WordField};
@@ -25,13 +26,13 @@ pub(super) struct Prime {
     /// A root of unity of order 2^TWOS.
     root: u64,
     /// For each length, the forward factors and the inverse ones.
-    twiddles: [OnceLock<[Vec<Twiddles>; 2]>; TWOS + 1],
+    twiddles: [OnceBox<[Vec<Twiddles>; 2]>; TWOS + 1],
     /// With M the product of the primes up to this one, the inverse of M/P modulo each such P.
-    cofactor_inverses: OnceLock<Vec<u64>>,
+    cofactor_inverses: OnceBox<Vec<u64>>,
 }
 
 pub(super) fn prime(index: usize) -> &'static Prime {
-    static PRIMES: [OnceLock<Box<Prime>>; MAX_PRIMES] = [const { OnceLock::new() }; MAX_PRIMES];
+    static PRIMES: [OnceBox<Prime>; MAX_PRIMES] = [const { OnceBox::new() }; MAX_PRIMES];
     PRIMES[index].get_or_init(|| {
         let above = index.checked_sub(1).map_or(1 << BITS, |before| prime(before).field.prime());
         let p = (1..above >> TWOS).rev().map(|c| (c << TWOS) + 1).find(IsPrime::is_prime);
@@ -42,7 +43,7 @@ pub(super) fn prime(index: usize) -> &'static Prime {
 /// The inverse of M/P modulo P, for each of the first `count` primes P and their product M.
 pub(super) fn cofactor_inverses(count: usize) -> &'static [u64] {
     let inverse = |i| prime(i).field.inv(&cofactor(&prime(i).field, count, i)).expect("primes are coprime");
-    prime(count - 1).cofactor_inverses.get_or_init(|| (0..count).map(inverse).collect())
+    prime(count - 1).cofactor_inverses.get_or_init(|| Box::new((0..count).map(inverse).collect())).as_slice()
 }
 
 /// The image of the product of the first `count` primes but the one at `omitted`.
@@ -65,8 +66,8 @@ impl Prime {
             field,
             residues: Residues::new(p),
             root: field.pow(&generator, &(p >> TWOS).into()),
-            twiddles: [const { OnceLock::new() }; TWOS + 1],
-            cofactor_inverses: OnceLock::new(),
+            twiddles: [const { OnceBox::new() }; TWOS + 1],
+            cofactor_inverses: OnceBox::new(),
         }
     }
 
@@ -74,7 +75,7 @@ impl Prime {
     pub fn twiddles(&self, points: usize) -> &[Vec<Twiddles>; 2] {
         self.twiddles[points.ilog2() as usize].get_or_init(|| {
             let inverse = self.field.inv(&self.root).expect("a root of unity is a unit");
-            [self.root, inverse].map(|root| self.table(root, points))
+            Box::new([self.root, inverse].map(|root| self.table(root, points)))
         })
     }
 

@@ -9,7 +9,9 @@ impl<F: Field> Poly<F> {
     pub fn div_rem(&self, divisor: &Self, field: &F) -> (Self, Self) {
         let degree = divisor.degree().expect("the divisor is not zero");
         let len = self.len().saturating_sub(degree);
-        if let Some(quotient) = (len.min(degree) > 2).then(|| field.own_quotient(self, divisor)).flatten() {
+        if len.min(degree) > 2
+            && let Some(Some(quotient)) = field.own_quotient(self, divisor)
+        {
             return (quotient, Self::zero());
         }
         if len.min(degree) < Self::crossover(field, [250, 500, 100, 40]) || !Self::has_fast_division(field) {
@@ -76,6 +78,13 @@ impl<F: Field> Poly<F> {
 
     /// The quotient, if `divisor` is not zero and leaves no remainder.
     pub fn div_exact(&self, divisor: &Self, field: &F) -> Option<Self> {
+        // Over Q, a long division that leaves a remainder has coefficients that grow at every step.
+        if divisor.len() > 1
+            && self.len() > divisor.len() + 16
+            && let Some(quotient) = field.own_quotient(self, divisor)
+        {
+            return quotient;
+        }
         let (quotient, rest) = (!divisor.is_zero()).then(|| self.div_rem(divisor, field))?;
         rest.is_zero().then_some(quotient)
     }

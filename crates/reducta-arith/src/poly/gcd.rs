@@ -37,21 +37,14 @@ impl<F: Field> Poly<F> {
         Ok(a.monic(field))
     }
 
-    /// (g, s, t) with s·self + t·other = g, the monic gcd, and s and t of the least degrees.
-    pub fn xgcd(&self, other: &Self, field: &F) -> (Self, Self, Self) {
-        let (g, s) = self.gcd_and_cofactor(other, field);
-        let t =
-            if other.is_zero() { Self::zero() } else { g.sub(&s.mul(self, field), field).div(other, field) };
-        (g, s, t)
-    }
-
     /// 1/self modulo `modulus`, if they are coprime.
     pub fn inverse_mod(&self, modulus: &Self, field: &F) -> Option<Self> {
         let (g, s) = self.gcd_and_cofactor(modulus, field);
         (g.len() == 1).then_some(s)
     }
 
-    fn gcd_and_cofactor(&self, other: &Self, field: &F) -> (Self, Self) {
+    /// The monic gcd g, and the s of the least degree with s·self = g modulo `other`.
+    pub fn gcd_and_cofactor(&self, other: &Self, field: &F) -> (Self, Self) {
         let ([mut a, mut b], mut cofactors) =
             ([self.clone(), other.clone()], [Self::one(field), Self::zero()]);
         while !b.is_zero() {
@@ -92,23 +85,5 @@ impl<F: Field> Poly<F> {
             return Self::zero();
         }
         self.div(&self.gcd(other, field), field).mul(other, field).monic(field)
-    }
-
-    /// The resultant, which is zero if either is.
-    pub fn resultant(&self, other: &Self, field: &F) -> F::Element {
-        let (mut a, mut b, mut product) = (self.clone(), other.clone(), field.one());
-        while let (Some(m), Some(n)) = (a.degree(), b.degree()) {
-            let rest = a.rem(&b, field);
-            let drop = m - rest.degree().unwrap_or(0);
-            product = field.mul(&product, &field.pow(&b.0[n], &drop.into()));
-            if n == 0 {
-                return product;
-            }
-            if m & n & 1 == 1 {
-                product = field.neg(&product);
-            }
-            (a, b) = (b, rest);
-        }
-        field.zero()
     }
 }

@@ -1,5 +1,7 @@
 //! Polynomials over Z.
 
+use malachite::base::num::arithmetic::traits::Pow;
+use malachite::base::num::factorization::traits::IsPrime;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::field::Rationals;
@@ -24,7 +26,7 @@ fn gcds_agree_with_euclid_over_the_rationals() {
         assert_eq!(div_exact(&left, &common), Some(a));
         let found = gcd(&left, &right, &Control::new()).unwrap();
         assert_eq!(found, primitive_part(&found));
-        let expected = image(&left, &Rationals).xgcd(&image(&right, &Rationals), &Rationals).0;
+        let expected = image(&left, &Rationals).gcd_and_cofactor(&image(&right, &Rationals), &Rationals).0;
         assert_eq!(image(&found, &Rationals).monic(&Rationals), expected);
     }
 }
@@ -37,6 +39,23 @@ fn unlucky_primes_are_passed_over() {
             let [a, b] = [0, shift].map(|c| mul(&integers(&[c, 1]), &common));
             assert_eq!(gcd(&a, &b, &Control::new()), Ok(common.clone()));
         }
+    }
+}
+
+/// Some primes of each batch give too long a gcd, and others divide the leading coefficients.
+#[test]
+fn long_coefficients_come_back_from_batches_of_primes() {
+    let primes = (1..1u64 << 62).rev().filter(IsPrime::is_prime).take(90).map(Integer::from);
+    let [shift, leading] = [0, 1].map(|start| primes.clone().skip(start).step_by(3).product::<Integer>());
+    for exponent in [300, 2000, 30_000] {
+        let common = vec![
+            Integer::from(-7).pow(exponent + 1),
+            0.into(),
+            Integer::from(5).pow(exponent),
+            leading.clone(),
+        ];
+        let [a, b] = [0.into(), shift.clone()].map(|c| mul(&[c, 1.into()], &common));
+        assert!(gcd(&a, &b, &Control::new()) == Ok(common));
     }
 }
 

@@ -92,11 +92,6 @@ fn check_elements<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
     assert_eq!(sum, naive::add(&f, &naive::mul(&g, &Poly::monomial(c.clone(), 3), k), k));
     assert_eq!(f.scale(&c, k), naive::mul(&f, &Poly::constant(c), k));
     assert_eq!(f.sub(&g, k).add(&g, k), f);
-    let len = f.len().min(g.len()).max(1);
-    assert_eq!(
-        k.dot(f.coefficients(), g.coefficients()),
-        naive::mul(&f, &g.reverse(len), k).coefficient(len - 1)
-    );
 }
 for_all_fields!(elements_and_slices, check_elements, 4);
 
@@ -118,7 +113,8 @@ fn check_gcd<F: Field>(k: &F, most: usize, rng: &mut ChaCha8Rng) {
 }
 
 fn check_bezout<F: Field>(a: &Poly<F>, b: &Poly<F>, k: &F) {
-    let (g, s, t) = a.xgcd(b, k);
+    let (g, s) = a.gcd_and_cofactor(b, k);
+    let t = if b.is_zero() { Poly::zero() } else { g.sub(&s.mul(a, k), k).div(b, k) };
     assert_eq!(a.gcd(b, k), g, "{k:?}");
     assert_eq!(s.mul(a, k).add(&t.mul(b, k), k), g);
     assert!(
@@ -197,16 +193,14 @@ fn check_fractions<F: Field>(k: &F, _: usize, rng: &mut ChaCha8Rng) {
         if has { poly.mul(&common, k) } else { poly }
     });
     let fraction = |above: &Poly<F>, below: &Poly<F>| Fraction::new(above, below, k).unwrap();
-    let (x, y) = (fraction(&b, &a), fraction(&c, &d));
-    assert_eq!(x.add(&y, k), fraction(&b.mul(&d, k).add(&a.mul(&c, k), k), &a.mul(&d, k)));
-    assert_eq!(x.div(&y, k), Some(fraction(&b.mul(&d, k), &a.mul(&c, k))));
-    assert_eq!(x.sub(&x, k), Fraction::from_poly(Poly::zero(), k));
+    let x = fraction(&b, &a);
+    assert_eq!(x.numerator().mul(&a, k), x.denominator().mul(&b, k));
+    assert_eq!(x.numerator().gcd(x.denominator(), k), Poly::one(k));
+    assert_eq!(fraction(&b.mul(&c, k).mul(&d, k), &a.mul(&c, k).mul(&d, k)), x);
     let root = k.random(rng);
-    let linear = Poly::new(vec![k.neg(&root), k.one()]);
-    assert_eq!(linear.mul(&b, k).resultant(&a, k), k.mul(&a.evaluate(&root, k), &b.resultant(&a, k)));
     assert_eq!(a.compose(&b, k).evaluate(&root, k), a.evaluate(&b.evaluate(&root, k), k));
 }
-for_all_fields!(fractions_and_resultants, check_fractions, 2);
+for_all_fields!(fractions_and_compositions, check_fractions, 2);
 
 /// At this size the pieces of a composition are shared between two threads.
 #[test]

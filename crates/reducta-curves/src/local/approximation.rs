@@ -11,7 +11,8 @@ use reducta_arith::{Control, Stop};
 use super::cluster::Branch;
 use super::valuation::{Level, Valuation};
 use super::{Prime, Relative};
-use crate::bivariate::{Bivariate, Ring, add, neg, unscale};
+use crate::bivariate::{Bivariate, add, neg, unscale};
+use crate::ring::Ring;
 
 pub struct Approximation<'a, F: Field> {
     valuation: Valuation<'a, F>,
@@ -26,6 +27,17 @@ pub struct Approximation<'a, F: Field> {
 struct Inverse<F: Field> {
     numerator: Bivariate<F>,
     exponent: i64,
+}
+
+/// Hensel's lemma: F's factor modulo p^precision, from a monic one modulo p that is coprime to its cofactor.
+pub fn lift_factor<F: Field>(
+    prime: &Prime<F>,
+    key: Bivariate<F>,
+    precision: i64,
+    control: &Control,
+) -> Result<Bivariate<F>, Stop> {
+    let branch = Branch { levels: vec![Level::root(prime, Poly::new(key.clone()))], key };
+    Approximation::new(prime, &branch, control).factor(precision)
 }
 
 impl<'a, F: Field> Approximation<'a, F> {
@@ -71,7 +83,7 @@ impl<'a, F: Field> Approximation<'a, F> {
     fn remainder(&mut self, a: &[Poly<F>], value: i64) -> Result<Bivariate<F>, Stop> {
         self.raise(value)?;
         let ring = self.ring(value, 0);
-        ring.div_rem(a.to_vec(), &ring.reduce(self.key.clone())).map(|[_, rest]| rest)
+        ring.div_rem(a.to_vec(), &ring.reduce(self.key.clone())?).map(|[_, rest]| rest)
     }
 
     /// Arithmetic whose errors have at least this value after a division by p^spare.
@@ -101,7 +113,7 @@ impl<'a, F: Field> Approximation<'a, F> {
                 inverse.numerator = add(inverse.numerator, &correction, k);
             }
             let key = add(unscale(times(&inverse, &constant)?, &scale, k), &self.key, k);
-            self.key = self.ring(base + gain, 0).reduce(key);
+            self.key = self.ring(base + gain, 0).reduce(key)?;
             (self.gain, self.inverse) = (gain, Some(inverse));
         }
         Ok(())

@@ -12,9 +12,11 @@ use reducta_arith::field::Field;
 use reducta_arith::poly::Poly;
 use reducta_arith::{Control, Rational, Stop};
 
+use super::approximation::lift_factor;
 use super::{Place, Prime};
-use crate::bivariate::{Bivariate, Ring};
+use crate::bivariate::Bivariate;
 use crate::ideal::reduce_triangle;
+use crate::ring::Ring;
 
 /// What a basis is to preserve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,31 +34,39 @@ pub struct LocalBasis<F: Field> {
     pub values: Vec<Rational>,
 }
 
-/// A place, by its position among the terms, or the rest of F.
-type Choice = Option<usize>;
+/// What MaxMin knows of one numerator.
+struct Step {
+    /// Who attains its value: a place, by its position among the terms, or else the rest of F.
+    choice: Option<usize>,
+    /// v_P + v_P(D) for each term, in which a place's own factor of F counts as 0.
+    orders: Vec<i64>,
+}
 
 impl<F: Field> LocalBasis<F> {
     /// `terms` holds whole clusters, in order. At the other places above the prime the divisor is zero and
     /// θ generates the maximal order; for an exact basis there are none.
     pub fn new(terms: &[(Place<F>, i64)], measure: Measure, control: &Control) -> Result<Self, Stop> {
         let prime = terms[0].0.prime();
-        let (choices, mut values) = max_min(terms);
+        let (steps, mut values) = max_min(terms);
         assert_eq!(values.iter().sum::<Rational>(), volume(terms), "the local basis is reduced");
         if measure == Measure::Rounded {
             values = values.iter().map(|value| value.floor().into()).collect();
         }
-        let mut numerators = numerators(terms, &choices, &values, control)?;
-        let mut last = (0, prime.ring(0, control));
+        let mut numerators = numerators(terms, &steps, &values, control)?;
+        // The same few exponents come back in every row, and a ring costs more than a reduction in it.
+        let mut rings: Vec<_> = values.iter().map(|_| (0, prime.ring(0, control))).collect();
         let reduce = |i: usize, j: usize, entry: &Poly<F>| {
             let exponent = ceiling(&values[i] - &values[j]);
-            (entry.len() > exponent as usize * prime.degree()).then(|| {
-                if exponent == 0 {
-                    return Poly::zero();
-                } else if exponent != last.0 {
-                    last = (exponent, prime.ring(exponent, control));
-                }
-                last.1.reduce_coefficient(entry.clone())
-            })
+            if entry.len() <= exponent as usize * prime.degree() {
+                return Ok(None);
+            } else if exponent == 0 {
+                return Ok(Some(Poly::zero()));
+            }
+            let (known, ring) = &mut rings[exponent as usize % values.len()];
+            if *known != exponent {
+                (*known, *ring) = (exponent, prime.ring(exponent, control));
+            }
+            ring.reduce_coefficient(entry.clone()).map(Some)
         };
         reduce_triangle(&mut numerators, reduce, prime.field(), control)?;
         Ok(Self { numerators, values })
@@ -91,33 +101,34 @@ fn degree_of_rest<F: Field>(terms: &[(Place<F>, i64)]) -> usize {
     terms[0].0.prime().chart.len() - 1 - listed
 }
 
-/// For each numerator, who attains its value, and that value.
-fn max_min<F: Field>(terms: &[(Place<F>, i64)]) -> (Vec<Choice>, Vec<Rational>) {
+/// The step to each numerator, and its value.
+fn max_min<F: Field>(terms: &[(Place<F>, i64)]) -> (Vec<Step>, Vec<Rational>) {
     let ramification: Vec<_> = terms.iter().map(|(place, _)| place.ramification()).collect();
     let mut orders: Vec<_> = terms.iter().map(|term| term.1).collect();
     let (mut degrees, mut rest) = (vec![0; terms.len()], degree_of_rest(terms));
     let steps = (1..terms[0].0.prime().chart.len()).map(|_| {
         let open = (0..terms.len()).filter(|&i| degrees[i] < terms[i].0.branch().local_degree());
         let least = open.min_by(|&i, &j| (orders[i] * ramification[j]).cmp(&(orders[j] * ramification[i])));
-        let Some(i) = least.filter(|&i| rest == 0 || orders[i] < 0) else {
+        let step = Step { choice: least.filter(|&i| rest == 0 || orders[i] < 0), orders: orders.clone() };
+        let Some(i) = step.choice else {
             rest -= 1;
-            return (None, Rational::from(0));
+            return (step, Rational::from(0));
         };
         let value = Rational::from_signeds(orders[i], ramification[i]);
         let Place { cluster, index } = &terms[i].0;
         for at in 0..cluster.branches.len() {
-            let [old, new] = [0, 1].map(|step| cluster.numerator_value(at, *index, degrees[i] + step));
+            let [old, new] = [0, 1].map(|rise| cluster.numerator_value(at, *index, degrees[i] + rise));
             orders[i - index + at] += new - old;
         }
         degrees[i] += 1;
-        (Some(i), value)
+        (step, value)
     });
     steps.unzip()
 }
 
 fn numerators<F: Field>(
     terms: &[(Place<F>, i64)],
-    choices: &[Choice],
+    steps: &[Step],
     values: &[Rational],
     control: &Control,
 ) -> Result<Vec<Bivariate<F>>, Stop> {
@@ -127,8 +138,8 @@ fn numerators<F: Field>(
     // The product of the factors of F that are complete, and the degrees of the other parts.
     let (mut complete, mut degrees, mut rest) = (one.clone(), vec![0; terms.len()], 0);
     let mut numerators = vec![one];
-    for choice in &choices[..choices.len() - 1] {
-        let factor = match *choice {
+    for (done, step) in steps[..steps.len() - 1].iter().enumerate() {
+        let factor = match step.choice {
             None if rest + 1 == degree_of_rest(terms) => {
                 rest = 0;
                 Some(cofactor(prime, terms, ceiling(greatest.clone()).max(1), control)?)
@@ -139,9 +150,11 @@ fn numerators<F: Field>(
             }
             Some(i) if degrees[i] + 1 == terms[i].0.branch().local_degree() => {
                 degrees[i] = 0;
-                let (place, coefficient) = &terms[i];
-                let value = ceiling(greatest * Rational::from(place.ramification())) - coefficient;
-                Some(place.approximation(control).factor(value)?)
+                // The other factors give much of the value here. If f is not monic, they give nearly all.
+                let (place, e) = (&terms[i].0, Rational::from(terms[i].0.ramification()));
+                let later = steps.iter().zip(values).skip(done + 1);
+                let lack = later.map(|(step, value)| ceiling(value * &e) - step.orders[i]).fold(0, i64::max);
+                Some(place.approximation(control).factor(lack)?)
             }
             Some(i) => {
                 degrees[i] += 1;
@@ -172,18 +185,20 @@ fn okutsu_product<F: Field>(
     Ok(product)
 }
 
-/// F over the factors of the listed places, modulo p^precision.
+/// F over the factors of the listed places, modulo p^precision. The shorter of the two parts is lifted.
 fn cofactor<F: Field>(
     prime: &Prime<F>,
     terms: &[(Place<F>, i64)],
     precision: i64,
     control: &Control,
 ) -> Result<Bivariate<F>, Stop> {
-    let ring = prime.ring(precision, control);
-    terms.iter().try_fold(prime.chart.to_vec(), |rest, (place, _)| {
-        // An error of lower degree and of this value has all its coefficients divisible by p^precision.
-        let loss = place.cluster.numerator_value(place.index, place.index, place.branch().local_degree() - 1);
-        let factor = place.approximation(control).factor(precision * place.ramification() + loss)?;
-        ring.div_rem(rest, &factor).map(|[quotient, _]| quotient)
-    })
+    let (coarse, one) = (prime.ring(1, control), vec![Poly::one(prime.field())]);
+    let listed =
+        terms.iter().try_fold(one, |product, (place, _)| coarse.mul(&product, &place.branch().key))?;
+    if degree_of_rest(terms) < listed.len() - 1 {
+        let [rest, _] = coarse.div_rem(prime.chart.to_vec(), &listed)?;
+        return lift_factor(prime, rest, precision, control);
+    }
+    let listed = lift_factor(prime, listed, precision, control)?;
+    prime.ring(precision, control).div_rem(prime.chart.to_vec(), &listed).map(|[quotient, _]| quotient)
 }

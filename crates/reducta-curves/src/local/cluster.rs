@@ -16,8 +16,9 @@ use reducta_arith::{Control, Stop};
 use super::tower::Tower;
 use super::valuation::{Level, Valuation};
 use super::{Approximation, Prime, Relative};
-use crate::bivariate::{Bivariate, Ring};
+use crate::bivariate::Bivariate;
 use crate::ground::{Ground, factor_over};
+use crate::ring::Ring;
 
 type Levels<F> = Vec<Arc<Level<F>>>;
 
@@ -60,17 +61,11 @@ pub struct Cluster<F: Field> {
 }
 
 impl<F: Ground> Cluster<F> {
-    /// `factor` divides F modulo p with this multiplicity.
-    pub fn new(
-        prime: &Arc<Prime<F>>,
-        factor: Relative<F>,
-        multiplicity: usize,
-        control: &Control,
-    ) -> Result<Self, Stop> {
-        let key = vec![Poly::zero(), Poly::one(prime.field())];
-        let tower = Arc::new(Tower::trivial(&prime.residue_field));
-        let root = Level { key, ramification: 1, key_value: 0, tower, residual: factor };
-        let (mut open, mut branches) = (vec![(vec![Arc::new(root)], multiplicity)], Vec::with_capacity(1));
+    /// `factor` is monic and irreducible, and divides F modulo p.
+    pub fn new(prime: &Arc<Prime<F>>, factor: Relative<F>, control: &Control) -> Result<Self, Stop> {
+        let multiplicity = multiplicity(prime, &factor, control)?;
+        let mut open = vec![(vec![Level::root(prime, factor)], multiplicity)];
+        let mut branches = Vec::with_capacity(1);
         while let Some((levels, multiplicity)) = open.pop() {
             let key = Valuation { prime, levels: &levels, control }.next_key()?;
             if multiplicity == 1 {
@@ -119,6 +114,42 @@ impl<F: Field> Cluster<F> {
     }
 }
 
+/// How often `factor` divides F modulo p.
+fn multiplicity<F: Field>(prime: &Prime<F>, factor: &Relative<F>, control: &Control) -> Result<usize, Stop> {
+    let (ring, mut rest, mut count) = (prime.ring(1, control), prime.chart.to_vec(), 0);
+    loop {
+        let [quotient, digit] = ring.div_rem(rest, factor.coefficients())?;
+        if !digit.is_empty() {
+            return Ok(count);
+        }
+        (rest, count) = (quotient, count + 1);
+    }
+}
+
+/// The digits of F in a key, up to number `multiplicity`, unless the key divides F. They are as precise as
+/// their Newton polygon needs, starting from a guess at the value of the first.
+fn polygon_digits<F: Field>(
+    valuation: &Valuation<'_, F>,
+    key: &[Poly<F>],
+    multiplicity: usize,
+    guess: i64,
+) -> Result<Option<Vec<Bivariate<F>>>, Stop> {
+    let (Valuation { prime, control, .. }, e) = (valuation, valuation.ramification());
+    let longest = |a: &[Poly<F>]| a.iter().map(Poly::len).max().unwrap_or(0);
+    let exact_len = longest(&prime.chart) + prime.chart.len() * longest(key);
+    // The polygon falls, so an error of a greater value than the first digit lies above it.
+    let mut precision = guess / e + 1;
+    while precision as usize * prime.degree() < exact_len {
+        let digits = prime.ring(precision, control).digits(&prime.chart, key, multiplicity + 1)?;
+        if valuation.value(&digits[0])?.is_some_and(|value| value < precision * e) {
+            return Ok(Some(digits));
+        }
+        precision *= 2;
+    }
+    let digits = Ring::exact(prime.field(), control).digits(&prime.chart, key, multiplicity + 1)?;
+    Ok((!digits[0].is_empty()).then_some(digits))
+}
+
 /// The types that extend one whose last residual polynomial is a repeated factor, with their multiplicities.
 fn split<F: Ground>(
     prime: &Prime<F>,
@@ -137,9 +168,9 @@ fn split<F: Ground>(
     };
     let valuation = Valuation { prime, levels: &levels, control };
     let mut exponent = top.next_key_value() / valuation.ramification();
+    let guess = multiplicity as i64 * (top.next_key_value() + 1);
     let digits = loop {
-        let digits = Ring::exact(k, control).digits(&prime.chart, &key, multiplicity + 1)?;
-        if !digits[0].is_empty() {
+        if let Some(digits) = polygon_digits(&valuation, &key, multiplicity, guess)? {
             break digits;
         }
         // The curve is reducible, which is found out later. A nearby key does not divide F.
@@ -183,11 +214,13 @@ fn key_values<F: Field>(
     at: usize,
     control: &Control,
 ) -> Result<Vec<Vec<i64>>, Stop> {
-    let mut place = Approximation::new(prime, &branches[at], control);
+    // None of these keys is of the place's type, so the type gives their values with no lifting.
+    let valuation = Valuation { prime, levels: &branches[at].levels, control };
+    let value = |key: &[Poly<F>]| valuation.value(key).map(|value| value.expect("a key is not zero"));
     let row = branches.iter().enumerate().map(|(of, branch)| {
         let keys = branch.levels.iter().map(|level| (&level.key, level.radix() > 1 && level.key_value > 0));
         let keys = keys.chain([(&branch.key, of != at)]);
-        keys.map(|(key, counts)| if counts { place.value(key) } else { Ok(0) }).collect()
+        keys.map(|(key, counts)| if counts { value(key) } else { Ok(0) }).collect()
     });
     row.collect()
 }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use reducta_arith::Control;
 use reducta_arith::field::{Extension, Field};
 use reducta_arith::poly::Poly;
+use reducta_arith::{Control, Stop};
 
 use super::Relative;
-use crate::bivariate::{Bivariate, Ring};
+use crate::bivariate::Bivariate;
+use crate::ring::Ring;
 
 /// A monic irreducible p in the variable of a chart. At infinity it is that variable, 1/t.
 pub struct Prime<F: Field> {
@@ -67,8 +68,8 @@ impl<F: Field> Prime<F> {
     }
 
     /// The image of a polynomial in θ modulo p.
-    pub fn reduce(&self, a: &[Poly<F>]) -> Relative<F> {
-        a.iter().map(|c| self.residue_field.reduce(c)).collect()
+    pub fn reduce(&self, a: &[Poly<F>], control: &Control) -> Result<Relative<F>, Stop> {
+        self.ring(1, control).reduce(a.to_vec()).map(Poly::new)
     }
 }
 

@@ -16,7 +16,8 @@ use reducta_arith::{Control, Stop};
 
 use super::tower::Tower;
 use super::{Prime, Relative};
-use crate::bivariate::{Bivariate, Ring, add};
+use crate::bivariate::{Bivariate, add};
+use crate::ring::Ring;
 
 pub struct Level<F: Field> {
     /// φ.
@@ -32,6 +33,13 @@ pub struct Level<F: Field> {
 }
 
 impl<F: Field> Level<F> {
+    /// Level 0, for a monic factor of F modulo p.
+    pub fn root(prime: &Prime<F>, residual: Relative<F>) -> Arc<Self> {
+        let key = vec![Poly::zero(), Poly::one(prime.field())];
+        let tower = Arc::new(Tower::trivial(&prime.residue_field));
+        Arc::new(Self { key, ramification: 1, key_value: 0, tower, residual })
+    }
+
     pub fn field(&self) -> &Extension<F> {
         &self.tower.field
     }
@@ -60,9 +68,9 @@ impl<F: Field> Level<F> {
         a.mul(b, self.field()).rem(&self.residual, self.field())
     }
 
-    /// a/b modulo ψ, for b ≠ 0.
+    /// a/b modulo ψ, for b coprime to ψ.
     pub fn div(&self, a: &Relative<F>, b: &Relative<F>) -> Relative<F> {
-        self.mul(a, &b.inverse_mod(&self.residual, self.field()).expect("ψ is irreducible"))
+        self.mul(a, &b.inverse_mod(&self.residual, self.field()).expect("b is coprime to ψ"))
     }
 
     /// a·Y^exponent modulo ψ.
@@ -84,8 +92,8 @@ impl<F: Field> Level<F> {
     }
 }
 
-/// The valuation of the last of some levels. Its arguments have lower degree than the next key, so
-/// that it agrees with the valuation of every place of the type.
+/// The valuation of the last of some levels. It agrees with that of every place of the type on polynomials
+/// that have no factor of the type, such as those of lower degree than the next key.
 pub struct Valuation<'a, F: Field> {
     pub prime: &'a Prime<F>,
     pub levels: &'a [Arc<Level<F>>],
@@ -125,7 +133,7 @@ impl<'a, F: Field> Valuation<'a, F> {
             return Ok(Poly::zero());
         }
         let Some((top, below)) = self.split() else {
-            return Ok(self.prime.reduce(&[self.prime.shift_down(&a[0], value)]));
+            return self.prime.reduce(&[self.prime.shift_down(&a[0], value)], self.control);
         };
         let (first, u, m) = top.monomial(value);
         let digits = self.ring().digits(a, &top.key, usize::MAX)?;

@@ -34,6 +34,10 @@ type Enclose<'a> = &'a dyn Fn(i64) -> Outcome<Vec<Ball>>;
 /// Judges a proposed relation at the precision given.
 type Confirm<'a, T> = &'a mut dyn FnMut(&[Integer], i64) -> Outcome<Option<T>>;
 
+pub fn check_precision(bits: u64) -> Outcome<()> {
+    require_at_most("the precision in bits that this search needs", bits, MAX_BITS)
+}
+
 pub struct Ladder<'a> {
     /// The bits of the largest number that each rung uses.
     rungs: Vec<u64>,
@@ -71,7 +75,7 @@ impl<'a> Ladder<'a> {
             rungs.push(wanted + spread);
         }
         let last = rungs.iter().copied().max().unwrap_or(0);
-        require_at_most("the precision in bits that this search needs", last, MAX_BITS)?;
+        check_precision(last)?;
         let rising = std::iter::successors(Some(16 * n), |bits| Some(bits + bits / 2));
         rungs.extend(rising.take_while(|bits| bits + bits / 8 < last));
         rungs.sort_unstable();

@@ -9,6 +9,7 @@ use reducta_arith::ball::{Ball, Decimals, Formula, Real, formula_of};
 use reducta_arith::{Control, Integer, Natural};
 use reducta_factor::integer::factor;
 
+use super::ladder::check_precision;
 use super::{Ladder, RelationOptions, Sketch, chance};
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};
@@ -70,6 +71,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn up_to(&self, degree: usize) -> Result<(Option<Vec<Integer>>, Natural), DiophantineError> {
         let growth = self.sketch.size.unwrap_or(0).max(0) * degree as i64 + 32;
+        check_precision(growth as u64)?;
         let enclose =
             |bits: i64| formula_of(self.number).enclose(bits + growth, Decimals::Uncertain, self.control);
         let powers = |bits: i64| {

@@ -16,7 +16,7 @@ use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::ball::Ball;
-use reducta_arith::poly::integer::mul;
+use reducta_arith::poly::integer::{clear_denominators, mul};
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
 use integer_roots::{integer_roots, value_modulo};
@@ -52,11 +52,19 @@ pub struct Root {
     pub divisor: Natural,
 }
 
+impl Root {
+    /// About the greatest β that admits this root: log(divisor)/log N, cut to four decimals.
+    pub fn beta(&self, modulus: &Natural) -> f64 {
+        (self.divisor.approx_ln() / modulus.approx_ln() * 1e4).floor() / 1e4
+    }
+}
+
 /// Finds all integers |x| ≤ `bound` with gcd(f(x), N) ≥ N^β, for N = `modulus` ≥ 2 and 0 < β ≤ 1.
 ///
-/// The `coefficients` of f come lowest first. The bound must be somewhat below N^(β²/deg f).
+/// The `coefficients` of f come lowest first, and their denominators must be coprime to N. The bound must
+/// be somewhat below N^(β²/deg f).
 pub fn small_roots(
-    coefficients: &[Integer],
+    coefficients: &[Rational],
     modulus: &Natural,
     bound: &Natural,
     beta: &Rational,
@@ -68,6 +76,10 @@ pub fn small_roots(
         return Err(DiophantineError::BetaOutOfRange);
     }
     require_at_most("the length of the modulus in bits", modulus.significant_bits(), MAX_MODULUS_BITS)?;
+    let (coefficients, denominator) = clear_denominators(coefficients);
+    if denominator.gcd(modulus) != 1u8 {
+        return Err(DiophantineError::DenominatorNotInvertible);
+    }
     let modulus_signed = Integer::from(modulus);
     let mut f: Vec<Integer> = coefficients.iter().map(|c| c.mod_op(&modulus_signed)).collect();
     f.truncate(f.iter().rposition(|c| *c != 0u8).map_or(0, |degree| degree + 1));

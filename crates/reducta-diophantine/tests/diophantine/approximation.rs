@@ -41,6 +41,15 @@ fn the_guarantee_of_1982_holds() {
 }
 
 #[test]
+fn an_integer_that_fills_the_working_precision_is_no_obstacle() {
+    for power in 140..180 {
+        let (numbers, epsilon) = (reals(&[&format!("abs(3^{power})"), "sqrt(2)"]), number("1e-6"));
+        let found = approximate(&numbers, &epsilon, Method::Auto, &Control::new()).unwrap();
+        assert_meets(&found, &numbers, &[], &epsilon);
+    }
+}
+
+#[test]
 fn pi_has_its_convergents() {
     for (epsilon, p, q) in [("0.01", 22, 7), ("1e-4", 355, 113)] {
         let found = approximate(&[real("pi")], &number(epsilon), Method::Auto, &Control::new()).unwrap();

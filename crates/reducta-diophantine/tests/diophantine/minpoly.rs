@@ -2,7 +2,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::ball::Real;
 use reducta_arith::{Control, Natural};
-use reducta_diophantine::{PolynomialSearch, RelationOptions, minimal_polynomial};
+use reducta_diophantine::{DiophantineError, PolynomialSearch, RelationOptions, minimal_polynomial};
 use reducta_text::polynomial::integer_polynomial_text;
 
 use crate::{decimal, random_decimal, real};
@@ -43,6 +43,12 @@ fn the_irreducible_polynomial_is_found_under_any_greater_degree() {
 fn degree_30_is_found_from_1000_digits() {
     let polynomial = found(&decimal("2^(1/5) + 3^(1/6)", 1000), 30).unwrap();
     assert!(polynomial.starts_with("x^30 - 12*x^25 - 15*x^24 "), "{polynomial}");
+}
+
+#[test]
+fn powers_beyond_the_limit_are_refused_before_they_are_computed() {
+    let outcome = minimal_polynomial(&real("pi*2^500000"), 500, &RelationOptions::default(), &Control::new());
+    assert!(matches!(outcome, Err(DiophantineError::TooLarge { .. })));
 }
 
 #[test]

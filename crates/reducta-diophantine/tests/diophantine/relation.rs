@@ -51,6 +51,18 @@ fn near_identities_are_not_relations() {
 }
 
 #[test]
+fn a_huge_number_with_few_bits_is_not_rounded_into_a_relation() {
+    for k in [19, 28, 30, 35] {
+        assert_eq!(found(&reals(&["abs(123456789012345*2^9000)", &format!("log({k})*2^9045")])), None);
+    }
+}
+
+#[test]
+fn a_high_power_of_a_hidden_zero_costs_nothing() {
+    assert_eq!(found(&reals(&["(sin(pi)^2147483647)^2147483647", "1"])).as_deref(), Some("1 0"));
+}
+
+#[test]
 fn noise_is_never_reported() {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     for round in 0..600 {

@@ -17,7 +17,8 @@ fn solve(
     bound: &Integer,
     beta: &str,
 ) -> Result<SmallRoots, DiophantineError> {
-    small_roots(f, modulus.unsigned_abs_ref(), bound.unsigned_abs_ref(), &number(beta), &Control::new())
+    let f: Vec<Rational> = f.iter().map(Rational::from).collect();
+    small_roots(&f, modulus.unsigned_abs_ref(), bound.unsigned_abs_ref(), &number(beta), &Control::new())
 }
 
 fn values(found: SmallRoots) -> Vec<Integer> {
@@ -83,7 +84,7 @@ fn a_stereotyped_message_is_recovered_and_an_absent_one_is_refuted() {
 #[test]
 fn bad_problems_are_named() {
     let error = |f: &[i64], modulus: i64, beta: Rational| {
-        let f: Vec<Integer> = f.iter().map(|&c| c.into()).collect();
+        let f: Vec<Rational> = f.iter().map(|&c| c.into()).collect();
         small_roots(&f, &(modulus as u64).into(), &1_000_000u32.into(), &beta, &Control::new()).unwrap_err()
     };
     assert_eq!(error(&[1, 1], 1, 1.into()), DiophantineError::ModulusTooSmall);

@@ -21,7 +21,12 @@ pub fn square_free<F: FiniteField>(f: &Poly<F>, field: &F, control: &Control) ->
     let powers: Vec<_> =
         parts.iter().map(|(part, multiplicity)| part.pow(*multiplicity as u64, field)).collect();
     let power = f.div(&Poly::product(&powers, field), field);
-    let root = power.coefficients().iter().step_by(p).map(|c| field.pth_root(c)).collect();
+    // In a field of p^k elements, a p-th root is k − 1 p-th powers away.
+    let exponent = field.characteristic();
+    let pth_root = |c: &F::Element| {
+        (1..field.degree()).try_fold(c.clone(), |c, _| control.check().map(|()| field.pow(&c, &exponent)))
+    };
+    let root = power.coefficients().iter().step_by(p).map(pth_root).collect::<Result<_, _>>()?;
     let mut merged = Vec::new();
     for (mut high, quotient) in square_free(&root, field, control)? {
         for (low, remainder) in &mut parts {

@@ -5,10 +5,10 @@
 //! |g|ⁿ·|f|^(j−1) < m^d is a multiple of h, and m is taken so large that a reduced basis starts with
 //! j − deg h such vectors. Their gcd is h. The rank j doubles until there is one, or until it is n.
 
-use malachite::base::num::arithmetic::traits::{CeilingRoot, Pow};
-use malachite::base::num::logic::traits::BitAccess;
+use malachite::base::num::arithmetic::traits::PowerOf2;
+use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use reducta_arith::poly::integer::{div_exact, gcd, primitive_part};
-use reducta_arith::{Integer, Matrix, Stop};
+use reducta_arith::{Integer, Matrix, Natural, Stop};
 use reducta_lattice::{LllOptions, lll};
 
 use super::dense::{self, degree};
@@ -57,8 +57,8 @@ fn proper_factor(
         let top = highest >> halvings;
         // A factor of this degree has |h| ≤ 2^top·|f|, and a reduced basis misses it by at most 2^(top/2).
         let squared_short = &squared_norm << (3 * top);
-        let squared_power = (&squared_short).pow(n as u64) * (&squared_norm).pow(top as u64);
-        lifter.lift(modular.prime.exponent_above(&squared_power.ceiling_root(2 * d as u64)), job)?;
+        let bits = squared_short.significant_bits() * n as u64 + squared_norm.significant_bits() * top as u64;
+        lifter.lift(modular.prime.exponent_above(&Natural::power_of_2(bits.div_ceil(2 * d as u64))), job)?;
 
         let rows = multiples(lifter.factors()[0], top + 1, &lifter.ring(control))?;
         let reduction = lll(&rows, &LllOptions::default(), control).expect("no transform is kept");

@@ -27,7 +27,7 @@ pub use hensel::hensel_lift;
 pub use lenstra::MAX_LLL_DEGREE;
 use prime::Prime;
 pub use step::Step;
-pub use swinnerton_dyer::{MAX_SWINNERTON_DYER, swinnerton_dyer};
+pub use swinnerton_dyer::swinnerton_dyer;
 
 /// How factors modulo a prime power are put together into factors over Z. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::field::{BigField, Field, FiniteField, WordField};
 use reducta_arith::poly::Poly;
 use reducta_arith::poly::integer::image;
-use reducta_arith::prime::is_prime;
+use reducta_arith::prime::{self, is_prime, is_prime_within};
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::FactorError;
@@ -13,7 +13,7 @@ use super::dense::leading;
 use super::residues::{Residue, Ring};
 use crate::finite;
 
-/// The most bits of a prime that the caller names, which keeps the test of primality within a second.
+/// The most bits of a prime that the caller names.
 const MAX_PRIME_BITS: u64 = 8192;
 
 #[derive(Clone, Debug)]
@@ -46,7 +46,7 @@ impl Prime {
             let what = "the number of bits of the prime";
             return Err(FactorError::OutOfRange { what, least: 2, most: MAX_PRIME_BITS });
         }
-        if !is_prime(p) {
+        if !is_prime_within(p, control)? {
             return Err(FactorError::NotPrime(p.clone()));
         }
         Ok(u64::try_from(p).map_or_else(|_| Self::Big(BigField::new(p.clone())), |p| Self::word(p, control)))
@@ -118,16 +118,8 @@ pub(super) fn next_prime(start: u64, step: u64) -> u64 {
 }
 
 /// The distinct primes that divide n.
-pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
-    let mut divisors = Vec::new();
-    while n > 1 {
-        let p = (2..=n.isqrt()).find(|&d| n.is_multiple_of(d)).unwrap_or(n);
-        divisors.push(p);
-        while n.is_multiple_of(p) {
-            n /= p;
-        }
-    }
-    divisors
+pub(super) fn prime_divisors(n: usize) -> Vec<usize> {
+    prime::prime_divisors(n as u64).into_iter().map(|p| p as usize).collect()
 }
 
 /// The primes that are 1 modulo `step` and keep a square-free polynomial so, and of full degree.

@@ -11,7 +11,7 @@ use super::dense::{self, add_multiple};
 use super::prime::next_prime;
 
 /// The most primes. The polynomial then has degree 8,192 and some 21 million digits.
-pub const MAX_SWINNERTON_DYER: u32 = 13;
+const MAX_SWINNERTON_DYER: u32 = 13;
 
 /// A + B·√p.
 type Surd = [Vec<Integer>; 2];

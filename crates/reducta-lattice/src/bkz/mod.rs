@@ -11,6 +11,7 @@ mod schedule;
 mod tours;
 mod window;
 
+use std::fmt;
 use std::time::{Duration, Instant};
 
 use reducta_arith::product::{congruence, multiply};
@@ -60,8 +61,8 @@ pub struct BkzOptions {
     pub tours: Option<usize>,
     /// Whether to end once several tours in a row have hardly flattened the slope. The default is yes.
     pub early_abort: bool,
-    /// The time after which no more tours are made. Unlike a [`Control`]'s limit, it lets the current
-    /// blocks, and LLL before and after the tours, run to their end.
+    /// The time, from the end of the first LLL, after which no more tours are made. Unlike a [`Control`]'s
+    /// limit, it lets the current blocks, and LLL after the tours, run to their end.
     pub time_for_tours: Option<Duration>,
     /// The limit on the cost of each search of HKZ, and who hears of it.
     pub search: SearchOptions,
@@ -88,7 +89,7 @@ pub enum Ending {
     Converged,
     /// The slope no longer improved.
     Stalled,
-    /// The root Hermite factor stayed above the goal, even with a block of the whole basis.
+    /// The root Hermite factor stayed above the goal, even with the largest blocks.
     OutOfReach,
     /// [`BkzOptions::tours`] were made.
     TourLimit,
@@ -96,6 +97,19 @@ pub enum Ending {
     OutOfTime,
     /// The [`Control`] stopped the work.
     Stopped(Stop),
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Converged => "converged",
+            Self::Stalled => "stalled",
+            Self::OutOfReach => "out of reach",
+            Self::TourLimit => "tour limit",
+            Self::OutOfTime => "out of time",
+            Self::Stopped(_) => "stopped",
+        })
+    }
 }
 
 /// The result of [`bkz`] or [`bkz_gram`].
@@ -129,7 +143,7 @@ pub fn bkz<T: Entry>(
     options: &BkzOptions,
     control: &Control,
 ) -> Result<Bkz<Reduction<T>>, LatticeError> {
-    let plan = options.plan()?;
+    options.validate()?;
     let mut reduction = lll(rows, &options.lll, control)?;
     let Some(rank) = reduction.rank.filter(|&rank| rank > 1) else {
         return Ok(Bkz::without_tours(reduction.stopped, reduction));
@@ -137,7 +151,7 @@ pub fn bkz<T: Entry>(
     let basis = reduction.basis.split_off(rows.nrows() - rank);
     let (basis, denominator) = T::clear_denominators(&basis);
     let mut work = Work::new(basis.into_owned(), false, control);
-    let (Summary { tours, ending }, stopped) = work.run(plan, options)?;
+    let (Summary { tours, ending }, stopped) = work.run(options)?;
     work.follow(reduction.transform.as_mut());
     reduction.basis = reduction.basis.stack(T::restore_denominator(work.matrix, &denominator));
     (reduction.rank, reduction.stopped) = (stopped.is_none().then_some(rank), stopped);
@@ -150,14 +164,14 @@ pub fn bkz_gram<T: Entry>(
     options: &BkzOptions,
     control: &Control,
 ) -> Result<Bkz<GramReduction<T>>, LatticeError> {
-    let (plan, n) = (options.plan()?, gram.nrows());
-    let mut reduction = lll_gram(gram, &options.lll, control)?;
+    options.validate()?;
+    let (n, mut reduction) = (gram.nrows(), lll_gram(gram, &options.lll, control)?);
     let Some(rank) = reduction.rank.filter(|&rank| rank > 1) else {
         return Ok(Bkz::without_tours(reduction.stopped, reduction));
     };
     let (whole, denominator) = T::clear_denominators(&reduction.gram);
     let mut work = Work::new(whole.submatrix(n - rank..n, n - rank..n), true, control);
-    let (Summary { tours, ending }, stopped) = work.run(plan, options)?;
+    let (Summary { tours, ending }, stopped) = work.run(options)?;
     work.follow(reduction.transform.as_mut());
     let mut whole = whole.into_owned();
     pieces::place(&mut whole, n - rank, &work.matrix);
@@ -173,7 +187,7 @@ impl<R> Bkz<R> {
 }
 
 impl BkzOptions {
-    fn plan(&self) -> Result<Plan, LatticeError> {
+    fn validate(&self) -> Result<(), LatticeError> {
         let fault = match self.strength {
             Strength::Block(..2) => Some(("the block size", "at least 2")),
             Strength::Deep(0) => Some(("the depth of insertions", "at least 1")),
@@ -183,13 +197,15 @@ impl BkzOptions {
             _ if self.tours == Some(0) => Some(("the number of tours", "at least 1")),
             _ => None,
         };
-        if let Some((what, allowed)) = fault {
-            return Err(LatticeError::OptionOutOfRange { what, allowed });
-        }
+        fault.map_or(Ok(()), |(what, allowed)| Err(LatticeError::OptionOutOfRange { what, allowed }))
+    }
+
+    /// The plan for tours that begin now.
+    fn plan(&self) -> Plan {
         if self.strength == Strength::Hkz {
-            return Ok(Plan::preprocessing(HKZ_BLOCK, 8));
+            return Plan::preprocessing(HKZ_BLOCK, 8);
         }
-        Ok(Plan {
+        Plan {
             strength: self.strength,
             delta: self.lll.parameters.working_delta(0).max(0.991),
             tours: self.tours.unwrap_or(usize::MAX),
@@ -197,7 +213,7 @@ impl BkzOptions {
             deadline: self.time_for_tours.and_then(|time| Instant::now().checked_add(time)),
             insists: true,
             shuffle: None,
-        })
+        }
     }
 }
 
@@ -237,9 +253,9 @@ impl<'a> Work<'a> {
     }
 
     /// Returns what the tours did, and the stop, if there was one.
-    fn run(&mut self, plan: Plan, options: &BkzOptions) -> Result<(Summary, Option<Stop>), LatticeError> {
+    fn run(&mut self, options: &BkzOptions) -> Result<(Summary, Option<Stop>), LatticeError> {
         let mut step = Matrix::identity(self.matrix.nrows());
-        let mut summary = match self.propose(&mut step, &plan, options) {
+        let mut summary = match self.propose(&mut step, &options.plan(), options) {
             Err(LatticeError::Stopped(stop)) => Summary { tours: 0, ending: Ending::Stopped(stop) },
             other => other?,
         };
@@ -291,17 +307,27 @@ impl<'a> Work<'a> {
     fn by_pieces(&self, step: &mut Matrix<Integer>, plan: &Plan) -> Result<Summary, Stop> {
         let (control, whole) = (self.control, 0..self.matrix.nrows());
         let mut gram = self.vectors().gram(control)?.into_owned();
-        let mut rounds = 0;
+        let (mut rounds, mut last) = (0, None);
         loop {
             let model = Model::new(&gram, Accuracy::Relative, control)?;
-            // The pieces know only their own factors.
-            if plan.is_goal_met(&model.log_norms()) == Some(true) {
-                return Ok(Summary { tours: 0, ending: Ending::Converged });
+            // The pieces know only their own root Hermite factors, so the verdict is on the whole.
+            let is_met = plan.is_goal_met(&model.log_norms());
+            match (is_met, last) {
+                (Some(true), _) => {
+                    let tours = last.map_or(0, |summary: Summary| summary.tours);
+                    return Ok(Summary { tours, ending: Ending::Converged });
+                }
+                (_, Some(Summary { tours, ending: Ending::Converged })) => {
+                    return Ok(Summary { tours, ending: Ending::OutOfReach });
+                }
+                (_, Some(summary)) => return Ok(summary),
+                (_, None) => {}
             }
             let round = pieces::reduce(&model, std::slice::from_ref(&whole), plan, rounds % 2 == 1, control);
             *step = multiply(&round.step, step, &grace(control, Duration::MAX))?;
             rounds += 1;
-            if !round.was_forced || rounds == FORCED_ROUNDS || control.check().is_err() {
+            last = (!round.was_forced || rounds == FORCED_ROUNDS).then_some(round.summary);
+            if last.is_some() && is_met.is_none() || control.check().is_err() {
                 return Ok(round.summary);
             }
             gram = congruence(&round.step, &gram, control)?;

@@ -46,13 +46,19 @@ impl fmt::Display for Difference {
 }
 
 /// Proves that the rows of `left` and of `right` generate one lattice (`None`), or how they differ.
+///
+/// A matrix with no rows fits any dimension, as most syntaxes cannot give its width.
 pub fn lattice_difference<T: Entry>(
     left: &Matrix<T>,
     right: &Matrix<T>,
     control: &Control,
 ) -> Result<Option<Difference>, LatticeError> {
     if left.ncols() != right.ncols() {
-        return Err(LatticeError::DimensionMismatch { left: left.ncols(), right: right.ncols() });
+        return match (left.nrows(), right.nrows()) {
+            (0, _) => lattice_difference(&Matrix::zeros(0, right.ncols()), right, control),
+            (_, 0) => lattice_difference(left, &Matrix::zeros(0, left.ncols()), control),
+            _ => Err(LatticeError::DimensionMismatch { left: left.ncols(), right: right.ncols() }),
+        };
     }
     let mut rows = T::clear_denominators(&left.clone().stack(right.clone())).0.into_owned();
     let right = Lattice::of(&rows.split_off(left.nrows()), control)?;

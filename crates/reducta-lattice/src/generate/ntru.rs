@@ -3,9 +3,10 @@
 use malachite::base::num::arithmetic::traits::{IsPowerOf2, ModInverse, ModMul, ModSub};
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_arith::prime::is_prime_within;
 use reducta_arith::{Control, Natural, Stop};
 
-use super::random::{Random, is_probable_prime};
+use super::random::Random;
 use super::{GenerateError, require_prime_size};
 
 /// The public key g/f, for random f and g with coefficients −1, 0 and 1.
@@ -17,7 +18,7 @@ pub(super) fn public_key(
 ) -> Result<Vec<Natural>, GenerateError> {
     require_prime_size(q.significant_bits())?;
     let prime = if q.is_power_of_2() { Natural::TWO } else { q.clone() };
-    if !is_probable_prime(&prime) {
+    if !is_prime_within(&prime, control)? {
         return Err(GenerateError::NtruModulus);
     }
     let three = Natural::from(3u8);

@@ -28,6 +28,11 @@ pub enum GaussVariant {
     Weak(Rational),
 }
 
+impl GaussVariant {
+    /// The usual t of the weak variant: 1.732, just below √3.
+    pub const DEFAULT_T: Rational = Rational::const_from_unsigneds(433, 250);
+}
+
 /// One round of [`gauss`]: a subtraction, perhaps a change of sign, and then perhaps a swap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

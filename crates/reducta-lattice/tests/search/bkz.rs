@@ -6,7 +6,7 @@ use rand::Rng;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 use reducta_lattice::generate::{Family, Modulus, generate};
 use reducta_lattice::{
-    Bkz, BkzOptions, Ending, InspectOptions, LatticeError, Reduction, Strength, bkz, bkz_gram,
+    Bkz, BkzOptions, Ending, InspectOptions, LatticeError, LllParameters, Reduction, Strength, bkz, bkz_gram,
     first_violation, first_violation_gram, inspect, inverse_transform,
 };
 
@@ -118,6 +118,23 @@ fn a_goal_for_the_root_hermite_factor_is_reached_or_reported() {
     );
     let hexagonal = Matrix::from_rows([[1, -1, 0], [0, 1, -1]]).unwrap();
     assert_eq!(checked(&hexagonal, &options, &control).ending, Ending::OutOfReach);
+}
+
+#[test]
+fn a_goal_is_judged_on_the_whole_basis_and_not_on_its_pieces() {
+    let ending = |gram: &Matrix<Integer>, goal| {
+        bkz_gram(gram, &options(Strength::RootHermiteFactor(goal)), &Control::new()).unwrap().ending
+    };
+    // Each vector is a piece, with nothing to do, and the factor is 0.905.
+    let rising = Matrix::from_rows([[1, 0, 0], [0, 2, 0], [0, 0, 3]]).unwrap();
+    assert_eq!([0.9, 0.91].map(|goal| ending(&rising, goal)), [Ending::OutOfReach, Ending::Converged]);
+    // The first piece cannot meet the goal by itself, but its shorter vector brings the whole there.
+    let hidden = Matrix::from_rows([[1000, 0, 0], [0, 800, 0], [0, 0, 8000]]).unwrap();
+    let mut options = options(Strength::RootHermiteFactor(0.9));
+    options.lll.parameters =
+        LllParameters::new(Rational::from_signeds(3, 4), Rational::from_signeds(51, 100)).unwrap();
+    let result = bkz_gram(&hidden, &options, &Control::new()).unwrap();
+    assert_eq!((result.ending, &result.reduction.gram[(0, 0)]), (Ending::Converged, &Integer::from(800)));
 }
 
 #[test]

@@ -12,7 +12,7 @@ use reducta_arith::field::Field;
 use reducta_arith::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
-use crate::linear::{cleared, common_denominator, determinant, identity, quotient};
+use crate::linear::{cleared, common_denominator, determinant, divided, identity, quotient};
 use crate::product::{matrix_of, product};
 use crate::scalars::make_primitive;
 use crate::{PolyLatticeError, Row};
@@ -79,6 +79,7 @@ pub struct GramSchmidt<F: Field> {
 fn validate<F: Field>(
     gram: &Matrix<Fraction<F>>,
     field: &F,
+    control: &Control,
 ) -> Result<(Matrix<Poly<F>>, Poly<F>), PolyLatticeError> {
     let n = gram.nrows();
     if field.characteristic() == 2u32 {
@@ -90,16 +91,20 @@ fn validate<F: Field>(
     if let Some((row, column)) = pairs.find(|&(i, j)| gram[(i, j)] != gram[(j, i)]) {
         return Err(PolyLatticeError::Asymmetric { row, column });
     }
-    Ok(over_one_denominator(gram, field))
+    Ok(over_one_denominator(gram, field, control)?)
 }
 
-fn over_one_denominator<F: Field>(matrix: &Matrix<Fraction<F>>, field: &F) -> (Matrix<Poly<F>>, Poly<F>) {
-    let mut denominator = common_denominator(matrix.entries(), field);
-    let mut numerators = matrix.map(|entry| cleared(entry, &denominator, field));
+fn over_one_denominator<F: Field>(
+    matrix: &Matrix<Fraction<F>>,
+    field: &F,
+    control: &Control,
+) -> Result<(Matrix<Poly<F>>, Poly<F>), Stop> {
+    let mut denominator = common_denominator(matrix.entries(), field, control)?;
+    let mut numerators = cleared(matrix, |_| &denominator, field, control)?;
     if let Some(factor) = make_primitive(numerators.entries_mut(), matrix.entries().len(), field) {
         denominator = denominator.scale(&factor, field);
     }
-    (numerators, denominator)
+    Ok((numerators, denominator))
 }
 
 fn congruent<F: Field>(rows: &Matrix<Poly<F>>, gram: &Matrix<Poly<F>>, field: &F) -> Matrix<Poly<F>> {
@@ -112,7 +117,9 @@ pub fn gram_matrix<F: Field>(
     form: &Matrix<Fraction<F>>,
     field: &F,
 ) -> Result<Matrix<Fraction<F>>, PolyLatticeError> {
-    let ((form, of_form), (rows, of_rows)) = (validate(form, field)?, over_one_denominator(basis, field));
+    let control = &Control::new();
+    let (form, of_form) = validate(form, field, control)?;
+    let (rows, of_rows) = over_one_denominator(basis, field, control)?;
     if rows.ncols() != form.nrows() {
         return Err(PolyLatticeError::BasisSize { columns: rows.ncols(), dimension: form.nrows() });
     }
@@ -126,7 +133,8 @@ pub fn combine<F: Field>(
     basis: &Matrix<Fraction<F>>,
     field: &F,
 ) -> Matrix<Fraction<F>> {
-    let (rows, denominator) = over_one_denominator(basis, field);
+    let (rows, denominator) =
+        over_one_denominator(basis, field, &Control::new()).expect("nothing can stop it");
     product(coordinates, &rows, field).map(|entry| quotient(entry.clone(), &denominator, field))
 }
 
@@ -136,7 +144,7 @@ pub fn gram_schmidt<F: Field>(
     field: &F,
     control: &Control,
 ) -> Result<GramSchmidt<F>, PolyLatticeError> {
-    let (gram, denominator) = validate(gram, field)?;
+    let (gram, denominator) = validate(gram, field, control)?;
     let Gso { minors, lambda } = Gso::new(&gram.into_rows(), field, control)?;
     let mu = Matrix::from_fn(lambda.len(), lambda.len(), |i, j| match lambda[i].get(j) {
         Some(lambda) => quotient(lambda.clone(), &minors[j + 1], field),
@@ -157,7 +165,7 @@ pub fn reduce<F: Field>(
     if alpha > 0 {
         return Err(PolyLatticeError::PositiveAlpha(alpha));
     }
-    let (gram, denominator) = validate(input, field)?;
+    let (gram, denominator) = validate(input, field, control)?;
     let (n, offset) = (gram.nrows(), denominator.len() as i64 - 1);
     let gso = Gso::new(&gram.clone().into_rows(), field, control)?;
     let volume = gso.minors.get(n).cloned().map_or_else(|| determinant(&gram, field, control), Ok)?;
@@ -183,7 +191,7 @@ pub fn reduce<F: Field>(
         }
     }
     Ok(Reduction {
-        gram: reduced.map(|entry| quotient(entry.clone(), &denominator, field)),
+        gram: divided(reduced, |_| &denominator, field, control)?,
         transform,
         swaps,
         // The swap that makes a minor vanish need not be paid for.

@@ -107,7 +107,8 @@ impl<'a, F: Field> Run<'a, F> {
             let found = dependencies(
                 class.iter().map(|&i| (i, class.iter().map(|&j| leading(i, j)).collect())),
                 field,
-            );
+                self.control,
+            )?;
             (parity, idle) = (1 - parity, if found.is_empty() { idle + 1 } else { 0 });
             for (k, terms) in found {
                 self.control.check()?;

@@ -59,7 +59,7 @@ pub fn reduce<F: Field>(
 ) -> Result<(), Stop> {
     loop {
         let lengths: Vec<_> = rows.iter().map(|row| length(row, shifts)).collect();
-        let found = leading_dependencies(rows, &lengths, shifts, field);
+        let found = leading_dependencies(rows, &lengths, shifts, field, control)?;
         if found.is_empty() {
             return Ok(());
         }
@@ -83,11 +83,16 @@ pub fn reduce<F: Field>(
 }
 
 /// Whether the rows are a reduced basis.
-pub fn is_reduced<F: Field>(rows: &[Row<F>], shifts: &[Rational], field: &F) -> bool {
+pub fn is_reduced<F: Field>(
+    rows: &[Row<F>],
+    shifts: &[Rational],
+    field: &F,
+    control: &Control,
+) -> Result<bool, Stop> {
     let lengths: Vec<_> = rows.iter().map(|row| length(row, shifts)).collect();
-    rows.len() <= shifts.len()
+    Ok(rows.len() <= shifts.len()
         && lengths.iter().all(Option::is_some)
-        && leading_dependencies(rows, &lengths, shifts, field).is_empty()
+        && leading_dependencies(rows, &lengths, shifts, field, control)?.is_empty())
 }
 
 /// The dependencies of leading rows on those of rows that are no longer.
@@ -96,7 +101,8 @@ fn leading_dependencies<F: Field>(
     lengths: &[Option<Rational>],
     shifts: &[Rational],
     field: &F,
-) -> Vec<Dependency<F>> {
+    control: &Control,
+) -> Result<Vec<Dependency<F>>, Stop> {
     let mut rising: Vec<(&Rational, usize)> =
         lengths.iter().zip(0..).filter_map(|(l, i)| Some((l.as_ref()?, i))).collect();
     rising.sort();
@@ -106,5 +112,5 @@ fn leading_dependencies<F: Field>(
         };
         (i, rows[i].iter().zip(shifts).map(at_length).collect())
     };
-    dependencies(rising.into_iter().map(leading_row), field)
+    dependencies(rising.into_iter().map(leading_row), field, control)
 }

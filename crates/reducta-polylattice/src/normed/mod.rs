@@ -15,7 +15,7 @@ pub use classes::{Shortening, step_bound};
 pub use space::{ball, is_isometry, is_reduced, isometry, orthonormal};
 
 use crate::error::check_size;
-use crate::linear::{cleared, common_denominator, determinant_at, identity, quotient};
+use crate::linear::{cleared, common_denominator, determinant_at, divided, identity};
 use crate::order::{TermOrder, length};
 use crate::product::{matrix_of, multiply};
 use crate::reduce::{Engine, to_popov, to_weak_popov};
@@ -70,7 +70,7 @@ pub struct Request<'a> {
 
 /// The result of [`reduce`].
 pub struct Reduction<F: Field> {
-    /// By rising length, with no zero rows.
+    /// By rising length, with no zero rows. After a stop, any rows that span the lattice.
     pub basis: Matrix<Fraction<F>>,
     /// Those of the rows of the basis.
     pub lengths: Vec<Rational>,
@@ -92,24 +92,25 @@ struct Cleared<F: Field> {
 }
 
 impl<F: Field> Cleared<F> {
-    fn new(matrix: &Matrix<Fraction<F>>, shifts: &[Rational], field: &F) -> Result<Self, PolyLatticeError> {
+    fn new(
+        matrix: &Matrix<Fraction<F>>,
+        shifts: &[Rational],
+        field: &F,
+        control: &Control,
+    ) -> Result<Self, PolyLatticeError> {
         if shifts.len() != matrix.ncols() {
             return Err(PolyLatticeError::ShiftCount { shifts: shifts.len(), columns: matrix.ncols() });
         }
-        let denominators: Row<F> =
-            (0..shifts.len()).map(|j| common_denominator(matrix.rows().map(|row| &row[j]), field)).collect();
-        let clear =
-            |row: &[Fraction<F>]| row.iter().zip(&denominators).map(|(a, d)| cleared(a, d, field)).collect();
+        let of_column = |j: usize| common_denominator(matrix.rows().map(|row| &row[j]), field, control);
+        let denominators = (0..shifts.len()).map(of_column).collect::<Result<Row<F>, Stop>>()?;
+        let rows = cleared(matrix, |j| &denominators[j], field, control)?.into_rows();
         let shifts = shifts.iter().zip(&denominators).map(|(r, d)| r - Rational::from(d.len() - 1)).collect();
-        Ok(Self { rows: matrix.rows().map(clear).collect(), shifts, denominators })
+        Ok(Self { rows, shifts, denominators })
     }
 
     /// Divides the columns by their denominators again.
-    fn restore(&self, rows: Vec<Row<F>>, field: &F) -> Matrix<Fraction<F>> {
-        let divide = |row: Row<F>| {
-            row.into_iter().zip(&self.denominators).map(|(a, d)| quotient(a, d, field)).collect()
-        };
-        matrix_of(rows.into_iter().map(divide).collect(), self.shifts.len())
+    fn restore(&self, rows: Vec<Row<F>>, field: &F, control: &Control) -> Result<Matrix<Fraction<F>>, Stop> {
+        divided(matrix_of(rows, self.shifts.len()), |j| &self.denominators[j], field, control)
     }
 
     fn lengths(&self, rows: &[Row<F>]) -> Vec<Rational> {
@@ -125,12 +126,40 @@ pub fn reduce<F: Field>(
     control: &Control,
     observe: &mut dyn FnMut(Shortening<Poly<F>>),
 ) -> Result<Reduction<F>, PolyLatticeError> {
-    let mut lattice = Cleared::new(input, request.shifts, field)?;
+    let stop = match clear_and_reduce(input, request, field, control, observe) {
+        Err(PolyLatticeError::Stopped(stop)) => stop,
+        other => return other,
+    };
+    // There was no time to clear the denominators or to restore them, so the input stands.
+    let length = |row: &[Fraction<F>]| {
+        row.iter()
+            .zip(request.shifts)
+            .filter_map(|(a, shift)| Some(Rational::from(a.degree()?) + shift))
+            .max()
+    };
+    Ok(Reduction {
+        basis: input.clone(),
+        lengths: input.rows().filter_map(length).collect(),
+        transform: request.wants_transform.then(|| identity(input.nrows(), field)),
+        minima: Err(stop),
+        refined: None,
+        input_defect: None,
+    })
+}
+
+fn clear_and_reduce<F: Field>(
+    input: &Matrix<Fraction<F>>,
+    request: &Request,
+    field: &F,
+    control: &Control,
+    observe: &mut dyn FnMut(Shortening<Poly<F>>),
+) -> Result<Reduction<F>, PolyLatticeError> {
     let (count, width) = (input.nrows(), input.ncols());
     let is_by_classes = matches!(request.method, Method::Bauch | Method::TwoStage);
     if request.wants_transform || is_by_classes {
         check_size("the transform", (count as u64).saturating_pow(2).saturating_mul(3))?;
     }
+    let mut lattice = Cleared::new(input, request.shifts, field, control)?;
     let input_lengths = lattice.lengths(&lattice.rows);
     let mut waiting = std::mem::take(&mut lattice.rows).into_iter();
     let mut transform = request.wants_transform.then(|| identity(count, field).into_rows());
@@ -140,18 +169,9 @@ pub fn reduce<F: Field>(
     while waiting.len() > 0 && outcome.is_ok() {
         control.report("reducing", 1.0 - waiting.len() as f64 / count as f64);
         let before: Vec<Row<F>> = rows.drain(..).chain(waiting.by_ref()).take(batch).collect();
-        let units = identity(before.len(), field).into_rows();
-        rows =
-            before.iter().zip(units).map(|(row, unit)| row.iter().cloned().chain(unit).collect()).collect();
-        outcome = transform_rows(&mut rows, &lattice.shifts, request, field, control, observe);
-        rows.sort_by_cached_key(|row| {
-            length(row, &lattice.shifts).map_or((true, None), |l| (false, Some(l)))
-        });
-        let steps: Vec<Row<F>> = rows.iter_mut().map(|row| row.split_off(width)).collect();
-        if outcome.is_ok() {
-            check_transform(&steps, &before, &rows, field)?;
-        }
-        rows.retain(|row| !row.iter().all(Poly::is_zero));
+        let steps;
+        Batch { rows, steps, outcome } =
+            reduce_batch(&before, &lattice.shifts, request, field, control, observe)?;
         if let Some(transform) = &mut transform {
             let mut moved = multiply(&steps, &transform[..steps.len()], count, field);
             kernel.extend(moved.split_off(rows.len()));
@@ -159,12 +179,11 @@ pub fn reduce<F: Field>(
         }
     }
     rows.extend(waiting);
-    if outcome.is_ok() && !has_form(&rows, &lattice.shifts, request.form, field) {
-        return Err(PolyLatticeError::CheckFailed("the basis does not have the form"));
-    }
-    let mut refined = (request.form == BasisForm::SemiReduced).then(|| rows.clone());
-    if let (Some(rows), Ok(())) = (&mut refined, outcome) {
-        outcome = to_weak_popov(rows, &TermOrder::new(&lattice.shifts), Engine::Auto, field, control);
+    let mut refined = None;
+    if request.form == BasisForm::SemiReduced && outcome.is_ok() {
+        let request = Request { form: BasisForm::Reduced, method: Method::Auto, ..*request };
+        let batch = reduce_batch(&rows, &lattice.shifts, &request, field, control, observe)?;
+        (refined, outcome) = (Some(batch.rows), batch.outcome);
     }
     let minima = outcome.map(|()| lattice.lengths(refined.as_ref().unwrap_or(&rows)));
     let volume = minima
@@ -174,12 +193,48 @@ pub fn reduce<F: Field>(
         .map(|minima| minima.iter().sum::<Rational>());
     Ok(Reduction {
         lengths: lattice.lengths(&rows),
-        basis: lattice.restore(rows, field),
-        refined: refined.map(|rows| lattice.restore(rows, field)),
+        basis: lattice.restore(rows, field, control)?,
+        refined: refined.map(|rows| lattice.restore(rows, field, control)).transpose()?,
         transform: transform.map(|rows| matrix_of(rows.into_iter().chain(kernel).collect(), count)),
         input_defect: volume.map(|volume| input_lengths.iter().sum::<Rational>() - volume),
         minima,
     })
+}
+
+/// Rows that were reduced together.
+struct Batch<F: Field> {
+    /// By rising length, with no zero rows.
+    rows: Vec<Row<F>>,
+    /// This times the rows before is `rows` and then zero rows.
+    steps: Vec<Row<F>>,
+    /// Unless it is a stop, the steps and the form have been checked.
+    outcome: Result<(), Stop>,
+}
+
+fn reduce_batch<F: Field>(
+    before: &[Row<F>],
+    shifts: &[Rational],
+    request: &Request,
+    field: &F,
+    control: &Control,
+    observe: &mut dyn FnMut(Shortening<Poly<F>>),
+) -> Result<Batch<F>, PolyLatticeError> {
+    let units = identity(before.len(), field).into_rows();
+    let mut rows: Vec<Row<F>> =
+        before.iter().zip(units).map(|(row, unit)| row.iter().cloned().chain(unit).collect()).collect();
+    let outcome = transform_rows(&mut rows, shifts, request, field, control, observe);
+    rows.sort_by_cached_key(|row| length(row, shifts).map_or((true, None), |l| (false, Some(l))));
+    let steps: Vec<Row<F>> = rows.iter_mut().map(|row| row.split_off(shifts.len())).collect();
+    let verdict = outcome.and_then(|()| is_transform(&steps, before, &rows, field, control));
+    if verdict == Ok(false) {
+        return Err(PolyLatticeError::CheckFailed("the transform is wrong"));
+    }
+    rows.retain(|row| !row.iter().all(Poly::is_zero));
+    let verdict = verdict.and_then(|_| has_form(&rows, shifts, request.form, field, control));
+    if verdict == Ok(false) {
+        return Err(PolyLatticeError::CheckFailed("the basis does not have the form"));
+    }
+    Ok(Batch { rows, steps, outcome: verdict.map(drop) })
 }
 
 fn rounded_up(shifts: &[Rational]) -> Vec<Rational> {
@@ -217,24 +272,27 @@ fn transform_rows<F: Field>(
     finish(rows, &TermOrder::new(shifts), engine, field, control)
 }
 
-/// Checks that steps·before = after, and that det(steps), a unit by construction, is one at 0 and 1.
-fn check_transform<F: Field>(
+/// Whether steps·before = after, and det(steps), a unit by construction, has one value at 0 and 1.
+fn is_transform<F: Field>(
     steps: &[Row<F>],
     before: &[Row<F>],
     after: &[Row<F>],
     field: &F,
-) -> Result<(), PolyLatticeError> {
-    if multiply(steps, before, before[0].len(), field) != after {
-        return Err(PolyLatticeError::CheckFailed("the transform does not give the result"));
-    }
-    let [at_zero, at_one] = [field.zero(), field.one()].map(|point| determinant_at(steps, &point, field));
-    if field.is_zero(&at_zero) || at_zero != at_one {
-        return Err(PolyLatticeError::CheckFailed("the transform is not unimodular"));
-    }
-    Ok(())
+    control: &Control,
+) -> Result<bool, Stop> {
+    let at_zero = determinant_at(steps, &field.zero(), field, control)?;
+    Ok(!field.is_zero(&at_zero)
+        && at_zero == determinant_at(steps, &field.one(), field, control)?
+        && multiply(steps, before, before.first().map_or(0, Vec::len), field) == after)
 }
 
-fn has_form<F: Field>(rows: &[Row<F>], shifts: &[Rational], form: BasisForm, field: &F) -> bool {
+fn has_form<F: Field>(
+    rows: &[Row<F>],
+    shifts: &[Rational],
+    form: BasisForm,
+    field: &F,
+    control: &Control,
+) -> Result<bool, Stop> {
     let order = TermOrder::new(shifts);
     let dominates = |(i, row): (usize, &Row<F>)| {
         let Some(j) = order.leading(row).map(|term| term.column) else { return false };
@@ -242,10 +300,13 @@ fn has_form<F: Field>(rows: &[Row<F>], shifts: &[Rational], form: BasisForm, fie
         is_monic
             && rows.iter().enumerate().all(|(other, entries)| other == i || entries[j].len() < row[j].len())
     };
-    match form {
-        BasisForm::Reduced => order.is_weak_popov(rows) || classes::is_reduced(rows, shifts, field),
-        BasisForm::SemiReduced => classes::is_reduced(rows, &rounded_up(shifts), field),
+    let is_reduced = |shifts: &[Rational]| -> Result<bool, Stop> {
+        Ok(TermOrder::new(shifts).is_weak_popov(rows) || classes::is_reduced(rows, shifts, field, control)?)
+    };
+    Ok(match form {
+        BasisForm::Reduced => is_reduced(shifts)?,
+        BasisForm::SemiReduced => is_reduced(&rounded_up(shifts))?,
         BasisForm::WeakPopov => order.is_weak_popov(rows),
         BasisForm::Popov => order.is_weak_popov(rows) && rows.iter().enumerate().all(dominates),
-    }
+    })
 }

@@ -17,9 +17,10 @@ pub fn is_reduced<F: Field>(
     rows: &Matrix<Fraction<F>>,
     shifts: &[Rational],
     field: &F,
+    control: &Control,
 ) -> Result<bool, PolyLatticeError> {
-    let lattice = Cleared::new(rows, shifts, field)?;
-    Ok(classes::is_reduced(&lattice.rows, &lattice.shifts, field))
+    let lattice = Cleared::new(rows, shifts, field, control)?;
+    Ok(classes::is_reduced(&lattice.rows, &lattice.shifts, field, control)?)
 }
 
 /// Whether x ↦ x·matrix keeps every length: then its rows are reduced, and as long as the e_j.
@@ -27,12 +28,14 @@ pub fn is_isometry<F: Field>(
     matrix: &Matrix<Fraction<F>>,
     shifts: &[Rational],
     field: &F,
+    control: &Control,
 ) -> Result<bool, PolyLatticeError> {
     if matrix.nrows() != matrix.ncols() {
         return Err(PolyLatticeError::NotSquare { rows: matrix.nrows(), columns: matrix.ncols() });
     }
-    let lattice = Cleared::new(matrix, shifts, field)?;
-    Ok(lattice.lengths(&lattice.rows) == shifts && classes::is_reduced(&lattice.rows, &lattice.shifts, field))
+    let lattice = Cleared::new(matrix, shifts, field, control)?;
+    Ok(lattice.lengths(&lattice.rows) == shifts
+        && classes::is_reduced(&lattice.rows, &lattice.shifts, field, control)?)
 }
 
 /// A matrix T with from·T = to, for independent rows `from` and as many rows `to`. It is zero outside
@@ -44,15 +47,15 @@ pub fn isometry<F: Field>(
     field: &F,
     control: &Control,
 ) -> Result<Matrix<Fraction<F>>, PolyLatticeError> {
-    let mut lattice = Cleared::new(from, from_shifts, field)?;
+    let mut lattice = Cleared::new(from, from_shifts, field, control)?;
     let source = matrix_of(lattice.rows.clone(), from.ncols());
     let order = TermOrder::new(&lattice.shifts);
     crate::reduce::to_weak_popov(&mut lattice.rows, &order, crate::reduce::Engine::Auto, field, control)?;
     let columns: Vec<usize> =
         lattice.rows.iter().filter_map(|row| order.leading(row)).map(|term| term.column).collect();
     let square = Matrix::from_fn(columns.len(), columns.len(), |i, j| source[(i, columns[j])].clone());
-    let common = common_denominator(to.entries(), field);
-    let solution = solve(&square, &to.map(|entry| cleared(entry, &common, field)), field, control)?;
+    let common = common_denominator(to.entries(), field, control)?;
+    let solution = solve(&square, &cleared(to, |_| &common, field, control)?, field, control)?;
     let (numerators, determinant) =
         solution.ok_or(PolyLatticeError::CheckFailed("the pivot columns are dependent"))?;
     let denominator = determinant.mul(&common, field);

@@ -28,19 +28,9 @@ pub enum Engine {
     Windows,
 }
 
-/// Gives the rows distinct pivots, which makes them reduced, and sorts them by rising length with the
-/// zero rows last. The first `shifts.len()` columns are measured, and the others carried along.
-pub fn weak_popov<F: Field>(
-    rows: &mut Matrix<Poly<F>>,
-    shifts: &[Rational],
-    field: &F,
-    control: &Control,
-) -> Result<(), Stop> {
-    by_rows(rows, |rows| to_weak_popov(rows, &TermOrder::new(shifts), Engine::Auto, field, control))
-}
-
-/// As [`weak_popov`], but each pivot is also monic and of the greatest degree in its column. The
-/// measured columns then depend on the lattice alone.
+/// Gives the rows distinct pivots, each monic and of the greatest degree in its column, and sorts them by
+/// rising length with the zero rows last. The first `shifts.len()` columns are measured, and then depend on
+/// the lattice alone. The others are carried along.
 pub fn popov<F: Field>(
     rows: &mut Matrix<Poly<F>>,
     shifts: &[Rational],

@@ -5,6 +5,7 @@ use reducta_arith::{Control, Matrix, Rational};
 use reducta_polylattice::PolyLatticeError;
 use reducta_polylattice::form::{self, FormStep, Reduction};
 
+use crate::fractions::Arithmetic;
 use crate::{fraction_product, fractions, is_unimodular, naive_product, random_matrix, seeded, unimodular};
 
 fn reduce<F: Field>(gram: &Matrix<Fraction<F>>, alpha: i64, k: &F) -> Result<Reduction<F>, PolyLatticeError> {
@@ -65,7 +66,8 @@ fn random_forms_meet_the_theorems<F: Field>(k: &F, cases: usize, seed: u64) -> [
             assert!((0..i).all(|j| gso[(i, j)].degree() < Some(0) && gso[(i, j)] == ours.mu[(i, j)]));
         }
         for i in 1..n {
-            let projected = gso[(i, i)].add(&gso[(i, i - 1)].pow(2, k).mul(&gso[(i - 1, i - 1)], k), k);
+            let projected =
+                gso[(i, i)].add(&gso[(i, i - 1)].mul(&gso[(i, i - 1)], k).mul(&gso[(i - 1, i - 1)], k), k);
             assert!(Some(alpha + degrees[i - 1]) <= projected.degree());
         }
         assert_eq!(&reduction.gerstein_bound * Rational::from(n), degrees.iter().sum::<i64>());

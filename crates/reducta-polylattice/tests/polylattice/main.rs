@@ -1,8 +1,10 @@
 //! Seeded tests against brute force, theorems and each other.
 
 mod forms;
+mod fractions;
 mod normed;
 
+use crate::fractions::Arithmetic;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::field::Field;

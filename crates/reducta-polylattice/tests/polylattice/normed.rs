@@ -54,7 +54,7 @@ fn methods_agree<F: Field>(k: &F, cases: usize, degree: usize, seed: u64) {
             assert_eq!(reduce(&input, &shifts, BasisForm::Popov, method, k).basis, popov.basis);
             let reduced = reduce(&input, &shifts, BasisForm::Reduced, method, k);
             assert_eq!(Ok(reduced.lengths), popov.minima);
-            assert!(normed::is_reduced(&reduced.basis, &shifts, k).unwrap());
+            assert!(normed::is_reduced(&reduced.basis, &shifts, k, &Control::new()).unwrap());
             assert_eq!(
                 reduce(&reduced.basis, &shifts, BasisForm::Reduced, method, k).input_defect.unwrap(),
                 0
@@ -151,7 +151,7 @@ fn bauchs_steps_stay_within_their_bound_and_replay() {
             assert_eq!(length(rows.row(step.row), &shifts), step.to);
             assert!(step.to < Some(step.from));
         }
-        assert!(normed::is_reduced(&fractions(&rows, k), &shifts, k).unwrap());
+        assert!(normed::is_reduced(&fractions(&rows, k), &shifts, k, &Control::new()).unwrap());
     }
 }
 
@@ -185,8 +185,8 @@ fn isometries_keep_lengths() {
     let input = fractions(&Matrix::from_fn(3, 3, |_, _| Poly::random(4, rng, k)), k);
     let mut turn = identity(3, k);
     (turn[(1, 0)], turn[(2, 1)]) = (Poly::constant(5), Poly::constant(7));
-    assert!(normed::is_isometry(&fractions(&turn, k), &shifts, k).unwrap());
-    assert!(!normed::is_isometry(&fractions(&turn.transpose(), k), &shifts, k).unwrap());
+    assert!(normed::is_isometry(&fractions(&turn, k), &shifts, k, &Control::new()).unwrap());
+    assert!(!normed::is_isometry(&fractions(&turn.transpose(), k), &shifts, k, &Control::new()).unwrap());
     let moved = fraction_product(
         &fraction_product(&fractions(&unimodular(3, 2, rng, k), k), &input, k),
         &fractions(&turn, k),
@@ -195,7 +195,7 @@ fn isometries_keep_lengths() {
     let [from, to] = [input, moved].map(|rows| reduce(&rows, &shifts, BasisForm::Reduced, Method::Auto, k));
     assert_eq!(from.minima, to.minima);
     let map = normed::isometry(&from.basis, &shifts, &to.basis, k, &Control::new()).unwrap();
-    assert!(normed::is_isometry(&map, &shifts, k).unwrap());
+    assert!(normed::is_isometry(&map, &shifts, k, &Control::new()).unwrap());
     assert_eq!(fraction_product(&from.basis, &map, k), to.basis);
     let orthonormal = normed::orthonormal(&from.basis, &from.lengths, k).unwrap();
     let again = reduce(&orthonormal, &shifts, BasisForm::Reduced, Method::Auto, k);
@@ -226,4 +226,34 @@ fn a_stopped_reduction_keeps_the_lattice() {
         fraction_product(&fractions(&transform, k), &input, k).submatrix(0..basis.nrows(), 0..2),
         basis
     );
+}
+
+#[test]
+fn a_stop_among_denominators_leaves_the_input() {
+    let (k, control) = (&Rationals, Control::new());
+    let pole = |i: usize, j: usize| Poly::from_i64s(&[i as i64, 1], k).pow(j as u64 + 1, k);
+    let input = Matrix::from_fn(3, 2, |i, j| Fraction::new(&Poly::one(k), &pole(i, j), k).unwrap());
+    let shifts = [0.into(), Rational::from_signeds(3, 2)];
+    let request =
+        Request { shifts: &shifts, form: BasisForm::Popov, method: Method::Auto, wants_transform: true };
+    control.cancel();
+    let stopped = normed::reduce(&input, &request, k, &control, &mut drop).unwrap();
+    assert_eq!((stopped.basis, stopped.minima), (input, Err(Stop::Cancelled)));
+    assert_eq!(stopped.transform, Some(identity(3, k)));
+    assert_eq!(stopped.lengths, vec![Rational::from_signeds(-1, 2); 3]);
+}
+
+#[test]
+fn a_stop_is_heard_within_one_elimination() {
+    let (k, control) = (&WordField::new(7), Control::new());
+    let request = Request {
+        shifts: &[0.into(), 0.into()],
+        form: BasisForm::Reduced,
+        method: Method::Bauch,
+        wants_transform: false,
+    };
+    control.cancel();
+    // There is no step to take, so only the search for one can notice.
+    let stopped = normed::reduce(&fractions(&identity(2, k), k), &request, k, &control, &mut drop).unwrap();
+    assert_eq!(stopped.minima, Err(Stop::Cancelled));
 }

@@ -31,6 +31,22 @@ pub enum NumberMatrix {
 }
 
 impl NumberMatrix {
+    /// The number of rows.
+    pub fn nrows(&self) -> usize {
+        match self {
+            Self::Integers(matrix) => matrix.nrows(),
+            Self::Rationals(matrix) => matrix.nrows(),
+        }
+    }
+
+    /// The number of columns.
+    pub fn ncols(&self) -> usize {
+        match self {
+            Self::Integers(matrix) => matrix.ncols(),
+            Self::Rationals(matrix) => matrix.ncols(),
+        }
+    }
+
     /// The matrix, if every entry is an integer.
     pub fn into_integers(self) -> Option<Matrix<Integer>> {
         match self {

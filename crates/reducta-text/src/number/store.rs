@@ -49,6 +49,14 @@ impl<'a> Entries<'a> for Numbers<'a> {
         expression::at_wrapped_number(cursor)
     }
 
+    fn starts_with_bracket(&self, _: Cursor<'a>) -> bool {
+        false
+    }
+
+    fn takes_any_ring(&self) -> bool {
+        false
+    }
+
     fn count(&self) -> usize {
         self.numerators.len()
     }

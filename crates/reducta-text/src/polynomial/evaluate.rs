@@ -78,14 +78,15 @@ impl<'a, F: Field> Evaluator<'a, F> {
         } else {
             self.value(expression)?
         };
-        for letter in self.variables.iter().filter(|name| name.eq_ignore_ascii_case("e")) {
-            let has_letter = |node: &&Expression| {
+        // `2e+1`, `2e1` and `0x1` are numerals, even where the variable is `e`, `e1` or `x1`.
+        for name in self.variables.iter().filter(|name| name.eq_ignore_ascii_case("e") || name.len() > 1) {
+            let has_name = |node: &&Expression| {
                 matches!(node.kind, Kind::Number { .. })
-                    && self.source.text()[node.span.clone()].contains(letter)
+                    && self.source.text()[node.span.clone()].contains(name)
             };
-            if let Some(numeral) = nodes(expression).find(has_letter) {
+            if let Some(numeral) = nodes(expression).find(has_name) {
                 let message =
-                    format!("this `{letter}` may be the variable or a power of ten; write `*` before it");
+                    format!("this `{name}` may be the variable or a part of the number; write `*` before it");
                 return self.fail(numeral, message);
             }
         }
@@ -98,6 +99,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         let Some(below) = below else { return Ok(above) };
         let [t, y] = [0, 1].map(|i| above.degrees()[i].max(below.degrees()[i]) as f64);
         self.admit([t, y], f64::INFINITY, 0.0, expression)?;
+        self.admit_dense([t, y], above.height(self.field).max(below.height(self.field)), expression)?;
         above.div_exact(&below, self.field).map_or_else(
             || {
                 self.fail(
@@ -124,19 +126,25 @@ impl<'a, F: Field> Evaluator<'a, F> {
     /// The dense form, whose zeros count against the limits.
     pub fn dense(&mut self, terms: Terms<F>, at: &Expression) -> Read<Vec<Poly<F>>> {
         let ([t, y], count) = (terms.degrees(), terms.terms().len());
-        if terms.height(self.field).is_infinite() {
-            let limit = MAX_POLYNOMIAL_BITS;
-            return self
-                .fail(at, format!("over a common denominator this is above the limit of {limit} bits"));
-        }
         self.admit([t as f64, y as f64], 0.0, 0.0, at)?;
-        // Any work with it fills in the zeros.
-        if ((t + 1) * (y + 1)) as f64 * self.element_bits > MAX_POLYNOMIAL_BITS as f64 {
-            let limit = MAX_POLYNOMIAL_BITS;
-            return self.fail(at, format!("over this field, this degree is above the limit of {limit} bits"));
-        }
+        self.admit_dense([t as f64, y as f64], terms.height(self.field), at)?;
         self.spend((((t + 1) * (y + 1) - count) * 8 * size_of::<F::Element>()) as f64, at)?;
         Ok(terms.into_dense())
+    }
+
+    /// Any work with a polynomial fills in its zeros, and gives each coefficient the room of the longest.
+    fn admit_dense(&self, [t, y]: [f64; 2], height: f64, at: &Expression) -> Read<()> {
+        if (t + 1.0) * (y + 1.0) * (self.element_bits + height) <= MAX_POLYNOMIAL_BITS as f64 {
+            return Ok(());
+        }
+        let what = if height.is_infinite() {
+            "over a common denominator this"
+        } else if height > 0.0 {
+            "the degree times the length of the longest coefficient"
+        } else {
+            "over this field, this degree"
+        };
+        self.fail(at, format!("{what} is above the limit of {MAX_POLYNOMIAL_BITS} bits"))
     }
 
     /// Refuses a result of these degrees, of at most `count` terms of this height, if it is beyond a limit.
@@ -215,6 +223,16 @@ impl<'a, F: Field> Evaluator<'a, F> {
         } else if let Some(generator) = (name == GENERATOR).then(|| self.field.generator()).flatten() {
             return Ok(Terms::constant(generator));
         } else if self.is_open {
+            let letter = name.strip_prefix(GENERATOR).or(name.strip_suffix(GENERATOR)).unwrap_or_default();
+            if self.field.degree() > 1
+                && letter.chars().count() == 1
+                && letter.starts_with(char::is_alphabetic)
+            {
+                return self.fail(
+                    at,
+                    format!("`{name}` may be a product with the generator; write `{GENERATOR}*{letter}`"),
+                );
+            }
             self.fix_variables(&[name]);
             return self.name(name, at);
         }

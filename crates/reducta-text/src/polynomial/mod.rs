@@ -23,6 +23,16 @@ pub const GENERATOR: &str = "a";
 /// The variable of a polynomial whose text names none.
 pub const DEFAULT_VARIABLE: &str = "x";
 
+/// A remark on a variable such as `xy`, which may have been meant as a product.
+pub fn doubt_about_variable(name: &str) -> Option<String> {
+    let is_doubtful = match name.as_bytes() {
+        b"xi" | b"mu" | b"nu" | b"pi" => false,
+        [first, second] => first != second && first.is_ascii_lowercase() && second.is_ascii_lowercase(),
+        letters => letters == b"xyz",
+    };
+    is_doubtful.then(|| format!("`{name}` is read as one variable, not as a product of several"))
+}
+
 /// Gives expressions their values over a field. All that one reader reads shares its variables and limits.
 pub struct PolynomialReader<'a, F: Field>(Evaluator<'a, F>);
 

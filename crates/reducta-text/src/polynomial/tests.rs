@@ -39,6 +39,7 @@ fn reads_every_spelling() {
         ("(-1)^(10^30+1) a + 0^0", "-a + 1"),
         ("(t^500000+1)(t^500000-1)", "t^1000000 - 1"),
         ("[]", "0"),
+        ("(x^20/3 + x^19/6 + 2x + 1)/(4x + 2)", "1/12*x^19 + 1/2"),
     ] {
         assert_eq!(reprint(text, &Rationals).as_deref(), Ok(expected), "{text}");
     }
@@ -74,6 +75,12 @@ fn errors_name_their_cause() {
         ("(x+1)^900000", "limit of 1000000000 bits"),
         ("x + 9^9^9", "limit of 100000000 bits"),
         ("e^2-2e+1", "column 5: this `e` may be the variable"),
+        ("e1^2-2e1+1", "column 6: this `e1` may be the variable"),
+        ("x1^2+0x1+1", "column 6: this `x1` may be the variable"),
+        ("x^100000 + 3^100000", "the degree times the length of the longest coefficient"),
+        ("(x^100000 - 2^100000)/(x - 2)", "the degree times the length"),
+        ("x^100000/(x + 2^100000)", "the degree times the length"),
+        ("x^300000/(x + 2)", "no polynomial"),
         ("1,000", "found `,`"),
         ("x^(1/2)", "not an integer"),
         ("2^x", "expected an integer as the exponent, found `x`"),
@@ -90,6 +97,8 @@ fn errors_name_their_cause() {
     }
     assert!(reprint("x/7", &WordField::new(7)).unwrap_err().contains("is 0 in the field"));
     assert!(reprint("x + 0.5", &WordField::new(2)).unwrap_err().contains("denominator of 1/2"));
+    assert!(reprint("ax^2 + 1", &nine()).unwrap_err().contains("write `a*x`"));
+    assert_eq!(reprint("a1 + a", &nine()).unwrap(), "a1 + a");
     assert!(reprint("x + w", &nine()).unwrap_err().contains("generator of the field is `a`"));
 }
 

@@ -1,7 +1,6 @@
 //! Matrices in brackets: `[[1 2][3 4]]`, `((1, 2), (3, 4))`, `[1,2;3,4]`, and rows one under another.
 
 use super::constructor::at_constructor;
-use super::expressions::at_group;
 use super::rows::Separator;
 use super::{Entries, Reader};
 use crate::Note;
@@ -91,7 +90,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     }
 
     pub(super) fn at_list(&self) -> bool {
-        Bracket::open(&mut { self.cursor }).is_some() && !(E::ARE_EXPRESSIONS && at_group(self.cursor))
+        Bracket::open(&mut { self.cursor }).is_some() && !self.entries.starts_with_bracket(self.cursor)
     }
 
     fn nested_rows(&mut self, outer: Bracket) -> Scan<()> {
@@ -109,7 +108,10 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     pub(super) fn row(&mut self) -> Scan<FlatList> {
         let bracket = self.open_list()?;
         if self.at_list() {
-            return Err(Cause::TooDeep.at(self.cursor.offset));
+            let too_deep = Cause::TooDeep.at(self.cursor.offset);
+            // A bracket that is never closed is more likely a slip than a third level.
+            let fault = self.skip_value().err().filter(|fault| matches!(fault.cause, Cause::Unclosed(_)));
+            return Err(fault.unwrap_or(too_deep));
         }
         let row = self.entries_up_to_semicolon(bracket)?;
         if !self.cursor.eat(bracket.close) {

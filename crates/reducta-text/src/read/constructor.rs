@@ -160,10 +160,9 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     fn ring(&mut self) -> Scan<&'a str> {
         let start = self.cursor;
         let name = self.cursor.name().unwrap_or_default();
-        if E::ARE_EXPRESSIONS && !self.cursor.rest().trim_start().starts_with('|') {
-            return self.skip_value().map(|()| name);
-        } else if E::ARE_EXPRESSIONS {
-            return Ok(name);
+        if self.entries.takes_any_ring() {
+            let ends_here = self.cursor.rest().trim_start().starts_with('|');
+            return if ends_here { Ok(name) } else { self.skip_value().map(|()| name) };
         }
         self.cursor.eat("()");
         if (SAGE_RINGS.contains(&name) || MAGMA_RINGS.contains(&name)) && self.cursor.peek() != Some(b'(') {

@@ -2,6 +2,7 @@
 //!
 //! In a row with commas only they end an entry. In one without, as Sage, Magma and PARI print it, a
 //! space between two operands does, and a sign belongs to the next entry if it has a space before it alone.
+//! In Mathematica's braces and in LaTeX, a space is always a product.
 
 use std::ops::Range;
 
@@ -10,7 +11,7 @@ use reducta_arith::Matrix;
 use super::preamble::Syntax;
 use super::{Entries, Reader};
 use crate::cursor::Cursor;
-use crate::error::{Cause, Scan};
+use crate::error::{Cause, Scan, line_at};
 use crate::number::scan_sign;
 use crate::{Note, ReadError};
 
@@ -18,13 +19,18 @@ use crate::{Note, ReadError};
 pub(crate) fn find_entries(text: &str) -> Result<(Matrix<Range<usize>>, Vec<Note>), ReadError> {
     let start = Cursor::new(text);
     let mut reader = Reader::new(start, Spans::default());
+    let preamble = reader.preamble();
+    reader.cursor = start;
     // A title cannot be told from a row of names, so a table has none.
-    let shape = if matches!(reader.preamble(), Ok((Syntax::Table, _))) {
-        reader.cursor = start;
-        reader.table(&[]).map(|()| reader.shape)
-    } else {
-        reader.cursor = start;
-        reader.only_matrix()
+    let shape = match preamble {
+        Ok((Syntax::Table, _)) => reader.table(&[]).map(|()| reader.shape),
+        Ok((_, titles)) => reader.only_matrix().inspect(|_| {
+            // Any line but a statement or a label may have been meant as a row.
+            if let Some(title) = titles.iter().find(|title| !title.line.contains(['=', ':'])) {
+                reader.note(Note::SkippedTitle(line_at(text, title.offset)));
+            }
+        }),
+        Err(fault) => Err(fault),
     };
     let shape = shape.map_err(|fault| ReadError::locate(text, *fault))?;
     Ok((Matrix::from_entries(shape.nrows, shape.ncols, reader.entries.spans), reader.notes))
@@ -38,8 +44,6 @@ struct Spans {
 }
 
 impl<'a> Entries<'a> for Spans {
-    const ARE_EXPRESSIONS: bool = true;
-
     fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()> {
         let start = cursor.offset;
         if let Some(quote) = cursor.eat_any(&["\"", "'"]) {
@@ -54,7 +58,7 @@ impl<'a> Entries<'a> for Spans {
             let mut after = cursor.moved_to(end);
             after.skip_blanks()?;
             let follows_comma = cursor.text[..start].trim_end().ends_with(',');
-            if after.peek() != Some(b',') && !follows_comma {
+            if !matches!(after.peek(), Some(b',' | b'}')) && !follows_comma && !cursor.in_latex {
                 self.spaced_until = end;
             }
         }
@@ -71,6 +75,14 @@ impl<'a> Entries<'a> for Spans {
 
     fn starts_with_name(&self, _: Cursor<'a>) -> bool {
         false
+    }
+
+    fn starts_with_bracket(&self, cursor: Cursor<'a>) -> bool {
+        at_group(cursor).unwrap_or(false)
+    }
+
+    fn takes_any_ring(&self) -> bool {
+        true
     }
 
     fn count(&self) -> usize {
@@ -116,11 +128,24 @@ fn end_of_entry(mut cursor: Cursor, ends_at_space: bool) -> Scan<usize> {
     }
 }
 
-/// Whether the round bracket at the cursor groups part of an entry, and is no tuple.
-pub(super) fn at_group(mut cursor: Cursor) -> bool {
-    cursor.eat("(")
-        && end_of_entry(cursor, false).is_ok_and(|end| {
-            let mut after = cursor.moved_to(end);
-            end > cursor.offset && after.skip_blanks().is_ok() && after.peek() != Some(b',')
-        })
+/// Whether the round bracket at the cursor groups part of an entry, and is no tuple or vector.
+fn at_group(cursor: Cursor) -> Scan<bool> {
+    let mut inside = cursor;
+    if !inside.eat("(") {
+        return Ok(false);
+    }
+    let end = end_of_entry(inside, false)?;
+    let mut after = cursor.moved_to(end);
+    after.skip_blanks()?;
+    if end == inside.offset || after.peek() == Some(b',') {
+        return Ok(false);
+    }
+    // Magma prints a vector as `(t + 1   t)`, on a line of its own.
+    let before = cursor.text[..cursor.offset].trim_end_matches([' ', '\t', '\u{FEFF}']);
+    if !(before.is_empty() || before.ends_with(['\n', '\r'])) || !after.eat(")") {
+        return Ok(true);
+    }
+    after.eat(",");
+    after.skip_spaces()?;
+    Ok(!after.at_line_end() || end_of_entry(inside, true)? == end)
 }

@@ -61,13 +61,14 @@ impl<'a> Reader<'a, Numbers<'a>> {
 
 /// Scans entries of one kind, and keeps them in order.
 pub(crate) trait Entries<'a> {
-    /// Whether an entry may start with a round bracket, and the ring may be any.
-    const ARE_EXPRESSIONS: bool = false;
-
     /// Scans one entry, and stops right after it.
     fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()>;
     /// Whether the name that comes next starts an entry.
     fn starts_with_name(&self, cursor: Cursor<'a>) -> bool;
+    /// Whether the bracket that comes next starts an entry, and no list.
+    fn starts_with_bracket(&self, cursor: Cursor<'a>) -> bool;
+    /// Whether it is left to the caller to judge the ring that a constructor names.
+    fn takes_any_ring(&self) -> bool;
     /// The number of entries so far.
     fn count(&self) -> usize;
     /// The value of an entry, if it could be a size or a label.

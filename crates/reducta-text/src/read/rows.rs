@@ -1,7 +1,8 @@
 //! The rules that hold in every syntax: rows of one length, and one kind of separator.
 
 use super::{Entries, Reader};
-use crate::error::{Cause, Scan};
+use crate::Note;
+use crate::error::{Cause, Scan, line_at};
 use crate::limits::MAX_ENTRIES;
 
 /// How the scanned entries form the matrix.
@@ -120,12 +121,26 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             _ => Ok(()),
         }
     }
+
+    /// Where the comma is the decimal mark, spreadsheets write `12.345` for an integer, between semicolons or tabs.
+    pub(super) fn note_doubtful_points(&mut self, table_start: usize) {
+        if !self.separators.tab && self.separators.kind() != Some(Separator::Semicolon) {
+            return;
+        }
+        let text = self.cursor.text;
+        let mut points = text[table_start..].match_indices('.').map(|(at, _)| table_start + at);
+        if let Some(first) = points.clone().next()
+            && points.all(|point| groups_thousands(text.as_bytes(), point))
+        {
+            self.note(Note::DoubtfulPoint(line_at(text, first)));
+        }
+    }
 }
 
-/// Whether the byte at `offset` is a comma or a space that stands as in `12,345`.
+/// Whether the byte at `offset` is a comma, a point or a space that stands as in `12,345`.
 fn groups_thousands(text: &[u8], offset: usize) -> bool {
     let after = text[offset + 1..].iter().take(4).take_while(|byte| byte.is_ascii_digit()).count();
-    if after != 3 || !matches!(text[offset], b',' | b' ') {
+    if after != 3 || !matches!(text[offset], b',' | b'.' | b' ') {
         return false;
     }
     let before = text[..offset].iter().rev().take(4).take_while(|byte| byte.is_ascii_digit()).count();

@@ -54,6 +54,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             Some(fault) => return Err(fault),
             None => self.judge_headers(first, first_line, titles.last()),
         }
+        self.note_doubtful_points(first.offset);
         Ok(())
     }
 

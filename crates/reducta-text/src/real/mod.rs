@@ -8,7 +8,7 @@ mod tests;
 use malachite::base::num::arithmetic::traits::{Pow, Reciprocal};
 use malachite::base::num::basic::traits::{NegativeOne, One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::ball::{Constant, Decimals, Formula, Function, Real, RealError};
+use reducta_arith::ball::{Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Real, RealError};
 use reducta_arith::{Control, Rational};
 
 pub use list::read_reals;
@@ -38,8 +38,9 @@ pub fn read_real(text: &str) -> Result<Real, ReadError> {
 
 fn real_of(source: &Source, expression: &Expression) -> Result<Real, ReadError> {
     let formula = translate(source, expression)?;
+    // Reading cannot be stopped, so it asks for no digits.
     formula
-        .enclose(0, Decimals::AsWritten, &Control::new())
+        .enclose(-MAX_MAGNITUDE_BITS, Decimals::AsWritten, &Control::new())
         .map_err(|error| source.error(expression, error))?;
     Ok(formula.into())
 }
@@ -119,10 +120,11 @@ fn call(name: &str, arguments: Vec<Formula>) -> Result<Formula, String> {
             let s = s.filter(|&s| s >= 2).ok_or("zeta takes an integer from 2 to 2^32 - 1")?;
             Formula::Constant(Constant::Zeta(s))
         }
-        (_, [x]) => match names::constant(name) {
-            Ok(constant) => product(vec![Formula::Constant(constant), x.clone()]),
-            Err(_) => x.clone().apply(names::function(name)?),
-        },
+        // As a product, `pi(2)^2` would square π too, and `catalan(5)` would not be what Sage means.
+        _ if names::constant(name).is_ok() => {
+            return Err(format!("`{name}` is a constant and not a function; write `{name}*(` for a product"));
+        }
+        (_, [x]) => x.clone().apply(names::function(name)?),
         _ => return Err(format!("a function takes one argument, but `{name}` has {}", arguments.len())),
     })
 }

@@ -9,7 +9,7 @@ use std::f64::consts::LOG2_E;
 use reducta_arith::float::ldexp;
 use reducta_arith::{Control, Stop};
 
-use super::fixed::{self, Fixed, TABLES, coordinate};
+use super::fixed::{self, Fixed, coordinate};
 use super::taylor::{LENGTH, Taylor};
 use super::{Complex, Found, ROUNDOFF, Terms, modulus};
 
@@ -156,7 +156,7 @@ impl Column {
 
     /// The polynomial on a tile, unless its first coefficients show that the tile holds no zero.
     fn expand(&self, terms: &Terms, phases: &[Fixed], height: i128) -> Option<Taylor> {
-        let tables = &*TABLES;
+        let tables = fixed::tables();
         let term = |(&index, size)| tables.rough_cos_sin(terms.phase(index, phases, height)) * size;
         let mut powers: Vec<Complex> = self.indices.iter().zip(&self.sizes).map(term).collect();
         let reach = modulus(Complex::new(self.extent[0], self.extent[1]));

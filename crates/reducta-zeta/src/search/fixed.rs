@@ -3,9 +3,8 @@
 //! A unit is 2^−120. Nothing depends on the platform's elementary functions: the tables come from balls,
 //! and the rest is Taylor series whose first omitted term is below a unit.
 
-use std::sync::LazyLock;
-
 use malachite::base::num::conversion::traits::WrappingFrom;
+use once_cell::race::OnceBox;
 use reducta_arith::ball::{Ball, ComplexBall};
 
 use super::Complex;
@@ -31,7 +30,11 @@ pub struct Tables {
     powers: Vec<Fixed>,
 }
 
-pub static TABLES: LazyLock<Tables> = LazyLock::new(Tables::new);
+/// They are filled without a lock, which a fork could leave held for good.
+pub fn tables() -> &'static Tables {
+    static TABLES: OnceBox<Tables> = OnceBox::new();
+    TABLES.get_or_init(|| Box::new(Tables::new()))
+}
 
 impl Tables {
     fn new() -> Self {
@@ -152,12 +155,12 @@ mod tests {
             let y = random.random::<i128>() >> 40;
             assert!(units(multiply(x >> 4, y << 36), &(&exact(x >> 4) * &exact(y << 36))) <= 2);
             assert!(units(scale(x, y), &(&exact(x) * &Ball::dyadic(y, -64))) <= 1);
-            let ([cos, sin], [true_sin, true_cos]) = (TABLES.cos_sin(x), (&exact(x) * &two_pi).sin_cos());
+            let ([cos, sin], [true_sin, true_cos]) = (tables().cos_sin(x), (&exact(x) * &two_pi).sin_cos());
             assert!(units(cos, &true_cos) < 30 && units(sin, &true_sin) < 30);
-            let rough_error = TABLES.rough_cos_sin(x) - Complex::new(to_f64(cos), to_f64(sin));
+            let rough_error = tables().rough_cos_sin(x) - Complex::new(to_f64(cos), to_f64(sin));
             assert!(modulus(rough_error) < 6.0 * ROUNDOFF);
             let exponent = (ONE / 2 - (x >> (1 + round % 9)).abs()) | REMAINDER;
-            assert!(units(TABLES.exp2(exponent), &(&exact(exponent) * &ln_2).exp().unwrap()) < 30);
+            assert!(units(tables().exp2(exponent), &(&exact(exponent) * &ln_2).exp().unwrap()) < 30);
         }
     }
 }

@@ -60,7 +60,8 @@ impl Strip {
                 if column.is_slow() || tile % 256 == 0 {
                     control.check()?;
                 }
-                let cluster = || ZetaError::Cluster(floor.to_string());
+                let middle = ((tile as f64 + 0.5) * column.tile_height) as u64;
+                let cluster = || ZetaError::Cluster((&floor + Integer::from(middle)).to_string());
                 for rough in column.scan(&self.terms, &phases, tile).ok_or_else(cluster)? {
                     let mut zero = self.terms.sharpen(&rough, &phases).ok_or_else(cluster)?;
                     zero.near[1] += Coordinate::from(start) << 64;

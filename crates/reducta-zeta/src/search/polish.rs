@@ -27,6 +27,7 @@ pub(crate) struct Polisher<'a> {
 impl Polisher<'_> {
     /// The zero, unless it is outside the rectangle.
     pub fn polish(&self, found: &Found) -> Result<Option<Zero>, ZetaError> {
+        self.control.check()?;
         // The printed disc must lie in the one that isolates the zero.
         let digits = self.digits.max(((2.0 / found.isolation).log2() / LOG2_10).ceil() as u32);
         let Rectangle { re, im } = self.rectangle;

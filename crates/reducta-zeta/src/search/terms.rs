@@ -6,9 +6,9 @@
 use std::f64::consts::LN_2;
 
 use reducta_arith::ball::Ball;
-use reducta_arith::{Control, Integer};
+use reducta_arith::{Control, Integer, Stop};
 
-use super::fixed::{self, Coordinate, Fixed, POINT, TABLES, coordinate, coordinate_to_f64};
+use super::fixed::{self, Coordinate, Fixed, POINT, coordinate, coordinate_to_f64, tables};
 use super::{Complex, ROUNDOFF, modulus};
 use crate::ZetaError;
 use crate::error::checked_terms;
@@ -60,8 +60,8 @@ impl Terms {
         let logarithms = sum.logarithms(PRECISION, control)?;
         let natural = &logarithms.natural;
         let binary = natural.iter().map(|log| log.divide(&natural[0]).expect("log 2 is positive"));
-        let logs = additive(&sum, binary);
-        let turns = additive(&sum, logarithms.turns.iter().cloned());
+        let logs = additive(&sum, binary, control)?;
+        let turns = additive(&sum, logarithms.turns.iter().cloned(), control)?;
         Ok(Self { sum, logs, turns })
     }
 
@@ -73,7 +73,7 @@ impl Terms {
     pub fn phases(&self, floor: &Integer, control: &Control) -> Result<Vec<Fixed>, ZetaError> {
         let floor = Ball::from(floor);
         let logarithms = self.sum.logarithms(PRECISION + floor.log2_magnitude().max(0) as u64, control)?;
-        Ok(additive(&self.sum, logarithms.turns.iter().map(|turns| turns * &floor)))
+        Ok(additive(&self.sum, logarithms.turns.iter().map(|turns| turns * &floor), control)?)
     }
 
     /// The phase of m^(−it) at `height` above the floor of `phases`.
@@ -87,7 +87,7 @@ impl Terms {
         let log = self.logs[index] - if re < 0 { self.logs[self.n() - 1] } else { 0 };
         let rough_log = fixed::to_f64(log);
         let vanishes = rough_log * coordinate_to_f64(re) > 124.0;
-        (rough_log * LN_2, if vanishes { 0 } else { TABLES.exp2(-fixed::scale(log, re)) })
+        (rough_log * LN_2, if vanishes { 0 } else { tables().exp2(-fixed::scale(log, re)) })
     }
 
     /// The same zero with about twice the digits, unless the step of Newton cannot be proved.
@@ -99,7 +99,7 @@ impl Terms {
         for index in 0..self.n() {
             let (log, size) = self.log_and_size(index, re);
             if size != 0 {
-                let term = TABLES.cos_sin(self.phase(index, phases, im)).map(|x| fixed::multiply(x, size));
+                let term = tables().cos_sin(self.phase(index, phases, im)).map(|x| fixed::multiply(x, size));
                 sum = [0, 1].map(|part| sum[part] + (term[part] >> HEADROOM));
                 descent += Complex::new(fixed::to_f64(term[0]), fixed::to_f64(term[1])) * log;
                 slope_bound += fixed::to_f64(size) * log.abs();
@@ -130,7 +130,11 @@ impl Terms {
 }
 
 /// The completely additive function with these values at the primes, modulo 256.
-fn additive(sum: &PartialSum, at_primes: impl Iterator<Item = Ball>) -> Vec<Fixed> {
-    let at_primes: Vec<Fixed> = at_primes.map(|ball| fixed::from_ball(&ball)).collect();
-    sum.primes.extend(&at_primes, 0, Fixed::wrapping_add)
+fn additive(
+    sum: &PartialSum,
+    at_primes: impl Iterator<Item = Ball>,
+    control: &Control,
+) -> Result<Vec<Fixed>, Stop> {
+    let at_primes = at_primes.map(|ball| control.check().map(|()| fixed::from_ball(&ball)));
+    Ok(sum.primes.extend(&at_primes.collect::<Result<Vec<_>, _>>()?, 0, Fixed::wrapping_add))
 }

@@ -32,7 +32,10 @@ fn a_chain_does_not_depend_on_its_digits_and_checks_its_start() {
     assert_eq!(follow(23, ["1", "8502832.2"], SHORT_PERIOD, 2).unwrap().len(), 195);
     assert_eq!(follow(23, ["1.9", "100"], SHORT_PERIOD, 20), Err(ZetaError::NoZeroNearStart));
     assert!(matches!(follow(2, ["0", "4.5"], SHORT_PERIOD, 20), Err(ZetaError::StartNotSpecial(_))));
-    assert_eq!(follow(23, ["1", "8502832.4"], "5", 20), Err(ZetaError::PeriodTooShort));
+    assert_eq!(
+        follow(23, ["1", "8502832.4"], "5.0000000000000000000001", 20),
+        Err(ZetaError::PeriodTooShort)
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::ball::Ball;
 use reducta_arith::{Control, Rational, Stop};
-use reducta_zeta::{Rectangle, zeros};
+use reducta_zeta::{Rectangle, ZetaError, zeros};
 
 use crate::{all_zeros, assert_near, naive_value, number, rectangle};
 
@@ -58,6 +58,53 @@ fn no_zero_is_lost_or_repeated_between_bands() {
         all_zeros(10, &rectangle(["-10", "2"], ["39936", "40128"]), 20).len(),
         winding_number(10, re, im)
     );
+}
+
+#[test]
+fn adjacent_rectangles_list_the_zeros_of_their_union() {
+    let mut random = ChaCha8Rng::seed_from_u64(2);
+    for (n, foot) in [(2, "-50"), (5, "-1e30"), (19, "1/3"), (70, "1e60")] {
+        let between = |low: &Rational, high: &Rational, digits| {
+            let area = Rectangle::new([number("-7/3"), number("5/7")], [low.clone(), high.clone()]);
+            all_zeros(n, &area.unwrap(), digits)
+        };
+        let (low, high) = (number(foot), number(foot) + Rational::from(100));
+        let whole = between(&low, &high, 20);
+        // Some cuts pass within 10^−20 or 10^−100 of a zero, and one piece has no height.
+        let mut cuts: Vec<_> = whole.iter().step_by(3).map(|zero| zero.im.to_rational()).collect();
+        cuts.push(between(&low, &high, 100)[1].im.to_rational());
+        cuts.extend((0..9).map(|_| &low + Rational::from_signeds(random.random_range(0..700), 7)));
+        cuts.extend([low.clone(), low, high]);
+        cuts.sort();
+        let pieces: Vec<_> = cuts.windows(2).flat_map(|ends| between(&ends[0], &ends[1], 20)).collect();
+        assert_eq!(pieces, whole, "N = {n}");
+    }
+}
+
+#[test]
+fn close_zeros_are_parted_or_their_height_is_named() {
+    // Kronecker approximation gave these heights, at which two zeros of ζ_7 are 10^−4 and 10^−9 apart.
+    let search = |height: &Rational| {
+        let im = [height - Rational::from(500), height + number("0.01")];
+        let area = Rectangle::new([number("-2"), number("-1")], im).unwrap();
+        zeros(7, &area, 20, &Control::new()).unwrap().collect::<Result<Vec<_>, _>>()
+    };
+    let found = search(&number("93828950670750903073415265733951304209048844442178309266196501")).unwrap();
+    let [.., lower, upper] = &found[..] else { panic!("{found:?}") };
+    assert_near(&upper.im, &(lower.im.to_rational() + number("1e-4")).to_string(), "1e-9");
+
+    let height = number("233750006873174354126254881449224536657701079766107896698091900");
+    let Err(ZetaError::Cluster(named)) = search(&height) else { panic!("the zeros cannot be parted") };
+    assert!((-2..=2).any(|offset| number(&named) - &height == offset), "{named}");
+}
+
+#[test]
+fn long_zeros_are_held_a_few_at_a_time() {
+    let im = [number("1e3000"), number("1e3000") + Rational::from(3000)];
+    let area = Rectangle::new([number("-5"), number("2")], im).unwrap();
+    let mut stream = zeros(5, &area, 20, &Control::new()).unwrap();
+    assert!(stream.next().is_some() && stream.size_hint().0 < 400);
+    assert!((stream.map(Result::unwrap).count() as f64 - 3e3 * 5f64.ln() / TAU).abs() < 6.0);
 }
 
 #[test]

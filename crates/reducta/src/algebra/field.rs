@@ -108,8 +108,7 @@ impl Field {
         )))
     }
 
-    #[doc(hidden)]
-    pub fn any(&self) -> &AnyField {
+    pub(crate) fn any(&self) -> &AnyField {
         &self.0
     }
 }
@@ -151,8 +150,7 @@ pub struct Element {
 }
 
 impl Element {
-    #[doc(hidden)]
-    pub fn new<F: field::Field>(element: &F::Element, field: &F) -> Self {
+    pub(crate) fn new<F: field::Field>(element: &F::Element, field: &F) -> Self {
         Self { coordinates: field.coordinates(element), text: element_text(element, field) }
     }
 

@@ -4,11 +4,13 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
+use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::field::{self, Field as _};
 use reducta_arith::poly::Poly;
 use reducta_arith::with_field;
 use reducta_factor::finite::{self, Parts};
 use reducta_text::expression::{Kind, Source};
+use reducta_text::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
 use reducta_text::polynomial::{DEFAULT_VARIABLE, GENERATOR, polynomial_text, read_polynomial};
 
 use super::{AlgebraError, Element, Field};
@@ -48,8 +50,7 @@ impl Polynomial {
     }
 
     /// The polynomial, and whether it was given as a list.
-    #[doc(hidden)]
-    pub fn read(source: &Source<'_>, field: &Field) -> Result<(Self, bool), ReadError> {
+    pub(crate) fn read(source: &Source<'_>, field: &Field) -> Result<(Self, bool), ReadError> {
         with_field!(field.any(), |k| {
             read_polynomial(source, k)
                 .map(|read| (Self::from_poly(read.poly, field, &read.variable), read.is_list))
@@ -58,6 +59,13 @@ impl Polynomial {
 
     /// The polynomial in `x` with the images of these coefficients, from the constant term up.
     pub fn from_coefficients(coefficients: &[Rational], field: &Field) -> Result<Self, AlgebraError> {
+        let longest = match field.order() {
+            Some(order) => order.significant_bits(),
+            None => coefficients.iter().map(SignificantBits::significant_bits).max().unwrap_or(0),
+        };
+        if coefficients.len() > MAX_DEGREE + 1 || coefficients.len() as u64 * longest > MAX_POLYNOMIAL_BITS {
+            return Err(AlgebraError::PolynomialTooLarge);
+        }
         with_field!(field.any(), |k| {
             let image = |(i, c)| k.from_rational(c).ok_or(AlgebraError::ZeroDenominator(i));
             let images = coefficients.iter().enumerate().map(image).collect::<Result<_, _>>()?;
@@ -74,13 +82,11 @@ impl Polynomial {
         Ok(Self { variable: name.into(), ..self })
     }
 
-    #[doc(hidden)]
-    pub fn from_poly<F: field::Field>(poly: Poly<F>, field: &Field, variable: &str) -> Self {
+    pub(crate) fn from_poly<F: field::Field>(poly: Poly<F>, field: &Field, variable: &str) -> Self {
         Self { field: field.clone(), variable: variable.into(), poly: Arc::new(poly) }
     }
 
-    #[doc(hidden)]
-    pub fn poly<F: field::Field>(&self, _field: &F) -> &Poly<F> {
+    pub(crate) fn poly<F: field::Field>(&self, _field: &F) -> &Poly<F> {
         self.poly.downcast_ref().expect("a polynomial has the type of its field")
     }
 

@@ -1,6 +1,6 @@
 //! Why a computation on a curve has no result.
 
-use reducta_curves::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_HEIGHT, MAX_POINTS};
+use reducta_curves::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_HEIGHT, MAX_LATTICE_SIZE, MAX_POINTS};
 
 use super::Notation;
 use super::space::MAX_CODE_ENTRIES;
@@ -32,8 +32,9 @@ pub enum CurveError {
     )]
     Inseparable { variables: [String; 2] },
     #[error(
-        "the curve is above the limit: its degrees n in the second variable and d in the first need \
-         n <= {MAX_CURVE_DEGREE} and n^2*(d + 1) <= {MAX_CURVE_SIZE}"
+        "the curve is above the limit: its degrees n in the second variable and d in the first, and the \
+         degree c of its leading coefficient, need n <= {MAX_CURVE_DEGREE}, n^2*(d + 1) <= {MAX_CURVE_SIZE} \
+         and n^3*c <= {MAX_LATTICE_SIZE}"
     )]
     CurveTooLarge,
     #[error("`{text}` names no place{}", listed("; the places above its first argument are", .above))]

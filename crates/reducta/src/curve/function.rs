@@ -64,7 +64,7 @@ impl Function {
 
     /// t^exponent·self.
     #[must_use]
-    pub fn shift_up(&self, exponent: usize) -> Self {
+    pub(crate) fn shift_up(&self, exponent: usize) -> Self {
         Self::new(&self.curve, self.curve.engine().shift_up(&self.function, exponent))
     }
 
@@ -104,7 +104,7 @@ impl PartialEq for Function {
 impl Eq for Function {}
 
 /// A polynomial of degree below n in y over a monic one in t, in lowest terms, such as `(y + t)/(t^2 + 1)`.
-/// Sage, Magma and [`Curve::function`] read it.
+/// Sage and [`Curve::function`] read it.
 impl fmt::Display for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.curve.0.notation.quotient(&self.curve.engine().quotient(&self.function)))

@@ -81,7 +81,7 @@ impl Space {
     }
 
     /// For each element of the [basis](Self::basis), its generator's index and its j.
-    pub fn exponents(&self) -> impl Iterator<Item = (usize, u64)> {
+    pub(crate) fn exponents(&self) -> impl Iterator<Item = (usize, u64)> {
         let most = self.generators.iter().map(|(_, count)| *count).max().unwrap_or(0);
         (1..=most).rev().flat_map(|left| {
             let generators = self.generators.iter().enumerate();

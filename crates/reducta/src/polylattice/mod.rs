@@ -1,7 +1,7 @@
 //! Lattices over k\[t\], for k the rationals or a finite field.
 //!
 //! [`poly_reduce`] reduces for the norm max (deg a_j + r_j), whose shifts r_j are any rationals.
-//! [`form_reduce`] reduces for a quadratic form. Both check their results exactly.
+//! [`form_reduce`] reduces for a quadratic form. Both work in exact arithmetic.
 //!
 //! ```
 //! use reducta::algebra::Field;

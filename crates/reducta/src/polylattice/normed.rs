@@ -184,11 +184,19 @@ impl NormedLattice {
 }
 
 /// Whether the rows are independent and reduced for the shifts.
-pub fn is_reduced(rows: &PolyMatrix, shifts: &[Rational]) -> Result<bool, PolyLatticeError> {
-    with_field!(rows.field().any(), |k| normed::is_reduced(rows.fractions(k), shifts, k))
+pub fn is_reduced(
+    rows: &PolyMatrix,
+    shifts: &[Rational],
+    control: &Control,
+) -> Result<bool, PolyLatticeError> {
+    with_field!(rows.field().any(), |k| normed::is_reduced(rows.fractions(k), shifts, k, control))
 }
 
 /// Whether x ↦ x·matrix keeps the length of every vector of the space with these shifts.
-pub fn is_isometry(matrix: &PolyMatrix, shifts: &[Rational]) -> Result<bool, PolyLatticeError> {
-    with_field!(matrix.field().any(), |k| normed::is_isometry(matrix.fractions(k), shifts, k))
+pub fn is_isometry(
+    matrix: &PolyMatrix,
+    shifts: &[Rational],
+    control: &Control,
+) -> Result<bool, PolyLatticeError> {
+    with_field!(matrix.field().any(), |k| normed::is_isometry(matrix.fractions(k), shifts, k, control))
 }

@@ -88,7 +88,7 @@ fn bad_input_is_named() {
         ("x^2+1 --prime 2 --trace", "2 divides the discriminant"),
         ("3x^2+1 --prime 3", "3 divides the leading coefficient"),
         ("x^2+1 --prime 9", "9 is not a prime"),
-        ("x^2+1 --prime -3", "expected a prime"),
+        ("x^2+1 --prime -3", "an integer that is not negative"),
         ("x^2+1 --field 5 --method lll", "over Q"),
         ("x^600+x+1 --method lll", "from 1 to 512"),
         ("x^4096+1 --prime 65537", "from 1 to 2048"),
@@ -108,4 +108,12 @@ fn swinnerton_dyer_polynomials() {
     let f = run("gen swinnerton-dyer 7", "").quiet_success();
     assert_eq!(run("factor", &f).quiet_success(), f);
     run("factor --method zassenhaus --time-limit 0.2", &f).assert_fails(3, "time limit");
+}
+
+#[test]
+fn a_variable_that_looks_like_a_product_draws_a_note() {
+    assert!(run("factor xy^2-1", "").stderr.contains("`xy` is read as one variable"));
+    for name in ["xi", "xx", "x1", "theta"] {
+        assert_eq!(run(&format!("factor {name}^2"), "").quiet_success(), format!("{name}^2\n"));
+    }
 }

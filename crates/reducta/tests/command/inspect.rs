@@ -82,4 +82,5 @@ fn zero_rows_are_passed_over_and_other_dependencies_refused() {
     run("inspect", "[[0,0]]").assert_fails(2, "rank 0");
     run("inspect - -", "[[1]]").assert_fails(2, "only one FILE");
     run("inspect --plot missing/profile.svg", "[[1]]").assert_fails(2, "cannot write");
+    run("inspect --plot profile.PNG", "[[1]]").assert_fails(2, "a plot is SVG");
 }

@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary.
 
+mod batch;
 mod curve;
 mod diophantine;
 mod drop_in;

@@ -31,6 +31,22 @@ fn poly_reduce_reads_its_own_output() {
 }
 
 #[test]
+fn a_space_parts_entries_or_multiplies_as_its_system_means_it() {
+    let basis = |text| run("poly-reduce --form popov --json", text).json()["basis"].clone();
+    for (text, plain) in [
+        ("(t^2 + 1   t)\n(    t^3  -1)", "[[t^2 + 1, t], [t^3, -1]]"),
+        ("[\n    (t 1),\n    (2 t)\n]", "[[t, 1], [2, t]]"),
+        ("{{2 t}, {3 t^2}}", "[[2*t], [3*t^2]]"),
+        ("{\n{\n(2 t + 1) t,\n1}}", "[[2*t^2 + t, 1]]"),
+        ("(t + 1)\n(t^2 - 1)", "[[t + 1]]"),
+        (r"\begin{pmatrix} 2 t & 1 \\ t^{2} & 3 t \end{pmatrix}", "[[2*t, 1], [t^2, 3*t]]"),
+    ] {
+        assert_eq!(basis(text), basis(plain), "{text}");
+    }
+    assert!(run("poly-reduce", "t^2, t\n[t, 1]").stderr.contains("line 1 is skipped as a title"));
+}
+
+#[test]
 fn poly_reduce_traces_bauchs_steps() {
     let text = run("poly-reduce --trace", ROWS).quiet_success();
     assert!(text.contains("1. b2 <- b2 - z*b1; length 3 to 1"), "{text}");
@@ -41,9 +57,11 @@ fn poly_reduce_traces_bauchs_steps() {
 
 #[test]
 fn poly_reduce_refuses_bad_input() {
-    run("poly-reduce --shifts 1,2,3", ROWS).assert_fails(2, "3 shifts for 2 columns");
+    run("poly-reduce --shifts 1,2,3", ROWS).assert_fails(2, "number 2 and the shifts 3");
     run("poly-reduce", "[[t, 1], [1, u]]").assert_fails(2, "line 1, column 14");
     run("poly-reduce", "matrix(GF(7)['t'], [[t]])").assert_fails(2, "field of 7 elements");
+    run("poly-reduce", "[[(t+1,2]]").assert_fails(2, "column 3: unclosed bracket: this `(`");
+    run("poly-reduce", "[[(t, 1), 2]]").assert_fails(2, "nested too deeply");
     run("poly-reduce --ball 1e30", ROWS).assert_fails(2, "limit");
     run("poly-reduce --trace --method auto", ROWS).assert_fails(2, "have a trace");
 }

@@ -88,6 +88,29 @@ fn resolves_conjugate_nodes_over_the_rationals() {
 }
 
 #[test]
+fn takes_a_high_degree_with_a_leading_coefficient() -> Outcome {
+    // Over k(y) these are quadratic, and their work is slight.
+    for (field, text) in [
+        ("10007", "(t^2 + 1)*y^60 + t*y^59 + t^2*y + t + 1"),
+        ("2", "(t^2 + t + 1)*y^24 + t*y^23 + y^5 + t^2*y + t"),
+        ("Q", "(2*t + 1)*y^12 + t*y^5 + t^2*y + 1"),
+    ] {
+        let (curve, control) = (curve(field, text), &Control::new());
+        let swapped = Curve::parse_in(text, ["y", "t"], curve.field(), control)?;
+        assert_eq!(curve.genus(), swapped.genus(), "{text}");
+        let dimension = |curve| divisor(curve, "5*poles(y)").space(control).map(|space| space.dimension());
+        assert_eq!(dimension(&curve)?, dimension(&swapped)?, "{text}");
+    }
+    Ok(())
+}
+
+#[test]
+fn reads_high_powers_of_y() {
+    let curve = curve("7", "(t + 1)*y^2 = t^3 + 2");
+    assert_eq!(function(&curve, "y^301 + t"), function(&curve, "y*(t^3 + 2)^150/(t + 1)^150 + t"));
+}
+
+#[test]
 fn finds_torsion_on_an_elliptic_curve() -> Outcome {
     let (curve, control) = (curve("Q", "y^2 = t^3 + 1"), &Control::new());
     let point = divisor(&curve, "place(t-2, y-3) - infinity");
@@ -148,6 +171,11 @@ fn takes_large_divisors() -> Outcome {
     }
     let too_large = divisor(&curve, "10^9*place(t, y - 1)").space(control);
     assert!(matches!(too_large, Err(CurveError::DivisorTooLarge { degree: 1_000_000_000, .. })));
+    // Over Q the powers of t − 2 have long coefficients, and those of t do not.
+    let rational = super::curve("Q", "y^2 = t^3 + 1");
+    let too_large = divisor(&rational, "10^6*place(t - 2, y - 3)").space(control);
+    assert!(matches!(too_large, Err(CurveError::DivisorTooLarge { degree: 1_000_000, .. })));
+    assert_eq!(divisor(&rational, "20000*zeros(t)").space(control)?.dimension(), 40_000);
     assert_eq!(curve.divisor("10^30*poles(t)", control), Err(CurveError::HeightTooLarge));
     Ok(())
 }
@@ -174,6 +202,7 @@ fn refuses_what_is_no_function_field() {
     assert_eq!(try_curve("3", "y^3 + t^6 + 1"), Err(CurveError::PowerOfCharacteristic));
     assert_eq!(try_curve("3", "3*y + t"), Err(CurveError::NoCurve { variable: "y".into() }));
     assert_eq!(try_curve("3", "y^2000 + t"), Err(CurveError::CurveTooLarge));
+    assert_eq!(try_curve("3", "t^60*y^1000 + y + 1"), Err(CurveError::CurveTooLarge));
     assert_eq!(try_curve("3", "y + x + t"), Err(CurveError::UnknownVariable("x".into())));
 }
 

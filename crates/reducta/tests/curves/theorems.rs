@@ -157,8 +157,9 @@ fn check_ideals(d: &Divisor, control: &Control) -> Outcome {
 
 /// The field is the same over k(y), though none of the work is.
 fn check_swap(curve: &Curve, control: &Control) -> Outcome {
-    let Ok(swapped) = Curve::parse_in(curve.to_string(), ["y", "t"], curve.field(), control) else {
-        return Ok(());
+    let swapped = match Curve::parse_in(curve.to_string(), ["y", "t"], curve.field(), control) {
+        Err(CurveError::Inseparable { .. } | CurveError::NoCurve { .. }) => return Ok(()),
+        swapped => swapped?,
     };
     assert_eq!(swapped.genus(), curve.genus());
     assert_eq!(swapped.constant_field_degree(), curve.constant_field_degree());

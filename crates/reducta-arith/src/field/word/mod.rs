@@ -166,10 +166,6 @@ impl Field for WordField {
         slices::add_multiple(self, target, source, *factor);
     }
 
-    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        slices::sum_products(self, a.iter().zip(b))
-    }
-
     fn mul_poly(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
         let primes = (2 * self.layout().0 + 8).div_ceil(49);

@@ -1,0 +1,52 @@
+"""Times the installed Python package beside python-flint and fpylll, from lists of int to lists of int."""
+
+import importlib
+import statistics
+import time
+from collections.abc import Callable, Sequence
+
+import reducta
+from timing import print_header, print_row
+
+Rows = list[list[int]]
+Reducer = Callable[[Rows], object]
+
+flint, fpylll = map(importlib.import_module, ("flint", "fpylll"))
+
+
+def with_flint(rows: Rows) -> Rows:
+    return [list(map(int, row)) for row in flint.fmpz_mat(rows).lll().tolist()]
+
+
+def with_fpylll(rows: Rows) -> Rows:
+    return [list(row) for row in fpylll.LLL.reduction(fpylll.IntegerMatrix.from_matrix(rows))]
+
+
+def seconds(job: Callable[[], object]) -> float:
+    times = []
+    for _ in range(3):
+        start = time.perf_counter()
+        job()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def compare(name: str, lattices: Sequence[Rows]) -> None:
+    def one_by_one(reducer: Reducer) -> float:
+        return seconds(lambda: [reducer(rows) for rows in lattices])
+
+    ours, many = one_by_one(reducta.lll), seconds(lambda: reducta.lll_many(lattices))
+    peers = [one_by_one(with_flint), one_by_one(with_fpylll)]
+    print_row(name, *(f"{value:.3g}" for value in (ours, many, *peers)), f"{min(peers) / ours:.1f}")
+
+
+def main() -> None:
+    print_header("lattices", "`lll`", "`lll_many`", "python-flint", "fpylll", "ratio")
+    compare("5,000 of rank 3", [reducta.gen("uniform", 3, 20, seed=seed).basis for seed in range(5000)])
+    compare("2,000 knapsacks of rank 10", [reducta.gen("knapsack", 10, seed=seed).basis for seed in range(2000)])
+    compare("50 knapsacks of rank 40", [reducta.gen("knapsack", 40, seed=seed).basis for seed in range(50)])
+    compare("4 q-ary of rank 128", [reducta.gen("qary", 128, 631, seed=seed).basis for seed in range(4)])
+
+
+if __name__ == "__main__":
+    main()

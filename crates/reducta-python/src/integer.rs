@@ -1,0 +1,30 @@
+//! Integers between Python and Rust. Long ones cross as bytes in two's complement, in linear time.
+
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyBytes, PyInt};
+use reducta::Integer;
+
+pub fn from_python(number: &Bound<'_, PyInt>) -> PyResult<Integer> {
+    if let Ok(word) = number.extract::<i64>() {
+        return Ok(word.into());
+    }
+    let py = number.py();
+    let bits: usize = number.call_method0("bit_length")?.extract()?;
+    let arguments = (8 * (bits / 64 + 1), "little");
+    let signed = [("signed", true)].into_py_dict(py)?;
+    let bytes = number.call_method("to_bytes", arguments, Some(&signed))?;
+    let (words, _) = bytes.cast::<PyBytes>()?.as_bytes().as_chunks();
+    Ok(Integer::from_owned_twos_complement_limbs_asc(words.iter().copied().map(u64::from_le_bytes).collect()))
+}
+
+pub fn to_python(py: Python<'_>, number: Integer) -> PyResult<Bound<'_, PyAny>> {
+    if let Ok(word) = i64::try_from(&number) {
+        return word.into_bound_py_any(py);
+    }
+    let bytes: Vec<u8> =
+        number.into_twos_complement_limbs_asc().into_iter().flat_map(u64::to_le_bytes).collect();
+    let arguments = (PyBytes::new(py, &bytes), "little");
+    let signed = [("signed", true)].into_py_dict(py)?;
+    py.get_type::<PyInt>().call_method("from_bytes", arguments, Some(&signed))
+}

@@ -1,0 +1,124 @@
+//! `reducta check`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use crate::cli::context::Context;
+use crate::cli::flags::ParameterFlags;
+use crate::cli::input::{Lattice, LatticeFlags};
+use crate::cli::json::JsonObject;
+use crate::cli::status::{Failure, Outcome, Status};
+use crate::{
+    Control, Difference, Entry, LllParameters, Matrix, NumberMatrix, Violation, first_violation,
+    first_violation_gram, lattice_difference,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  echo '[[1 32] [40 1]]' | reducta check --delta 3/4
+  reducta gen qary 20 97 -o basis.txt && reducta lll basis.txt | reducta check --against basis.txt";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    parameters: ParameterFlags,
+    #[command(flatten)]
+    lattice: LatticeFlags,
+    /// Also check that FILE and INPUT span the same lattice
+    #[arg(long, value_name = "INPUT")]
+    against: Option<PathBuf>,
+}
+
+struct Verdict {
+    violation: Option<Violation>,
+    difference: Option<Difference>,
+}
+
+impl Arguments {
+    pub fn run(self, context: &Context) -> Outcome {
+        let parameters = self.parameters.parameters()?;
+        if self.lattice.file == Path::new("-") && self.against.as_deref() == Some(Path::new("-")) {
+            return Err(Failure::new("only one of FILE and --against can be standard input"));
+        }
+        let Lattice { matrix, is_gram } = self.lattice.read(context)?;
+        let other = self.against.as_ref().map(|path| self.lattice.read_from(path, context)).transpose()?;
+        if other.as_ref().is_some_and(|other| is_gram || other.is_gram) {
+            return Err(Failure::new(
+                "--against needs vectors: a Gram matrix does not say where its lattice lies",
+            ));
+        }
+        let control = &context.control;
+        let verdict = match (matrix, other.map(|other| other.matrix)) {
+            (NumberMatrix::Integers(rows), other @ (None | Some(NumberMatrix::Integers(_)))) => {
+                judge(&rows, is_gram, other.and_then(NumberMatrix::into_integers), &parameters, control)?
+            }
+            (rows, other) => judge(
+                &rows.into_rationals(),
+                is_gram,
+                other.map(NumberMatrix::into_rationals),
+                &parameters,
+                control,
+            )?,
+        };
+        self.report(&verdict, &parameters, context)?;
+        Ok(if verdict.violation.is_none() && verdict.difference.is_none() {
+            Status::Done
+        } else {
+            Status::No
+        })
+    }
+
+    fn report(&self, verdict: &Verdict, parameters: &LllParameters, context: &Context) -> Outcome<()> {
+        let Verdict { violation, difference } = verdict;
+        let json = |object: &mut JsonObject| {
+            object.value("reduced", violation.is_none())?;
+            object.value("violation", violation.as_ref().map(violation_json))?;
+            object.value("same_lattice", self.against.as_ref().map(|_| difference.is_none()))?;
+            object.value("difference", difference.as_ref().map(ToString::to_string))
+        };
+        let text = |out: &mut dyn Write| {
+            match violation {
+                None => {
+                    writeln!(out, "reduced for delta = {}, eta = {}", parameters.delta(), parameters.eta())?
+                }
+                Some(violation) => writeln!(out, "not reduced: {violation}")?,
+            }
+            match difference {
+                None if self.against.is_none() => Ok(()),
+                None => writeln!(out, "same lattice"),
+                Some(difference) => writeln!(out, "different lattices: {difference}"),
+            }
+        };
+        context.write_result(json, text)
+    }
+}
+
+fn judge<T: Entry>(
+    matrix: &Matrix<T>,
+    is_gram: bool,
+    against: Option<Matrix<T>>,
+    parameters: &LllParameters,
+    control: &Control,
+) -> Outcome<Verdict> {
+    let difference = against.map(|other| lattice_difference(matrix, &other, control)).transpose()?.flatten();
+    let find_violation = if is_gram { first_violation_gram } else { first_violation };
+    Ok(Verdict { violation: find_violation(matrix, parameters, control)?, difference })
+}
+
+/// A violation as an object. Rows are counted from 1, as in the message.
+pub fn violation_json(violation: &Violation) -> Value {
+    let mut object = match *violation {
+        Violation::Dependent { row } => json!({"kind": "dependent", "row": row + 1}),
+        Violation::Size { row, earlier_row, mu } => {
+            json!({"kind": "size", "row": row + 1, "earlier_row": earlier_row + 1, "mu": mu})
+        }
+        Violation::Lovasz { row, delta } => json!({"kind": "lovasz", "row": row + 1, "delta": delta}),
+        _ => json!({"kind": "other"}),
+    };
+    object["message"] = violation.to_string().into();
+    object
+}

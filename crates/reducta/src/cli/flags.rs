@@ -1,0 +1,90 @@
+//! Flags that several subcommands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+
+use crate::cli::status::Outcome;
+use crate::{Format, LllParameters, Natural, Rational, Simd, read_number};
+
+pub const MAX_THREADS: i64 = 1024;
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Options of every command")]
+pub struct GlobalFlags {
+    /// Write the result to FILE, which is replaced whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// The number of threads [default: all]
+    #[arg(short = 'j', long, global = true, value_name = "N")]
+    #[arg(value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
+    /// The seed of any randomness
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Stop after this long; a reduction still writes a basis of the same lattice
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// The instruction set: portable, avx2 or avx512 [default: the best of this processor]
+    #[arg(long, global = true, value_name = "SET", value_parser = instruction_set)]
+    pub simd: Option<Simd>,
+    /// Print no notes and no progress bar
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+}
+
+/// What "reduced" means.
+#[derive(Args)]
+pub struct ParameterFlags {
+    /// Lovász's factor, above 1/4 and below 1, as a decimal or a fraction [default: 0.99]
+    #[arg(short, long, value_parser = number, allow_negative_numbers = true)]
+    pub delta: Option<Rational>,
+    /// The bound on the Gram-Schmidt coefficients, from 1/2 to below the root of delta [default: 0.51]
+    #[arg(short, long, value_parser = number, allow_negative_numbers = true)]
+    pub eta: Option<Rational>,
+}
+
+impl ParameterFlags {
+    pub fn parameters(&self) -> Outcome<LllParameters> {
+        Ok(LllParameters::with_defaults(self.delta.clone(), self.eta.clone())?)
+    }
+}
+
+#[derive(Args)]
+pub struct FormatFlag {
+    /// The syntax of the output
+    #[arg(long, global = true, default_value = "fplll", value_parser = format_parser(), ignore_case = true)]
+    pub format: Format,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().map(|format| format.name());
+    PossibleValuesParser::new(names).try_map(|name| Format::from_name(&name).ok_or("unknown format"))
+}
+
+/// Reads an argument exactly, in any spelling that an entry of a matrix may have.
+pub fn number(text: &str) -> Result<Rational, String> {
+    read_number(text).map_err(|error| error.cause.to_string())
+}
+
+pub fn natural(text: &str) -> Result<Natural, String> {
+    Natural::try_from(number(text)?).map_err(|_| "expected an integer that is not negative".into())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds that is not negative")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn instruction_set(name: &str) -> Result<Simd, String> {
+    Simd::from_name(name).ok_or_else(|| {
+        let names: Vec<_> = Simd::available().into_iter().map(Simd::name).collect();
+        format!("this processor has {}", names.join(", "))
+    })
+}

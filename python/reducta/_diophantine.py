@@ -1,0 +1,170 @@
+"""`relation`, `minpoly`, `approximate` and `small_roots`"""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import Decimal
+from typing import Literal
+
+from _reducta import native
+from reducta._errors import InputError, warn
+from reducta._limits import count, limits
+from reducta._numbers import NumberLike, Real, integer, real, reals
+from reducta._numbers import number as exact_number
+from reducta._polynomials import OverRationals, PolynomialLike, Reader
+from reducta._result import Result
+
+_SHORT_DECIMAL = re.compile(r"(?<![\d.])\d?\.\d{1,2}(?!\d)")
+
+
+class Relation(Result):
+    """A search for an integer relation. It is true if one was found.
+
+    That is numerical evidence unless `proved`. Any relation is proved to have a coefficient of `lower_bound` or more.
+    """
+
+    relation: list[int] | None
+    residual: Decimal | None = None
+    proved: bool | None = None
+    lower_bound: int
+
+    def __bool__(self) -> bool:
+        return self.relation is not None
+
+
+class MinimalPolynomial(OverRationals):
+    """A search for a minimal polynomial. It is true if one was found, which is numerical evidence.
+
+    The coefficients run from the constant term up. Any such polynomial has one of `lower_bound` or more.
+    """
+
+    polynomial: str | None
+    coefficients: list[int] | None = None
+    degree: int | None = None
+    lower_bound: int
+
+    def __bool__(self) -> bool:
+        return self.polynomial is not None
+
+
+class Approximation(Result):
+    """Integers with every |q*x - p - target| at most `error`, which is proved. It is true if they were found."""
+
+    q: int | None
+    p: list[int] | None
+    error: Decimal | None
+
+    def __bool__(self) -> bool:
+        return self.q is not None
+
+
+class SmallRoots(Result):
+    """All the roots within the bound, each with the divisor of the modulus that it is a root of. True if any."""
+
+    roots: list[int]
+    divisors: list[int]
+
+    def __bool__(self) -> bool:
+        return bool(self.roots)
+
+
+def _bound(value: NumberLike | None, name: str) -> int | None:
+    return None if value is None else math.floor(exact_number(value, name))
+
+
+def _explain_failure(numbers: list[Real]) -> None:
+    """So short a decimal was most likely meant to be exact."""
+    texts = (x for x in numbers if isinstance(x, str))
+    if short := next(filter(None, map(_SHORT_DECIMAL.search, texts)), None):
+        warn(f"{short[0]} is worth only its digits; write an exact value as a fraction")
+
+
+def relation(
+    numbers: object,
+    *,
+    max_coefficient: NumberLike | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> Relation:
+    """Finds integers r, not all zero, with sum(r[i] * numbers[i]) = 0, or proves that none are small.
+
+    A number is exact, or an expression, or is worth only its digits: a float, a `Decimal` or an mpmath number.
+
+    >>> relation(["pi", "atan(1/5)", "atan(1/239)"]).relation
+    [1, -16, 4]
+    """
+    given = reals(numbers, "numbers")
+    found = native.relation(given, _bound(max_coefficient, "max_coefficient"), limits(time_limit, threads))
+    if not found:
+        _explain_failure(given)
+    return found
+
+
+def minpoly(
+    number: NumberLike,
+    degree: int = 32,
+    *,
+    max_coefficient: NumberLike | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> MinimalPolynomial:
+    """Finds the irreducible polynomial, of at most this degree, of which a real number is a root.
+
+    >>> minpoly(2**0.5 + 3**0.5, 4).polynomial
+    'x^4 - 10*x^2 + 1'
+    """
+    given = real(number, "number")
+    found = native.minpoly(
+        given, count(degree, "degree"), _bound(max_coefficient, "max_coefficient"), limits(time_limit, threads)
+    )
+    if not found:
+        _explain_failure([given])
+    return found
+
+
+def approximate(
+    numbers: object,
+    epsilon: NumberLike = 0.01,
+    *,
+    targets: object | None = None,
+    method: Literal["auto", "textbook"] = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> Approximation:
+    """Finds a q that brings every q*x within `epsilon` of an integer p, or of p plus its target.
+
+    >>> found = approximate(["pi"], 0.001)
+    >>> found.p, found.q
+    ([355], 113)
+    """
+    return native.approximate(
+        reals(numbers, "numbers"),
+        exact_number(epsilon, "epsilon"),
+        None if targets is None else reals(targets, "targets"),
+        str(method),
+        limits(time_limit, threads),
+    )
+
+
+def small_roots(
+    polynomial: PolynomialLike,
+    modulus: NumberLike,
+    bound: NumberLike,
+    beta: NumberLike = 1,
+    *,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> SmallRoots:
+    """Finds all |x| <= bound at which the polynomial vanishes modulo a divisor of N that is at least N^beta.
+
+    >>> small_roots("(3^70 + x)^3 - (3^70 + 10^9)^3", 2**127 - 1, 2**36).roots
+    [1000000000]
+    """
+    reader, n = Reader(), integer(modulus, "modulus")
+    given = reader.polynomial(polynomial)
+    if reader.ring not in (None, (n, None)):
+        raise InputError("the polynomial lies over a ring other than the integers modulo `modulus`")
+    return native.small_roots(
+        given, n, math.floor(exact_number(bound, "bound")), exact_number(beta, "beta"), limits(time_limit, threads)
+    )

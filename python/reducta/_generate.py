@@ -1,0 +1,103 @@
+"""`gen`"""
+
+from __future__ import annotations
+
+from typing import Literal, TypeAlias, overload
+
+from _reducta import native
+from reducta._errors import InputError
+from reducta._limits import checked_seed, count, limits
+from reducta._matrices import Spanning
+from reducta._numbers import NumberLike, integer
+from reducta._polynomials import OverRationals
+
+Family: TypeAlias = Literal["knapsack", "qary", "ntru", "goldstein-mayer", "uniform", "coppersmith"]
+
+_BITS_PER_ROW = 10
+_RSA_BITS = 2048
+_ARGUMENTS = {
+    "knapsack": ("rank", "bits"),
+    "qary": ("rank", "q", "prime_bits", "q_rows"),
+    "ntru": ("degree", "q", "prime_bits"),
+    "goldstein-mayer": ("rank", "bits"),
+    "uniform": ("rank", "bits"),
+    "coppersmith": ("m", "unknown_bits", "modulus_bits"),
+    "swinnerton-dyer": ("n",),
+}
+
+
+class GeneratedLattice(Spanning):
+    """A random basis. Any function that takes a matrix takes this too."""
+
+    basis: list[list[int]]
+
+
+class GeneratedPolynomial(OverRationals):
+    """A polynomial, and its coefficients from the constant term up."""
+
+    polynomial: str
+    coefficients: list[int]
+
+
+@overload
+def gen(
+    family: Family, *sizes: NumberLike, columns: bool = ..., seed: int = ..., time_limit: float | None = ...,
+    threads: int | None = ..., **named: NumberLike,
+) -> GeneratedLattice: ...  # fmt: skip
+@overload
+def gen(
+    family: Literal["swinnerton-dyer"], *sizes: int, columns: Literal[False] = ..., seed: int = ...,
+    time_limit: float | None = ..., threads: int | None = ..., **named: int,
+) -> GeneratedPolynomial: ...  # fmt: skip
+def gen(
+    family: str,
+    *sizes: NumberLike,
+    columns: bool = False,
+    seed: int = 0,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **named: NumberLike,
+) -> GeneratedLattice | GeneratedPolynomial:
+    """Makes a random lattice of a standard family, or a polynomial that is hard to factor.
+
+    The first two arguments of a family may go without their names:
+
+        gen("knapsack", rank, bits=10 * rank), and so "goldstein-mayer" and "uniform"
+        gen("qary", rank, q, q_rows=half the rank), or with prime_bits in place of q
+        gen("ntru", degree, q), or with prime_bits in place of q
+        gen("coppersmith", m, unknown_bits, modulus_bits=2048)
+        gen("swinnerton-dyer", n)
+
+    >>> gen("qary", 2, 97, seed=1).basis[1]
+    [0, 97]
+    """
+    family, bounds = str(family).replace("_", "-"), limits(time_limit, threads)
+    given = _bind(family, sizes, named)
+    q = integer(given.pop("q"), "q") if "q" in given else None
+    counts = {name: count(value, name) for name, value in given.items()}
+    size = counts[_ARGUMENTS[family][0]]
+    if family == "swinnerton-dyer":
+        return native.swinnerton_dyer(size, bounds)
+    if family == "coppersmith":
+        second, modulus_bits = counts["unknown_bits"], counts.get("modulus_bits", _RSA_BITS)
+    elif family in ("qary", "ntru"):
+        second, modulus_bits = counts.get("q_rows", (size + 1) // 2), counts.get("prime_bits", 0)
+    else:
+        second, modulus_bits = counts.get("bits", _BITS_PER_ROW * size), 0
+    return native.generate(family, size, second, q, modulus_bits, bool(columns), checked_seed(seed), bounds)
+
+
+def _bind(family: str, sizes: tuple[NumberLike, ...], named: dict[str, NumberLike]) -> dict[str, NumberLike]:
+    if family not in _ARGUMENTS:
+        raise InputError(f"family is {family!r}, but it must be one of {', '.join(_ARGUMENTS)}")
+    names = _ARGUMENTS[family]
+    given = dict(zip(names[:2], sizes, strict=False))
+    if len(given) < len(sizes) or not named.keys() <= set(names) - given.keys():
+        raise InputError(f"{family} takes each of {', '.join(names)} at most once, and only two without names")
+    given |= named
+    for needed in (names[0], "unknown_bits"):
+        if needed in names and needed not in given:
+            raise InputError(f"{family} needs {needed}")
+    if "q" in names and ("q" in given) == ("prime_bits" in given):
+        raise InputError(f"{family} needs either q or prime_bits")
+    return given

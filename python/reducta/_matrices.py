@@ -1,0 +1,123 @@
+"""Matrices of any library, or as text, as lists of lists of `int` and `Fraction`."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple, TypeAlias
+
+from _reducta import native
+from reducta import _foreign, _numbers
+from reducta._errors import InputError, warn
+from reducta._limits import limits
+from reducta._numbers import Number
+from reducta._result import Result, brief
+
+Matrix: TypeAlias = list[list[Number]]
+# Lists, arrays, the matrices of several libraries, results, texts and paths have no type in common.
+MatrixLike: TypeAlias = object
+
+_PLAIN = {int}
+
+
+class Lattice(NamedTuple):
+    rows: Matrix | bytes
+    gram: bool
+    columns: bool
+
+
+class Spanning(Result):
+    """A result that stands for its lattice. If `columns`, its vectors are columns."""
+
+    columns: bool = False
+
+    def _matrix(self) -> tuple[object, bool]:
+        """And whether it is a Gram matrix."""
+        return self.basis, False  # type: ignore[attr-defined]
+
+
+def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "rows") -> Lattice:
+    if isinstance(rows, Lattice):
+        return rows
+    if isinstance(rows, Spanning):
+        if rows.columns and not columns:
+            raise InputError(f"{name} is a result whose vectors are columns; give columns=True")
+        rows, is_gram = rows._matrix()
+        gram = gram or is_gram
+    # PARI's matrices iterate by columns, but print by rows.
+    text = _foreign.text(str(rows) if _foreign.library(rows) == "cypari2" else rows)
+    return Lattice(_rows(rows, name) if text is None else text, bool(gram), bool(columns))
+
+
+def _rows(rows: Any, name: str) -> Matrix:
+    _foreign.refuse_residues(rows, name)
+    matrix: Matrix = []
+    rounded: list[str] = []
+    entries = 0
+    for i, row in enumerate(_foreign.items(rows, name)):
+        if type(row) is not list:
+            row = _foreign.vector_items(row, f"{name}[{i}]")
+        if (entries := entries + len(row)) > native.MAX_ENTRIES:
+            raise InputError(f"{name} is above the limit of {native.MAX_ENTRIES} entries")
+        if not _PLAIN.issuperset(map(type, row)):
+            row = [_entry(x, name, i, j, rounded) for j, x in enumerate(row)]
+        matrix.append(row)
+    _warn_of(rounded)
+    return matrix
+
+
+def _warn_of(rounded: list[str]) -> None:
+    if rounded:
+        warn(f"{rounded[0]} is a float too large to hold every integer, so it may be rounded; it is taken exactly")
+
+
+def _entry(x: Any, name: str, i: int, j: int, rounded: list[str]) -> Number:
+    if type(x) is int or (type(x) is float and x.is_integer() and abs(x) < 2**53):
+        return int(x)
+    place = f"{name}[{i}][{j}]"
+    if (found := _numbers.binary(x, place)) is None:
+        return _numbers.number(x, place)
+    if found.value.denominator != 1:
+        raise InputError(
+            f"{place} is {brief(x)}, a float that is not whole; give a Fraction or a str, or scale and round"
+        )
+    if found.may_be_rounded():
+        rounded.append(place)
+    return found.value.numerator
+
+
+def vector(values: Any, name: str) -> list[Number]:
+    """A whole float is exact, as in a matrix. Any other is the decimal that it prints as."""
+    rounded: list[str] = []
+
+    def entry(x: Any, place: str) -> Number:
+        found = _numbers.binary(x, place)
+        if not found or found.value.denominator != 1:
+            return _numbers.number(x, place)
+        if found.may_be_rounded():
+            rounded.append(place)
+        return found.value
+
+    entries = [entry(x, f"{name}[{j}]") for j, x in enumerate(_foreign.vector_items(values, name))]
+    _warn_of(rounded)
+    return entries
+
+
+def _as_it_stands(matrix: MatrixLike, name: str) -> Lattice:
+    return lattice(matrix, columns=isinstance(matrix, Spanning), name=name)._replace(columns=False)
+
+
+def read_matrix(source: MatrixLike) -> Matrix:
+    """The rows of a text, of a file given as a `pathlib.Path`, or of anything else that `lll` takes.
+
+    >>> read_matrix("matrix(ZZ, 2, 2, [1, 0, 0, 2^10])")
+    [[1, 0], [0, 1024]]
+    """
+    return native.read_matrix(_as_it_stands(source, "source"), limits())
+
+
+def format_matrix(rows: MatrixLike, format: str = "fplll") -> str:
+    """A matrix in the syntax `fplll`, `python`, `pari`, `magma`, `mathematica`, `csv` or `latex`.
+
+    >>> format_matrix([[1, 2], [3, 4]], "pari")
+    '[1,2;3,4]\\n'
+    """
+    return native.format_matrix(_as_it_stands(rows, "rows"), str(format), limits())

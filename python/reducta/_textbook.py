@@ -1,0 +1,114 @@
+"""`euclid`, `gauss` and `gso`"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from _reducta import native
+from reducta._limits import limits
+from reducta._matrices import Matrix, MatrixLike, Spanning, lattice
+from reducta._numbers import Number, NumberLike, integer, optional_number
+from reducta._reduce import Reduction, Step, View, shape, views
+from reducta._result import Plot, Result
+
+
+class Bezout(Result):
+    """The greatest common divisor, and the x and y with gcd = x*a + y*b."""
+
+    gcd: int
+    bezout: list[int]
+    steps: list[Step] | None = None
+
+
+class GaussReduction(Reduction):
+    """A reduction of two vectors."""
+
+    # The rows, the variant and t.
+    _problem: list[Any]
+
+    def plot(self) -> Plot:
+        """The successive bases, their cells and the lattice."""
+        rows, variant, t = self._problem
+        return native.plot_gauss(lattice(rows), variant, t, limits())
+
+
+class GramSchmidt(Spanning):
+    """`basis` = `mu` * `vectors`, where the vectors are orthogonal."""
+
+    basis: Matrix
+    mu: Matrix
+    vectors: Matrix
+    squared_norms: list[Number]
+    gram_determinants: list[Number]
+    transform: list[list[int]] | None = None
+    steps: list[Step] | None = None
+
+
+def euclid(
+    a: NumberLike,
+    b: NumberLike,
+    *,
+    centred: bool = False,
+    trace: bool = False,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> Bezout:
+    """Runs Euclid's algorithm. `centred` rounds each quotient to the nearest integer, and `trace` lists the steps.
+
+    >>> euclid(240, 46)
+    Bezout(gcd=2, bezout=[-9, 47])
+    """
+    return native.euclid(integer(a, "a"), integer(b, "b"), bool(centred), bool(trace), limits(time_limit, threads))
+
+
+def gauss(
+    rows: MatrixLike,
+    *,
+    variant: Literal["plain", "centred", "weak"] | None = None,
+    t: NumberLike | None = None,
+    columns: bool = False,
+    transform: bool = False,
+    trace: bool = False,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> GaussReduction:
+    """Reduces two vectors with Gauss's algorithm. The variant is plain, or weak if its factor `t` is given.
+
+    >>> gauss([[201, 37], [1648, 297]]).basis
+    [[1, 32], [40, 1]]
+    """
+    return native.gauss(
+        lattice(rows, columns=columns),
+        None if variant is None else str(variant),
+        optional_number(t, "t"),
+        shape(transform, False, columns),
+        bool(trace),
+        limits(time_limit, threads),
+    )
+
+
+def gso(
+    rows: MatrixLike,
+    *,
+    size_reduce: bool = False,
+    columns: bool = False,
+    transform: bool = False,
+    trace: bool = False,
+    show: View | Sequence[View] = (),
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> GramSchmidt:
+    """Orthogonalises a basis in exact fractions. `size_reduce` first makes every |mu| at most 1/2.
+
+    >>> gso([[3, 1], [2, 2]]).squared_norms
+    [10, Fraction(8, 5)]
+    """
+    return native.gso(
+        lattice(rows, columns=columns),
+        bool(size_reduce),
+        shape(transform, False, columns),
+        bool(trace),
+        views(show),
+        limits(time_limit, threads),
+    )

@@ -1,12 +1,9 @@
 //! `lll`, `bkz` and `check`
 
 use pyo3::prelude::*;
-use reducta::cli::{Reduced, violation_json};
+use reducta::cli::{Reduced, Verdict, violation_json};
 use reducta::search::{self, Bkz, BkzOptions, Ending, Strength};
-use reducta::{
-    Control, Entry, LllOptions, LllParameters, Matrix, NumberMatrix, first_violation, first_violation_gram,
-    lattice_difference,
-};
+use reducta::{Entry, LllOptions, LllParameters};
 
 use super::Answer;
 use super::search::search_options;
@@ -135,32 +132,14 @@ pub fn check(
                 ((lattice.read_vectors("against", job)?, false), Some(other.read_vectors("against", job)?))
             }
         };
-        match (matrix, other) {
-            (NumberMatrix::Integers(rows), other @ (None | Some(NumberMatrix::Integers(_)))) => {
-                judge(&rows, is_gram, other.and_then(NumberMatrix::into_integers), &parameters, &job.control)
-            }
-            (rows, other) => {
-                let other = other.map(NumberMatrix::into_rationals);
-                judge(&rows.into_rationals(), is_gram, other, &parameters, &job.control)
-            }
-        }
+        let is_compared = other.is_some();
+        let Verdict { violation, difference } =
+            Verdict::new(matrix, is_gram, other, &parameters, &job.control)?;
+        Ok(record!(Verdict {
+            reduced: violation.is_none(),
+            violation: violation.as_ref().map(violation_json),
+            same_lattice: is_compared.then_some(difference.is_none()),
+            difference: difference.map(Value::text),
+        }))
     })
-}
-
-fn judge<T: Entry>(
-    matrix: &Matrix<T>,
-    is_gram: bool,
-    against: Option<Matrix<T>>,
-    parameters: &LllParameters,
-    control: &Control,
-) -> Outcome {
-    let difference = against.map(|other| lattice_difference(matrix, &other, control)).transpose()?;
-    let violation =
-        if is_gram { first_violation_gram } else { first_violation }(matrix, parameters, control)?;
-    Ok(record!(Verdict {
-        reduced: violation.is_none(),
-        violation: violation.as_ref().map(violation_json),
-        same_lattice: difference.as_ref().map(Option::is_none),
-        difference: difference.flatten().map(Value::text),
-    }))
 }

@@ -3,11 +3,12 @@
 use std::ops::ControlFlow;
 
 use pyo3::prelude::*;
+use reducta::cli::prepare_search;
 use reducta::search::{self, SearchOptions, Vector};
-use reducta::{Control, LatticeError, Matrix, NumberMatrix, Rational, Stop};
+use reducta::{LatticeError, Rational, Stop};
 
 use super::Answer;
-use crate::argument::{Lattice, Number, rationals, with_entries};
+use crate::argument::{Lattice, Number, rationals};
 use crate::failure::{Failure, Outcome};
 use crate::job::{Job, Limits};
 use crate::value::{Value, fields};
@@ -38,7 +39,8 @@ pub fn svp(
     let mut options = search_options(force, seed, &limits);
     options.heuristic = heuristic;
     limits.run(py, move |job| {
-        let lattice = prepare(lattice.read(job)?, &job.control)?;
+        let (matrix, is_gram) = lattice.read(job)?;
+        let lattice = prepare_search(matrix, is_gram, None, &job.control)?;
         let mut listing = Listing::default();
         let proved = if let Some(radius2) = radius2 {
             listing.fill(&lattice, None, &radius2.0, &options, job)?
@@ -76,13 +78,8 @@ pub fn cvp(
     let (mut options, target) = (search_options(force, seed, &limits), rationals(target));
     options.heuristic = heuristic;
     limits.run(py, move |job| {
-        let (mut matrix, is_gram) = lattice.read(job)?;
-        if matrix.nrows() == 0 && !is_gram {
-            matrix = NumberMatrix::Integers(Matrix::zeros(0, target.len()));
-        } else if matrix.ncols() != target.len() {
-            return Err(LatticeError::TargetLength { found: target.len(), expected: matrix.ncols() }.into());
-        }
-        let lattice = prepare((matrix, is_gram), &job.control)?;
+        let (matrix, is_gram) = lattice.read(job)?;
+        let lattice = prepare_search(matrix, is_gram, Some(&target), &job.control)?;
         if let Some(radius2) = radius2 {
             let mut listing = Listing::default();
             let proved = listing.fill(&lattice, Some(&target), &radius2.0, &options, job)?;
@@ -95,13 +92,6 @@ pub fn cvp(
         };
         Ok(single("ClosestVector", "squared_distance", found, job))
     })
-}
-
-fn prepare((matrix, is_gram): (NumberMatrix, bool), control: &Control) -> Outcome<search::Lattice> {
-    Ok(with_entries!(matrix, |rows| match is_gram {
-        true => search::Lattice::from_gram(&rows, control)?,
-        false => search::Lattice::from_rows(&rows, control)?,
-    }))
 }
 
 fn single(class: &'static str, distance_key: &'static str, found: Vector, job: &mut Job) -> Value {

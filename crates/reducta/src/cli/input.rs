@@ -82,7 +82,11 @@ pub fn read_bytes(path: &Path, context: &Context) -> Outcome<Vec<u8>> {
     if context.control.check() == Err(Stop::Cancelled) {
         return Err(Stop::Cancelled.into());
     }
-    bytes.map_err(|error| Failure::new(format!("cannot read {}: {error}", name_of(path))))
+    bytes.map_err(|error| cannot_read(path, error))
+}
+
+pub fn cannot_read(path: &Path, error: io::Error) -> Failure {
+    Failure::new(format!("cannot read {}: {error}", name_of(path)))
 }
 
 fn read_limited(source: impl Read, known_length: u64) -> io::Result<Vec<u8>> {

@@ -11,22 +11,25 @@ mod flags;
 mod input;
 mod interrupt;
 mod json;
+mod prepared;
 mod reduced;
 mod reduction;
 mod status;
 mod terminal;
 mod trace;
+mod verdict;
 
 use std::ffi::OsString;
 
 use clap::Parser;
 
 use commands::Command;
-pub use commands::check::violation_json;
 use context::Context;
 use flags::GlobalFlags;
+pub use prepared::prepare_search;
 pub use reduced::Reduced;
 pub use trace::factoring::{FactorStep, factor_described};
+pub use verdict::{Verdict, violation_json};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -12,6 +12,7 @@ use reducta_text::limits::MAX_BYTES;
 use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
 use crate::cli::destination::{Destination, cannot_write};
+use crate::cli::input::cannot_read;
 use crate::cli::status::{Failure, Outcome};
 use crate::{Cause, Control};
 
@@ -98,8 +99,4 @@ fn hash_of(path: &Path, control: &Control) -> Outcome<String> {
             length => hasher.update(&buffer[..length]),
         }
     }
-}
-
-fn cannot_read(path: &Path, error: io::Error) -> Failure {
-    Failure::new(format!("cannot read {}: {error}", path.display()))
 }

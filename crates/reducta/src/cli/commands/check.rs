@@ -4,17 +4,14 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use serde_json::{Value, json};
 
+use crate::LllParameters;
 use crate::cli::context::Context;
 use crate::cli::flags::ParameterFlags;
 use crate::cli::input::{Lattice, LatticeFlags};
 use crate::cli::json::JsonObject;
 use crate::cli::status::{Failure, Outcome, Status};
-use crate::{
-    Control, Difference, Entry, LllParameters, Matrix, NumberMatrix, Violation, first_violation,
-    first_violation_gram, lattice_difference,
-};
+use crate::cli::{Verdict, violation_json};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,11 +30,6 @@ pub struct Arguments {
     against: Option<PathBuf>,
 }
 
-struct Verdict {
-    violation: Option<Violation>,
-    difference: Option<Difference>,
-}
-
 impl Arguments {
     pub fn run(self, context: &Context) -> Outcome {
         let parameters = self.parameters.parameters()?;
@@ -51,19 +43,8 @@ impl Arguments {
                 "--against needs vectors: a Gram matrix does not say where its lattice lies",
             ));
         }
-        let control = &context.control;
-        let verdict = match (matrix, other.map(|other| other.matrix)) {
-            (NumberMatrix::Integers(rows), other @ (None | Some(NumberMatrix::Integers(_)))) => {
-                judge(&rows, is_gram, other.and_then(NumberMatrix::into_integers), &parameters, control)?
-            }
-            (rows, other) => judge(
-                &rows.into_rationals(),
-                is_gram,
-                other.map(NumberMatrix::into_rationals),
-                &parameters,
-                control,
-            )?,
-        };
+        let against = other.map(|other| other.matrix);
+        let verdict = Verdict::new(matrix, is_gram, against, &parameters, &context.control)?;
         self.report(&verdict, &parameters, context)?;
         Ok(if verdict.violation.is_none() && verdict.difference.is_none() {
             Status::Done
@@ -95,30 +76,4 @@ impl Arguments {
         };
         context.write_result(json, text)
     }
-}
-
-fn judge<T: Entry>(
-    matrix: &Matrix<T>,
-    is_gram: bool,
-    against: Option<Matrix<T>>,
-    parameters: &LllParameters,
-    control: &Control,
-) -> Outcome<Verdict> {
-    let difference = against.map(|other| lattice_difference(matrix, &other, control)).transpose()?.flatten();
-    let find_violation = if is_gram { first_violation_gram } else { first_violation };
-    Ok(Verdict { violation: find_violation(matrix, parameters, control)?, difference })
-}
-
-/// A violation as an object. Rows are counted from 1, as in the message.
-pub fn violation_json(violation: &Violation) -> Value {
-    let mut object = match *violation {
-        Violation::Dependent { row } => json!({"kind": "dependent", "row": row + 1}),
-        Violation::Size { row, earlier_row, mu } => {
-            json!({"kind": "size", "row": row + 1, "earlier_row": earlier_row + 1, "mu": mu})
-        }
-        Violation::Lovasz { row, delta } => json!({"kind": "lovasz", "row": row + 1, "delta": delta}),
-        _ => json!({"kind": "other"}),
-    };
-    object["message"] = violation.to_string().into();
-    object
 }

@@ -1,6 +1,6 @@
 //! The subcommands, one module each.
 
-pub mod check;
+mod check;
 mod completions;
 mod curve;
 mod euclid;

@@ -3,12 +3,12 @@
 use clap::Args;
 
 use super::cost::explain;
-use super::vectors::{SearchFlags, prepare};
+use super::vectors::SearchFlags;
 use crate::cli::context::Context;
 use crate::cli::input::LatticeFlags;
-use crate::cli::interrupt;
 use crate::cli::status::{Failure, Outcome};
-use crate::{LatticeError, Matrix, NumberMatrix, Rational, read_vector};
+use crate::cli::{interrupt, prepare_search};
+use crate::{Rational, read_vector};
 
 const EXAMPLES: &str = "\
 For a Gram matrix, the target and the answer are given by their coordinates.
@@ -36,7 +36,7 @@ impl Arguments {
     pub fn run(self, context: &Context) -> Outcome {
         let given = self.target.as_ref().map(read_vector).transpose();
         let given = given.map_err(|error| Failure::new(format!("--target, {error}")))?;
-        let (mut input, following) = self.lattice.read_with_target(context)?;
+        let (input, following) = self.lattice.read_with_target(context)?;
         let target: Vec<Rational> = match (given, following) {
             (Some(target), None) | (None, Some(target)) => target,
             (Some(_), Some(_)) => {
@@ -47,14 +47,8 @@ impl Arguments {
                 return Err(Failure::new(format!("there is no target; {advice}")));
             }
         };
-        let (nrows, expected) = (input.matrix.nrows(), input.matrix.ncols());
-        if nrows == 0 && !input.is_gram {
-            // Most syntaxes cannot give the length of the vectors in an empty list.
-            input.matrix = NumberMatrix::Integers(Matrix::zeros(0, target.len()));
-        } else if expected != target.len() {
-            return Err(LatticeError::TargetLength { found: target.len(), expected }.into());
-        }
-        let (lattice, control) = (prepare(input, context)?, &context.control);
+        let control = &context.control;
+        let lattice = prepare_search(input.matrix, input.is_gram, Some(&target), control)?;
         if let Some(radius) = &self.search.radius2 {
             return self.search.write_list(&lattice, Some(&target), radius, context);
         }

@@ -5,12 +5,12 @@ use std::io::Write;
 use clap::Args;
 
 use super::cost::explain;
-use super::vectors::{SearchFlags, prepare};
+use super::vectors::SearchFlags;
 use crate::cli::context::Context;
 use crate::cli::input::LatticeFlags;
-use crate::cli::interrupt;
 use crate::cli::json::JsonObject;
 use crate::cli::status::{Outcome, Status};
+use crate::cli::{interrupt, prepare_search};
 use crate::search::Vector;
 use crate::{Matrix, Printable};
 
@@ -35,7 +35,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, context: &Context) -> Outcome {
-        let lattice = prepare(self.lattice.read(context)?, context)?;
+        let input = self.lattice.read(context)?;
+        let lattice = prepare_search(input.matrix, input.is_gram, None, &context.control)?;
         if let Some(radius) = &self.search.radius2 {
             return self.search.write_list(&lattice, None, radius, context);
         }

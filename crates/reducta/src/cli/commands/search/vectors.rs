@@ -9,12 +9,11 @@ use clap::Args;
 use super::cost::{CostFlag, explain};
 use crate::cli::context::Context;
 use crate::cli::flags::number;
-use crate::cli::input;
 use crate::cli::json::JsonObject;
 use crate::cli::status::{Outcome, Status};
 use crate::cli::{interrupt, terminal};
 use crate::search::{Lattice, SearchOptions, Vector};
-use crate::{LatticeError, NumberMatrix, Rational};
+use crate::{LatticeError, Rational};
 
 #[derive(Args)]
 pub struct SearchFlags {
@@ -29,16 +28,6 @@ pub struct SearchFlags {
     coordinates: bool,
     #[command(flatten)]
     cost: CostFlag,
-}
-
-/// Reduces a lattice as it was read.
-pub fn prepare(input: input::Lattice, context: &Context) -> Outcome<Lattice> {
-    let control = &context.control;
-    Ok(match (input.matrix, input.is_gram) {
-        (NumberMatrix::Integers(rows), false) => Lattice::from_rows(&rows, control),
-        (rows, false) => Lattice::from_rows(&rows.into_rationals(), control),
-        (gram, true) => Lattice::from_gram(&gram.into_rationals(), control),
-    }?)
 }
 
 /// `[1 2 3]`, or with `as_json` `["1","2","3"]`.

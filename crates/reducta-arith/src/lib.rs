@@ -1,19 +1,18 @@
-//! The arithmetic under Reducta: matrices, fields, polynomials, SIMD kernels, progress and cancellation.
+//! The arithmetic under Reducta: matrices, exact products, balls, SIMD kernels, progress and cancellation.
 //!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 pub mod ball;
-pub mod binary;
 mod control;
+pub mod denominators;
 pub mod digits;
-pub mod field;
 pub mod float;
+pub mod limbs;
 mod matrix;
-pub mod ntt;
 pub mod parallel;
-pub mod poly;
 pub mod prime;
 pub mod product;
+pub mod residues;
 pub mod simd;
 
 pub use control::{Control, Progress, Stop};

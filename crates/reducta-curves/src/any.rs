@@ -8,8 +8,9 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use reducta_arith::field::{AnyField, Field};
-use reducta_arith::{Control, Rational, Stop, with_field};
+use reducta_algebra::field::{AnyField, Field};
+use reducta_algebra::with_field;
+use reducta_arith::{Control, Rational, Stop};
 
 use crate::bivariate::{Bivariate, neg};
 use crate::error::Error;

@@ -1,7 +1,7 @@
 //! Polynomials in a second variable over k\[t\].
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 /// The coefficients in k\[t\], lowest first, with no zero at the end.

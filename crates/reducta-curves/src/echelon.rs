@@ -1,7 +1,7 @@
 //! Linear dependence among vectors over k, which are held as polynomials.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 
 /// The span of independent vectors v_0, v_1, … A combination Σ c_i·v_i is the polynomial Σ c_i·x^i.
 pub struct Echelon<F: Field> {

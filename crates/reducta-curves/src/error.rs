@@ -1,9 +1,9 @@
 //! Why a computation on a curve has no result.
 
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::Stop;
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
 
 use crate::Erased;
 

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::field::{Extension, Field};
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::{Extension, Field};
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use crate::Erased;

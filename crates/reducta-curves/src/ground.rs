@@ -1,8 +1,8 @@
 //! What the curves need of their ground field: factoring over it and over its finite extensions.
 
-use reducta_arith::field::{BigField, Extension, Field, FiniteField, Rationals, TableField, WordField};
-use reducta_arith::poly::{Poly, integer};
-use reducta_arith::{Control, Natural, Stop};
+use reducta_algebra::field::{BigField, Extension, Field, FiniteField, Rationals, TableField, WordField};
+use reducta_algebra::poly::{Poly, integer};
+use reducta_arith::{Control, Natural, Stop, denominators};
 use reducta_factor::finite;
 
 use crate::local::{Relative, gather, spread};
@@ -70,7 +70,7 @@ finite_grounds!(WordField, BigField, TableField, Extension<WordField>, Extension
 
 impl Ground for Rationals {
     fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop> {
-        let (integral, _) = integer::clear_denominators(f.coefficients());
+        let (integral, _) = denominators::clear_denominators(f.coefficients());
         let factors = reducta_factor::integer::factor(&integral, control)?.factors.into_iter();
         let mut factors: Factors<Self> =
             factors.map(|(factor, count)| (integer::image(&factor, self).monic(self), count)).collect();

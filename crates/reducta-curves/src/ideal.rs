@@ -3,8 +3,8 @@
 //! The primes are joined along a balanced tree, so the cost is O(n²) products at each of its levels,
 //! and O(n) when the basis differs from the powers of θ in one column only.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use crate::bivariate::Bivariate;

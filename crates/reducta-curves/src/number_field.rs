@@ -4,8 +4,8 @@
 //! its factors over Q shares exactly one factor with g(Y − s·x). The cost is that of factoring over Z in
 //! degree \[K : Q\]·deg g. Most irreducible polynomials are first proved so modulo a few primes.
 
-use reducta_arith::field::{Extension, Field, Rationals, WordField};
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::{Extension, Field, Rationals, WordField};
+use reducta_algebra::poly::Poly;
 use reducta_arith::prime::is_prime;
 use reducta_arith::{Control, Natural, Stop};
 

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use reducta_arith::field::{Extension, Field};
-use reducta_arith::poly::{Modulus, Poly};
+use reducta_algebra::field::{Extension, Field};
+use reducta_algebra::poly::{Modulus, Poly};
 use reducta_arith::{Control, Natural, Stop};
 
 use crate::any::{AnyPlace, erase_places};

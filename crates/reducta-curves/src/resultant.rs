@@ -3,8 +3,8 @@
 //! Each member of the sequence is a minor of Sylvester's matrix, so every division is exact. For degree
 //! n in y and d in t it takes O(n²) products of degree O(nd).
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use crate::bivariate::{Bivariate, content, scale, trimmed, unscale};

@@ -4,8 +4,8 @@
 //! shifted degree, so a Popov form of the transition matrix is a reduced basis. For degree n and a divisor
 //! of height h, the cost is that of reducing an n×n matrix of degree O(h).
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational, Stop};
 use reducta_polylattice::{length, popov, product};
 

@@ -5,9 +5,9 @@
 
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
 use malachite::base::num::basic::traits::One;
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Modulus, Poly, integer};
-use reducta_arith::{Control, Integer, Rational, Stop};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Modulus, Poly};
+use reducta_arith::{Control, Integer, Rational, Stop, denominators};
 
 use crate::bivariate::{Bivariate, trimmed};
 
@@ -195,7 +195,7 @@ fn pack<F: Field>(a: &[Poly<F>], stride: usize) -> Poly<F> {
 /// A polynomial over Q as integers over their common denominator.
 fn clear_denominators<F: Field>(a: &Poly<F>, k: &F) -> (Vec<Integer>, Integer) {
     let rationals: Vec<_> = a.coefficients().iter().flat_map(|c| k.coordinates(c)).collect();
-    let (integers, denominator) = integer::clear_denominators(&rationals);
+    let (integers, denominator) = denominators::clear_denominators(&rationals);
     (integers, denominator.into())
 }
 
@@ -229,7 +229,7 @@ fn remainder(
 mod tests {
     use rand::SeedableRng;
     use rand_chacha::ChaCha8Rng;
-    use reducta_arith::field::{Rationals, WordField};
+    use reducta_algebra::field::{Rationals, WordField};
 
     use super::*;
     use crate::bivariate::add;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use malachite::base::num::arithmetic::traits::{DivisibleBy, Gcd, Pow};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::poly::integer::{div_exact, mul, primitive_part};
+use reducta_algebra::poly::integer::{div_exact, mul, primitive_part};
 use reducta_arith::{Control, Integer, Natural, Stop};
 use reducta_factor::integer::{
     FactorError, FactorOptions, Method, Step, factor, factor_with, hensel_lift, swinnerton_dyer,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use malachite::base::num::basic::traits::One;
-use reducta_arith::poly::integer::clear_denominators;
+use reducta_arith::denominators::clear_denominators;
 use reducta_arith::{Integer, Matrix, Natural, Rational};
 
 /// [`Integer`] or [`Rational`]. It cannot be implemented for other types.

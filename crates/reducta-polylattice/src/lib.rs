@@ -18,4 +18,4 @@ pub use product::product;
 pub use reduce::popov;
 
 /// A vector of polynomials.
-type Row<F> = Vec<reducta_arith::poly::Poly<F>>;
+type Row<F> = Vec<reducta_algebra::poly::Poly<F>>;

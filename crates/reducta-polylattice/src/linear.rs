@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Stop};
 
 use crate::Row;

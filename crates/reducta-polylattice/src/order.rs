@@ -5,8 +5,8 @@
 //! A row's pivot is the column of its greatest term, and rows with distinct pivots are reduced.
 
 use malachite::base::num::arithmetic::traits::Ceiling;
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Integer, Rational};
 
 /// A gap between shifts that no degree in memory can bridge.

@@ -4,9 +4,9 @@
 //! the rows and columns that need no work, and cuts long columns of the right factor into pieces as
 //! long as the entries of the left (the partial linearisation of Storjohann 2006).
 
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::Matrix;
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
 
 use crate::Row;
 

@@ -5,8 +5,8 @@ use std::any::Any;
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::field::{Field, Rationals};
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::{Field, Rationals};
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Natural, Rational};
 
 use crate::Row;

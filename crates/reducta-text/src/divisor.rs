@@ -1,8 +1,8 @@
 //! Divisors on a curve, such as `7*place(t-3, y-4) - 2*poles(t) + zeros(y+1)`.
 
+use reducta_algebra::field::Rationals;
+use reducta_algebra::poly::Poly;
 use reducta_arith::Integer;
-use reducta_arith::field::Rationals;
-use reducta_arith::poly::Poly;
 
 use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};

@@ -17,10 +17,10 @@
 
 use std::fmt;
 
-use reducta_arith::field::{FiniteField, Rationals};
-use reducta_arith::poly::Poly;
-use reducta_arith::poly::integer::clear_denominators;
-use reducta_arith::with_field;
+use reducta_algebra::field::{FiniteField, Rationals};
+use reducta_algebra::poly::Poly;
+use reducta_algebra::with_field;
+use reducta_arith::denominators::clear_denominators;
 use reducta_factor::integer::Observer;
 pub use reducta_factor::integer::{FactorError, FactorOptions, Method, Step};
 use reducta_factor::{finite, integer};

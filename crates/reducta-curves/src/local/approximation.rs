@@ -4,8 +4,8 @@
 //! twice the gain of φ, which is its value at the place less its value in the type. The whole costs a
 //! few divisions of F by φ at the last precision.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use super::cluster::Branch;

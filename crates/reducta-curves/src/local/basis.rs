@@ -8,8 +8,8 @@
 //! and with equality exactly if w(Σ a_i·g_i) = min w(a_i·g_i) always. That equality is checked.
 
 use malachite::base::num::arithmetic::traits::{Ceiling, Floor};
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Rational, Stop};
 
 use super::approximation::lift_factor;

@@ -10,8 +10,8 @@
 
 use std::sync::Arc;
 
-use reducta_arith::field::{Extension, Field};
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::{Extension, Field};
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use super::tower::Tower;

@@ -6,7 +6,7 @@
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::factorization::traits::Primes;
-use reducta_arith::poly::integer::{div_exact, gcd};
+use reducta_algebra::poly::integer::{div_exact, gcd};
 use reducta_arith::{Control, Integer, Stop};
 
 /// After this many primes with a multiple root, the polynomial is suspected of having one.

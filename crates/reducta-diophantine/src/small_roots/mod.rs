@@ -15,8 +15,9 @@ use malachite::base::num::arithmetic::traits::{
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
+use reducta_algebra::poly::integer::mul;
 use reducta_arith::ball::Ball;
-use reducta_arith::poly::integer::{clear_denominators, mul};
+use reducta_arith::denominators::clear_denominators;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
 use integer_roots::{integer_roots, value_modulo};

@@ -1,7 +1,7 @@
 use malachite::base::num::arithmetic::traits::{Gcd, Pow};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::poly::integer::mul;
+use reducta_algebra::poly::integer::mul;
 use reducta_arith::{Control, Integer, Natural, Rational};
 use reducta_diophantine::{DiophantineError, SmallRoots, small_roots};
 

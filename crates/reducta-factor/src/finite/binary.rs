@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::binary::{BinaryModulus, BinaryPoly};
-use reducta_arith::field::Field;
+use reducta_algebra::binary::{BinaryModulus, BinaryPoly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::parallel::{PARALLEL_NANOS, join};
-use reducta_arith::poly::Poly;
 use reducta_arith::{Control, Simd, Stop};
 
 use super::in_pool;

@@ -6,10 +6,10 @@
 
 use std::ops::Range;
 
-use reducta_arith::binary::BinaryPoly;
-use reducta_arith::field::FiniteField;
+use reducta_algebra::binary::BinaryPoly;
+use reducta_algebra::field::FiniteField;
+use reducta_algebra::poly::{Composer, Modulus, Multiplier, Poly};
 use reducta_arith::parallel::{PARALLEL_NANOS, join, map_items};
-use reducta_arith::poly::{Composer, Modulus, Multiplier, Poly};
 use reducta_arith::{Control, Stop};
 
 use super::frobenius::Frobenius;

@@ -6,10 +6,10 @@
 
 use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::binary::BinaryPoly;
-use reducta_arith::field::FiniteField;
+use reducta_algebra::binary::BinaryPoly;
+use reducta_algebra::field::FiniteField;
+use reducta_algebra::poly::{Modulus, Poly};
 use reducta_arith::parallel::join;
-use reducta_arith::poly::{Modulus, Poly};
 use reducta_arith::{Control, Stop};
 
 use super::frobenius::Frobenius;

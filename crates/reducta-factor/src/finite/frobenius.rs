@@ -1,8 +1,8 @@
 //! The map a ↦ a^q modulo a polynomial over F_q: by powering, or as the composition a(x^q).
 
 use malachite::base::num::logic::traits::{CountOnes, SignificantBits};
-use reducta_arith::field::FiniteField;
-use reducta_arith::poly::{Composer, Modulus, Poly};
+use reducta_algebra::field::FiniteField;
+use reducta_algebra::poly::{Composer, Modulus, Poly};
 use reducta_arith::{Control, Natural, Stop};
 
 pub(super) struct Frobenius<'a, F: FiniteField> {

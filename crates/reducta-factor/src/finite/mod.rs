@@ -14,8 +14,8 @@ mod square_free;
 mod tests;
 
 pub use equal_degree::equal_degree;
-use reducta_arith::field::FiniteField;
-use reducta_arith::poly::{Modulus, Poly};
+use reducta_algebra::field::FiniteField;
+use reducta_algebra::poly::{Modulus, Poly};
 use reducta_arith::{Control, Stop};
 use sieve::Goal;
 pub use square_free::square_free;

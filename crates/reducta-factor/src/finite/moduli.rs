@@ -3,8 +3,8 @@
 //! Small fields get their Conway polynomial, as in other systems, computed from its definition.
 //! Larger ones get the first irreducible polynomial with small coefficients.
 
-use reducta_arith::field::{BigField, Field, FiniteField, WordField};
-use reducta_arith::poly::{Modulus, Poly};
+use reducta_algebra::field::{BigField, Field, FiniteField, WordField};
+use reducta_algebra::poly::{Modulus, Poly};
 use reducta_arith::prime::prime_divisors;
 use reducta_arith::{Control, Natural, Stop};
 

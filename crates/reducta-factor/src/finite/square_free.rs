@@ -3,8 +3,8 @@
 //! Yun's algorithm (1976) finds the multiplicities modulo p, at the cost of a few gcds. What it leaves
 //! is a p-th power, whose root gives their higher digits.
 
-use reducta_arith::field::FiniteField;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::FiniteField;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use super::Parts;

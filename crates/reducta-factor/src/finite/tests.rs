@@ -4,9 +4,10 @@ use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::One;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::field::{AnyField, Extension, WordField};
+use reducta_algebra::field::{AnyField, Extension, WordField};
+use reducta_algebra::with_field;
+use reducta_arith::Natural;
 use reducta_arith::prime::prime_divisors;
-use reducta_arith::{Natural, with_field};
 
 use super::moduli::default_modulus;
 use super::*;

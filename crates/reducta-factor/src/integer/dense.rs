@@ -2,7 +2,7 @@
 
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::num::basic::traits::{One, Zero};
-use reducta_arith::poly::integer::mul;
+use reducta_algebra::poly::integer::mul;
 use reducta_arith::{Control, Integer, Stop};
 
 pub(super) fn degree(f: &[Integer]) -> usize {

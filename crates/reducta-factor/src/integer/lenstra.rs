@@ -7,7 +7,7 @@
 
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
-use reducta_arith::poly::integer::{div_exact, gcd, primitive_part};
+use reducta_algebra::poly::integer::{div_exact, gcd, primitive_part};
 use reducta_arith::{Integer, Matrix, Natural, Stop};
 use reducta_lattice::{LllOptions, lll};
 

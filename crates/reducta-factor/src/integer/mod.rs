@@ -20,7 +20,7 @@ mod van_hoeij;
 mod zassenhaus;
 
 use malachite::base::num::basic::traits::Zero;
-use reducta_arith::poly::integer::primitive_part;
+use reducta_algebra::poly::integer::primitive_part;
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 pub use hensel::hensel_lift;

@@ -1,7 +1,7 @@
 //! Square-free decomposition over Z (Yun 1976). It costs about two gcds of the size of the input.
 
 use malachite::base::num::basic::traits::{NegativeOne, Zero};
-use reducta_arith::poly::integer::{div_exact, gcd};
+use reducta_algebra::poly::integer::{div_exact, gcd};
 use reducta_arith::{Control, Integer, Stop};
 
 use super::dense::{self, add_multiple, derivative};

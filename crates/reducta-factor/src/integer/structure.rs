@@ -7,10 +7,10 @@
 
 use malachite::base::num::arithmetic::traits::{CheckedRoot, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
-use reducta_arith::field::{Field, WordField};
+use reducta_algebra::field::{Field, WordField};
+use reducta_algebra::poly::Poly;
+use reducta_algebra::poly::integer::{div_exact, gcd, image, primitive_part};
 use reducta_arith::parallel::{map_indices, map_items};
-use reducta_arith::poly::Poly;
-use reducta_arith::poly::integer::{div_exact, gcd, image, primitive_part};
 use reducta_arith::{Control, Integer, Rational, Stop};
 
 use super::dense::{self, degree, leading};

@@ -3,7 +3,7 @@
 //! Each prime takes S(x) to S(x + √p)·S(x − √p) = A² − p·B², where S(x + √p) = A + B·√p.
 
 use malachite::base::num::basic::traits::One;
-use reducta_arith::poly::integer::mul;
+use reducta_algebra::poly::integer::mul;
 use reducta_arith::{Control, Integer, Stop};
 
 use super::FactorError;

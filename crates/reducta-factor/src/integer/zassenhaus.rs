@@ -7,7 +7,7 @@
 use malachite::base::num::arithmetic::traits::DivisibleBy;
 use malachite::base::num::conversion::traits::{SaturatingFrom, WrappingFrom};
 use malachite::base::num::logic::traits::BitAccess;
-use reducta_arith::poly::integer::{div_exact, primitive_part};
+use reducta_algebra::poly::integer::{div_exact, primitive_part};
 use reducta_arith::{Integer, Natural, Stop};
 
 use super::dense::{degree, leading};

@@ -4,7 +4,7 @@
 //! degree, and those of odd degree, each give a form with no zero over F.
 
 use malachite::base::num::arithmetic::traits::{CheckedSqrt, DivisibleBy, Pow};
-use reducta_arith::field::{Field, WordField};
+use reducta_algebra::field::{Field, WordField};
 use reducta_arith::prime::is_prime;
 use reducta_arith::{Integer, Natural, Rational};
 

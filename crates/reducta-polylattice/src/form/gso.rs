@@ -3,8 +3,8 @@
 //! d_i is the determinant of the first i vectors, so q(b*_i) = d_(i+1)/d_i when i counts from 0, and
 //! λ_ij = d_(j+1)·μ_ij. For a Gram matrix of polynomials all of them are polynomials.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use crate::Row;

@@ -8,8 +8,8 @@ mod anisotropy;
 mod gso;
 mod run;
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 use crate::linear::{cleared, common_denominator, determinant, divided, identity, quotient};

@@ -3,8 +3,8 @@
 //! LLL reduces one sublattice after another, and over Q each can multiply the length of the
 //! coefficients. Where that happens, the basis is first balanced, which treats all vectors at once.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Matrix, Stop};
 
 use super::FormStep;

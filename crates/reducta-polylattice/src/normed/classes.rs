@@ -6,8 +6,8 @@
 //! different columns, so one elimination serves them all.
 
 use malachite::base::num::arithmetic::traits::Floor;
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Integer, Rational, Stop};
 
 use crate::Row;

@@ -7,8 +7,8 @@ mod classes;
 mod space;
 
 use malachite::base::num::arithmetic::traits::Ceiling;
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 pub use classes::{Shortening, step_bound};

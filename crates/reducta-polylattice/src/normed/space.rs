@@ -1,8 +1,8 @@
 //! What a reduced basis tells of its lattice and its space: balls, orthonormal bases and isometries.
 
 use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor};
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Integer, Matrix, Rational};
 
 use super::{Cleared, classes};

@@ -8,8 +8,8 @@ mod modular;
 mod rows;
 mod window;
 
-use reducta_arith::field::{Field, Rationals};
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::{Field, Rationals};
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 use crate::Row;

@@ -9,9 +9,9 @@ use std::collections::HashMap;
 
 use malachite::base::num::arithmetic::traits::{DivRem, FloorSqrt};
 use malachite::base::num::basic::traits::{One, Zero};
-use reducta_arith::field::{Field, Rationals, WordField};
+use reducta_algebra::field::{Field, Rationals, WordField};
+use reducta_algebra::poly::Poly;
 use reducta_arith::parallel::map_indices;
-use reducta_arith::poly::Poly;
 use reducta_arith::prime::is_prime;
 use reducta_arith::{Control, Integer, Natural, Rational, Stop};
 

@@ -5,8 +5,8 @@
 
 use std::collections::BinaryHeap;
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use crate::Row;

@@ -5,8 +5,8 @@
 //! Half of it gives half of the steps, a product applies them, and what is left of the window gives
 //! the other half. Losing Δ levels in all costs O(n^ω·M(Δ)·log Δ), and Δ/n for Δ if the rows fall together.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
 use super::longest_entry;

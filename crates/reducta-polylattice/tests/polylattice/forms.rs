@@ -1,6 +1,6 @@
 use rand::Rng;
-use reducta_arith::field::{Field, Rationals, WordField};
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::{Field, Rationals, WordField};
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational};
 use reducta_polylattice::PolyLatticeError;
 use reducta_polylattice::form::{self, FormStep, Reduction};

@@ -1,7 +1,7 @@
 //! Naive arithmetic on rational functions, which the crate itself avoids by clearing denominators.
 
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 
 pub trait Arithmetic<F>: Sized {
     fn add(&self, other: &Self, k: &F) -> Self;

@@ -7,8 +7,8 @@ mod normed;
 use crate::fractions::Arithmetic;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix};
 use reducta_polylattice::{determinant, identity, product, solve};
 
@@ -60,7 +60,7 @@ fn is_unimodular<F: Field>(matrix: &Matrix<Poly<F>>, k: &F) -> bool {
 
 #[test]
 fn uneven_products_match_naive_ones() {
-    let (k, rng) = (reducta_arith::field::WordField::new(65537), &mut seeded(1));
+    let (k, rng) = (reducta_algebra::field::WordField::new(65537), &mut seeded(1));
     for _ in 0..60 {
         let [m, l, n] = [0; 3].map(|_| rng.random_range(0..5));
         let mut uneven = |shape| {
@@ -74,7 +74,7 @@ fn uneven_products_match_naive_ones() {
 
 #[test]
 fn solutions_meet_their_equations() {
-    let (k, rng) = (reducta_arith::field::WordField::new(3), &mut seeded(2));
+    let (k, rng) = (reducta_algebra::field::WordField::new(3), &mut seeded(2));
     let mut singular = 0;
     for n in (1..5).cycle().take(60) {
         let (a, b) = (random_matrix([n, n], 1, rng, &k), random_matrix([n, n], 2, rng, &k));

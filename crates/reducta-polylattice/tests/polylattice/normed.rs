@@ -1,7 +1,7 @@
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::field::{Field, Rationals, WordField};
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::{Field, Rationals, WordField};
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::{Control, Matrix, Rational, Stop};
 use reducta_polylattice::normed::{self, BasisForm, Method, Reduction, Request};
 use reducta_polylattice::{PolyLatticeError, determinant, identity, length};

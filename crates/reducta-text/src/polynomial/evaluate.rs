@@ -4,8 +4,8 @@
 use std::fmt::Display;
 
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
-use reducta_arith::field::{Field, Rationals};
-use reducta_arith::poly::Poly;
+use reducta_algebra::field::{Field, Rationals};
+use reducta_algebra::poly::Poly;
 use reducta_arith::{Integer, Natural};
 
 use super::terms::{Terms, log2};

@@ -11,8 +11,8 @@ use std::collections::HashSet;
 
 use evaluate::Evaluator;
 pub use print::{bivariate_text, element_text, fraction_text, integer_polynomial_text, polynomial_text};
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use terms::Terms;
 
 use crate::ReadError;

@@ -1,8 +1,8 @@
 //! Polynomials as text that Sage, Magma and PARI read, highest term first.
 
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::{Fraction, Poly};
 use reducta_arith::Integer;
-use reducta_arith::field::Field;
-use reducta_arith::poly::{Fraction, Poly};
 
 use super::GENERATOR;
 

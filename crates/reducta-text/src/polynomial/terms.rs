@@ -3,9 +3,9 @@
 use malachite::base::num::arithmetic::traits::{DivisibleBy, Lcm};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_algebra::field::Field;
+use reducta_algebra::poly::Poly;
 use reducta_arith::Natural;
-use reducta_arith::field::Field;
-use reducta_arith::poly::Poly;
 
 use crate::limits::MAX_POLYNOMIAL_BITS;
 

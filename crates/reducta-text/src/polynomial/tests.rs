@@ -1,5 +1,5 @@
 use rand::SeedableRng;
-use reducta_arith::field::{Extension, Rationals, WordField};
+use reducta_algebra::field::{Extension, Rationals, WordField};
 
 use super::*;
 

@@ -4,10 +4,10 @@ use std::fmt;
 
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::field::{self, AnyField, BigField, FiniteField, Rationals, WordField};
-use reducta_arith::poly::{Poly, integer};
+use reducta_algebra::field::{self, AnyField, BigField, FiniteField, Rationals, WordField};
+use reducta_algebra::poly::{Poly, integer};
+use reducta_algebra::with_field;
 use reducta_arith::prime::prime_power;
-use reducta_arith::with_field;
 use reducta_factor::finite::{self, moduli};
 use reducta_text::expression::Source;
 use reducta_text::polynomial::{GENERATOR, PolynomialReader, element_text, read_polynomial};

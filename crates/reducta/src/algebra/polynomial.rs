@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::field::{self, Field as _};
-use reducta_arith::poly::Poly;
-use reducta_arith::with_field;
+use reducta_algebra::field::{self, Field as _};
+use reducta_algebra::poly::Poly;
+use reducta_algebra::with_field;
 use reducta_factor::finite::{self, Parts};
 use reducta_text::expression::{Kind, Source};
 use reducta_text::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};

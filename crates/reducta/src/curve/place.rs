@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use reducta_arith::field::Field as Ground;
-use reducta_arith::poly::Poly;
-use reducta_arith::with_field;
+use reducta_algebra::field::Field as Ground;
+use reducta_algebra::poly::Poly;
+use reducta_algebra::with_field;
 use reducta_curves::{AnyFunction, AnyPlace, Erased};
 
 use super::{Curve, CurveError, Divisor, Function};

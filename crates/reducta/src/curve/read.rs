@@ -1,8 +1,8 @@
 //! Curves, functions, places and divisors from text.
 
-use reducta_arith::field::Field as Ground;
-use reducta_arith::poly::Poly;
-use reducta_arith::with_field;
+use reducta_algebra::field::Field as Ground;
+use reducta_algebra::poly::Poly;
+use reducta_algebra::with_field;
 use reducta_curves::{Erased, Error};
 use reducta_text::divisor::{Atom, Term, divisor_terms, is_infinity};
 use reducta_text::expression::{Expression, Kind, Source};

@@ -2,8 +2,8 @@
 
 use malachite::base::num::arithmetic::traits::Ceiling;
 use rayon::prelude::*;
-use reducta_arith::field::Field as Ground;
-use reducta_arith::with_field;
+use reducta_algebra::field::Field as Ground;
+use reducta_algebra::with_field;
 use reducta_curves::{Erased, Measure};
 
 use super::place::typed_values;

@@ -1,6 +1,7 @@
 //! Reduction for a quadratic form over F(x).
 
-use reducta_arith::{Control, Matrix, Rational, Stop, with_field};
+use reducta_algebra::with_field;
+use reducta_arith::{Control, Matrix, Rational, Stop};
 use reducta_polylattice::form;
 
 use super::{FormStep, PolyLatticeError, PolyMatrix};

@@ -5,10 +5,11 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use reducta_arith::field::Field as FieldType;
+use reducta_algebra::field::Field as FieldType;
+use reducta_algebra::poly::{Fraction, Poly};
+use reducta_algebra::with_field;
+use reducta_arith::Matrix;
 use reducta_arith::parallel::map_indices;
-use reducta_arith::poly::{Fraction, Poly};
-use reducta_arith::{Matrix, with_field};
 use reducta_text::expression::Source;
 use reducta_text::polynomial::{PolynomialReader, fraction_text};
 use reducta_text::{Note, ReadError};

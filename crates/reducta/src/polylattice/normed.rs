@@ -1,7 +1,8 @@
 //! Reduction for a norm with shifts, and what a reduced basis tells.
 
 use malachite::base::num::arithmetic::traits::Floor;
-use reducta_arith::{Control, Integer, Rational, Stop, with_field};
+use reducta_algebra::with_field;
+use reducta_arith::{Control, Integer, Rational, Stop};
 use reducta_polylattice::normed::{self, Request};
 
 use super::{BasisForm, Method, PolyLatticeError, PolyMatrix, Shortening};

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use malachite::base::num::arithmetic::traits::{Mod, ModNeg};
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::field::{Field, WordField};
+use reducta_algebra::field::{Field, WordField};
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 /// The length of the shorter factor from which the vector kernels for one word pay.

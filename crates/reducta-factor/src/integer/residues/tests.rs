@@ -3,7 +3,7 @@
 use malachite::base::num::basic::traits::One;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::poly::integer::mul_naturals;
+use reducta_algebra::poly::integer::mul_naturals;
 
 use super::*;
 

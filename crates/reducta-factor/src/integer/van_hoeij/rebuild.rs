@@ -5,7 +5,7 @@
 
 use malachite::base::num::arithmetic::traits::{DivisibleBy, ModInverse, PowerOf2};
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
-use reducta_arith::poly::integer::{div_exact, primitive_part};
+use reducta_algebra::poly::integer::{div_exact, primitive_part};
 use reducta_arith::{Integer, Natural, Stop};
 
 use crate::integer::dense::{self, degree, leading};

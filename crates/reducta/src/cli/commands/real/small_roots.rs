@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use malachite::base::num::arithmetic::traits::{Floor, UnsignedAbs};
-use reducta_arith::field::Rationals;
+use reducta_algebra::field::Rationals;
 use reducta_text::expression::Source;
 use reducta_text::polynomial::read_polynomial;
 

@@ -1,0 +1,101 @@
+//! Transforms of polynomials over a large prime field, modulo as many small primes as a product needs.
+
+use std::ops::Range;
+
+use reducta_arith::limbs::{Montgomery, add_multiple, bit_field};
+use reducta_arith::residues::{Residues, to_double};
+use reducta_arith::simd::{LINE, Lanes, Line, Simd, add};
+use reducta_arith::{Natural, vectorize};
+
+use super::{Spectrum, Transform, primes};
+use crate::field::{BigField, Field};
+
+/// The bits of the digits into which a coefficient is cut.
+const DIGIT: usize = 48;
+
+#[derive(Debug)]
+pub(crate) struct BigTransform {
+    montgomery: Montgomery,
+    /// For each prime, the worth of each digit.
+    places: Vec<Vec<f64>>,
+    /// The images of each M/P_i, and then of −M, all times 2^64.
+    weights: Vec<Natural>,
+    simd: Simd,
+}
+
+impl BigTransform {
+    /// The primes for sums of `terms` products, unless that is too many.
+    pub fn primes(field: &BigField, terms: usize) -> Option<usize> {
+        Some(primes::count(2.0 * field.bits() as f64, terms)).filter(|&count| count <= primes::MAX_PRIMES)
+    }
+
+    pub fn new(field: &BigField, count: usize) -> Self {
+        let places = |i| {
+            let prime = primes::prime(i);
+            let powers = std::iter::successors(Some(1), |x| Some(prime.field.mul(x, &(1 << DIGIT))));
+            powers.take(field.bits().div_ceil(DIGIT)).map(|x| prime.residues.centre(x)).collect()
+        };
+        let weight = |i| (primes::cofactor(field, count, i) << 64u32) % field.prime();
+        let mut weights: Vec<_> = (0..=count).map(weight).collect();
+        weights[count] = field.neg(&weights[count]);
+        let montgomery = Montgomery::new(field.prime());
+        Self { montgomery, places: (0..count).map(places).collect(), weights, simd: field.simd() }
+    }
+}
+
+/// Σ digit·place for each run of digits.
+#[inline(always)]
+fn evaluate<S: Lanes>(s: S, residues: Residues, places: &[f64], digits: &[Line], lines: &mut [Line]) {
+    for (line, digits) in lines.iter_mut().zip(digits.chunks_exact(places.len())) {
+        let mut sum = [0.0; LINE];
+        for (i, (&digit, &place)) in digits.iter().zip(places).enumerate() {
+            sum = add(s, sum, residues.mul(s, digit, [place; LINE]));
+            if i % 8 == 7 {
+                sum = residues.reduce(s, sum);
+            }
+        }
+        *line = residues.reduce(s, sum);
+    }
+}
+
+impl Transform<Natural> for BigTransform {
+    fn doubles(&self) -> usize {
+        self.places.len()
+    }
+
+    fn forward(&self, a: &[Natural], len: usize) -> Spectrum {
+        let (width, filled) = (self.places[0].len(), a.len().div_ceil(LINE));
+        let mut digits = vec![[0.0; LINE]; filled * width];
+        for (i, coefficient) in a.iter().enumerate() {
+            let words = coefficient.as_limbs_asc();
+            for (j, digit) in digits[i / LINE * width..][..width].iter_mut().enumerate() {
+                digit[i % LINE] = to_double(bit_field(words, j * DIGIT, DIGIT));
+            }
+        }
+        let mut spectrum = Spectrum::blank(len / LINE, self.places.len(), self.simd);
+        for (i, places) in self.places.iter().enumerate() {
+            let (residues, lines) = (primes::prime(i).residues, spectrum.part_mut(i));
+            vectorize!(self.simd, |s| evaluate(s, residues, places, &digits, lines));
+            spectrum.transform(i, filled);
+        }
+        spectrum
+    }
+
+    fn inverse(&self, spectrum: Spectrum, range: Range<usize>) -> Vec<Natural> {
+        let (mut out, width) = (Vec::with_capacity(range.len()), self.montgomery.width());
+        let mut sum = vec![0; width + 2];
+        spectrum.read_remainders(range, &mut |remainders, places| {
+            for place in places {
+                sum.fill(0);
+                for (row, weight) in remainders.iter().zip(&self.weights) {
+                    add_multiple(&mut sum, weight.as_limbs_asc(), row[place]);
+                }
+                // The sum is below 2^57·p, so one step leaves less than 2p.
+                self.montgomery.clear_word(&mut sum);
+                self.montgomery.correct(&mut sum[1..]);
+                out.push(Natural::from_limbs_asc(&sum[1..]));
+            }
+        });
+        out
+    }
+}

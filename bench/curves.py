@@ -9,16 +9,9 @@ import json
 import tempfile
 from pathlib import Path
 
-from timing import Run, build_reducta, measure, print_header, print_row, show
+from instances.curves import CURVES
+from timing import Run, build_reducta, checked, measure, print_header, print_row, show, show_ratio
 
-# The order of the field, and the curve.
-CURVES = [
-    (3, "((y^2+t)^2+t^3*y)^2+t^11*(t+1)^3"),
-    (10007, "y^7+t^5*y^3+(t^2+1)^3*y+t^9+5"),
-    (10007, "y^10+t^7*y^3+(t^2+1)^3*y+t^13+5"),
-    (13, "((y^2+t)^3+t^4*y)^2+t^17*(t+1)^5*y+t^19"),
-    (65537, "y^20+t^11*y^7+(t^3+2)^4*y^2+t^23+t+1"),
-]
 DEGREES = [1000, 3000, 10000]
 
 SAGE = """
@@ -32,42 +25,42 @@ print(K.extension(f, "y").genus(), time.perf_counter() - start)
 """
 
 
-def checked(run: Run | None) -> Run:
-    if run is None:
-        raise SystemExit("a command failed")
-    return run
+def ours(command: list[str], output: Path) -> Run:
+    return checked(measure(command, output, 3600), command)
 
 
 def genera(reducta: Path, sage: str | None, output: Path, limit: float) -> None:
     print_header("curve", "field", "genus", "Reducta (s)", "MB", "Sage (s)", "ratio")
     for order, curve in CURVES:
-        ours = checked(measure([str(reducta), "curve", "info", curve, f"--field={order}", "--json"], output, limit))
+        run = ours([str(reducta), "curve", "info", curve, f"--field={order}", "--json"], output)
         genus = json.loads(output.read_text())["genus"]
         peer = [sage, "-c", SAGE, str(order), curve] if sage else None
-        theirs = checked(measure(peer, output, limit, times_itself=True)) if peer else None
+        theirs = measure(peer, output, limit, times_itself=True) if peer else None
+        if peer and not theirs:
+            raise SystemExit(f"Sage failed on {curve}")
         if theirs and theirs.finished and int(output.read_text().split()[-2]) != genus:
             raise SystemExit(f"Sage finds another genus for {curve}")
-        ratio = f"{'' if theirs.finished else '>'}{theirs.seconds / ours.seconds:,.0f}" if theirs else ""
-        print_row(f"`{curve}`", f"F_{order}", str(genus), show(ours), f"{ours.megabytes:.0f}", show(theirs), ratio)
+        figures = show(run), f"{run.megabytes:.0f}", show(theirs), show_ratio(theirs, run)
+        print_row(f"`{curve}`", f"F_{order}", str(genus), *figures)
 
 
-def rational_place(command: list[str], output: Path, limit: float) -> str:
+def rational_place(command: list[str], output: Path) -> str:
     """A finite place of degree 1, unramified, and away from t = 0 if there is one."""
     for value in [*range(1, 100), 0]:
-        checked(measure([*command[:2], "places", *command[2:], f"--above=t-{value}", "--degree=1"], output, limit))
+        ours([*command[:2], "places", *command[2:], f"--above=t-{value}", "--degree=1"], output)
         for place in json.loads(output.read_text())["places"]:
             if place["ramification"] == 1 or value == 0:
                 return str(place["name"])
     raise SystemExit("no place of degree 1")
 
 
-def growth(reducta: Path, output: Path, limit: float) -> None:
+def growth(reducta: Path, output: Path) -> None:
     print_header("n", "field", "P", *(f"{degree:,}·P (s)" for degree in DEGREES), "growth", "MB")
     for order, curve in [(13, "y^2-t^3-t"), *CURVES]:
         command = [str(reducta), "curve", curve, f"--field={order}", "--json"]
-        place = rational_place(command, output, limit)
+        place = rational_place(command, output)
         command[2:2] = ["riemann-roch", "--no-basis"]
-        runs = [checked(measure([*command, f"--divisor={degree}*{place}"], output, limit)) for degree in DEGREES]
+        runs = [ours([*command, f"--divisor={degree}*{place}"], output) for degree in DEGREES]
         result = json.loads(output.read_text())
         if result["dimension"] != DEGREES[-1] + 1 - result["genus"]:
             raise SystemExit(f"the dimension on {curve} contradicts the Riemann-Roch theorem")
@@ -80,7 +73,7 @@ def main() -> None:
     parser.add_argument("tables", nargs="*", default=["genus", "growth"], help="genus, growth or both")
     parser.add_argument("--sage", metavar="PYTHON", help="a Python that has passagemath-singular")
     parser.add_argument("--reducta", type=Path, help="the binary to time [default: build it]")
-    parser.add_argument("--limit", type=float, default=100, help="the seconds after which a run is ended")
+    parser.add_argument("--limit", type=float, default=100, help="the seconds after which Sage is stopped")
     arguments = parser.parse_args()
     reducta = arguments.reducta or build_reducta()
     with tempfile.TemporaryDirectory() as directory:
@@ -89,7 +82,7 @@ def main() -> None:
             genera(reducta, arguments.sage, output, arguments.limit)
             print()
         if "growth" in arguments.tables:
-            growth(reducta, output, arguments.limit)
+            growth(reducta, output)
 
 
 if __name__ == "__main__":

@@ -8,45 +8,45 @@ import argparse
 import json
 import statistics
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import peers
-from timing import Run, build_reducta, combine, measure, print_header, print_row, show
+from instances import gen
+from instances.lattices import LATTICES, STANDARD
+from timing import (
+    Run,
+    build_reducta,
+    checked,
+    combine,
+    fastest,
+    measure,
+    print_header,
+    print_mean,
+    print_row,
+    run_once,
+    show,
+    show_ratio,
+)
 
-# The arguments of `reducta gen`.
-MAIN = {
-    "knapsack-40": "knapsack 40 400",
-    "knapsack-100": "knapsack 100 10000",
-    "relation-20": "knapsack 20 200000",
-    "challenge-120": "goldstein-mayer 120",
-    "challenge-200": "goldstein-mayer 200",
-    "qary-128": "qary 128 631",
-    "qary-256": "qary 256 829561",
-    "qary-512": "qary 512 968665207",
-    "bigq-128": "qary 128 --prime-bits 256",
-    "uniform-200": "uniform 200 100",
-    "coppersmith-33": "coppersmith 16 490",
-    "coppersmith-65": "coppersmith 32 500",
-}
-LARGE = {
-    "qary-1024": "qary 1024 968665207",
-    "coppersmith-129": "coppersmith 64 505",
-    "ntru-256": "ntru 128 --prime-bits 60",
-    "knapsack-100-long": "knapsack 100 100000",
-}
-VARIANTS = {
-    "default": [],
-    "`--transform`": ["--transform"],
-    "`-j 1`": ["-j", "1"],
-    "`--simd avx2`": ["--simd", "avx2"],
+# The peers that `--quick` runs: the fastest on each lattice, and those that take only seconds.
+QUICK = {
+    "knapsack-100": ["flatter"],
+    "relation-20": ["flint"],
+    "challenge-200": ["flatter", "flint"],
+    "qary-256": ["blaster"],
+    "qary-512": ["blaster"],
+    "bigq-128": ["flatter"],
+    "uniform-200": ["fplll", "flint"],
+    "coppersmith-33": ["fplll", "flatter"],
+    "coppersmith-65": ["flatter"],
 }
 
 
 class Benchmark:
     def __init__(self, arguments: argparse.Namespace, scratch: Path) -> None:
         self.reducta = str(arguments.reducta)
+        self.quick: bool = arguments.quick
         self.folder: Path | None = arguments.lattices
         self.seeds: int = arguments.seeds
         self.limit: float = arguments.limit
@@ -57,57 +57,75 @@ class Benchmark:
     def lattice(self, name: str, seed: int) -> Path:
         path = (self.folder or self.scratch) / f"{name}.{seed}"
         if not self.folder:
-            family = (MAIN | LARGE)[name].split()
-            subprocess.run([self.reducta, "gen", *family, "--seed", str(seed), "-o", str(path)], check=True)
+            path.write_text(gen(Path(self.reducta), LATTICES[name], seed))
         return path
 
-    def ours(self, lattice: Path, flags: list[str]) -> Run | None:
-        return measure([self.reducta, "lll", str(lattice), *flags], self.output, 3600)
+    def ours(self, lattice: Path) -> Run:
+        command = [self.reducta, "lll", str(lattice)]
+        return checked(measure(command, self.output, 3600), command)
 
     def slope_of_output(self) -> float:
         report = subprocess.run([self.reducta, "inspect", "--json", str(self.output)], check=True, capture_output=True)
         return float(json.loads(report.stdout)["slope"])
 
+    def theirs(self, peer: str, name: str, lattice: Path) -> Run | None:
+        if self.quick and peer not in QUICK.get(name, self.peers):
+            return None
+        return measure(peers.command(peer, lattice), self.output, self.limit, times_itself=peer in peers.LIBRARIES)
+
     def against_peers(self, names: list[str]) -> None:
-        print_header("lattice", "Reducta", *self.peers, "ratio", "peak MB", "slope", "fplll's slope")
+        print_header("lattice", "Reducta", *(peers.TITLES[peer] for peer in self.peers), "ratio", "peak MB", "slope")
         ratios = []
         for name in names:
-            runs: dict[str, list[Run | None]] = {who: [] for who in ["reducta", *self.peers]}
-            slopes: dict[str, list[float]] = {"reducta": [], "fplll": []}
+            rows, slopes = [], []
             for seed in range(self.seeds):
                 lattice = self.lattice(name, seed)
-                for who, found in runs.items():
-                    if who == "reducta":
-                        run = self.ours(lattice, [])
-                    else:
-                        command = peers.command(who, lattice)
-                        run = measure(command, self.output, self.limit, times_itself=who in peers.LIBRARIES)
-                    found.append(run)
-                    if who in slopes and run and run.finished:
-                        slopes[who].append(self.slope_of_output())
-            ours, *others = (combine(found) for found in runs.values())
-            if ours is None:
-                sys.exit(f"reducta failed on {name}")
-            best = min((run for run in others if run), key=lambda run: run.seconds, default=None)
-            ratio = ""
-            if best:
+                run = self.ours(lattice)
+                slopes.append(self.slope_of_output())
+                rows.append([run, *(self.theirs(peer, name, lattice) for peer in self.peers)])
+            ours, *others = (combine(list(column)) for column in zip(*rows, strict=True))
+            assert ours
+            if best := fastest(others):
                 ratios.append(best.seconds / ours.seconds)
-                ratio = f"{'' if best.finished else '>'}{ratios[-1]:.1f}"
-            means = [f"{statistics.mean(found):.4f}" if len(found) == self.seeds else "" for found in slopes.values()]
-            print_row(name, show(ours), *map(show, others), ratio, f"{ours.megabytes:.0f}", *means)
-        if ratios:
-            print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.1f}")
+            figures = show_ratio(best, ours), f"{ours.megabytes:.0f}", f"{statistics.mean(slopes):.4f}"
+            print_row(name, show(ours), *map(show, others), *figures)
+        print_mean(ratios)
 
-    def variants(self, names: list[str]) -> None:
-        print_header("lattice", *VARIANTS)
+    def slopes(self, names: list[str]) -> None:
+        commands = {"Reducta": [self.reducta, "lll"]} | ({"fplll": ["fplll"]} if "fplll" in self.peers else {})
+        print_header("lattice", "seeds", *commands)
         for name in names:
             lattices = [self.lattice(name, seed) for seed in range(self.seeds)]
-            runs = [combine([self.ours(lattice, flags) for lattice in lattices]) for flags in VARIANTS.values()]
-            print_row(name, *(f"{show(run)} ({run.megabytes:.0f} MB)" if run else "" for run in runs))
+            print_row(name, str(self.seeds), *(self.mean_slope(command, lattices) for command in commands.values()))
+
+    def mean_slope(self, command: list[str], lattices: list[Path]) -> str:
+        """Empty if the command does not finish on some lattice."""
+        slopes = []
+        for lattice in lattices:
+            run = run_once([*command, str(lattice)], self.output, self.limit)
+            if not (run and run.finished):
+                return ""
+            slopes.append(self.slope_of_output())
+        return f"{statistics.mean(slopes):.4f}"
+
+    def flags(self, names: list[str], variants: list[str]) -> None:
+        """The time with each set of flags over the default's. They take turns, and the best of three runs counts."""
+        print_header("lattice", *(f"`{flags}`" for flags in variants))
+        for name in names:
+            ratios = []
+            for seed in range(self.seeds):
+                command = [self.reducta, "lll", str(self.lattice(name, seed))]
+                turns = [[self.seconds(command + flags.split()) for flags in ("", *variants)] for _ in range(3)]
+                default, *others = map(min, zip(*turns, strict=True))
+                ratios.append([seconds / default for seconds in others])
+            print_row(name, *(f"{statistics.geometric_mean(column):.2f}" for column in zip(*ratios, strict=True)))
+
+    def seconds(self, command: list[str]) -> float:
+        return checked(run_once(command, self.output, 3600), command).seconds
 
     def small_calls(self) -> None:
         has_flint = "flint" in self.peers
-        print_header("10,000 lattices", "Reducta", "flint")
+        print_header("10,000 lattices", "Reducta", "FLINT")
         for family in ("knapsack", "uniform"):
             lattices = self.scratch / family
             program = Path(self.reducta).parent / "examples" / "small_calls"
@@ -119,25 +137,31 @@ class Benchmark:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help=f"by default the first twelve of: {' '.join(MAIN | LARGE)}")
-    parser.add_argument("--table", choices=["peers", "variants", "small-calls"], default="peers")
+    parser.add_argument("names", nargs="*", help=f"by default the first twelve of: {' '.join(LATTICES)}")
+    parser.add_argument("--table", choices=["peers", "slopes", "flags", "small-calls"], default="peers")
+    parser.add_argument("--flags", action="append", help="for the table of flags, a column, as in --flags='-j 1'")
+    parser.add_argument("--quick", action="store_true", help="skip the peers known to be far slower on a lattice")
     parser.add_argument("--seeds", type=int, default=1, help="how many seeds, from 0")
     parser.add_argument("--limit", type=float, default=60, help="seconds after which a peer is stopped")
-    parser.add_argument("--peers", nargs="*", help="only these")
-    parser.add_argument("--lattices", type=Path, help="a folder of files NAME.SEED to use, and not generated ones")
+    parser.add_argument("--peers", nargs="*", choices=list(peers.TITLES), help="only these")
+    parser.add_argument("--lattices", type=Path, help="a folder of files NAME.SEED to reduce instead")
     parser.add_argument("--reducta", type=Path, help="the binary; by default it is built here")
     arguments = parser.parse_args()
-    if unknown := [name for name in arguments.names if name not in MAIN | LARGE and not arguments.lattices]:
+    if unknown := [name for name in arguments.names if name not in LATTICES and not arguments.lattices]:
         parser.error(f"unknown lattices: {' '.join(unknown)}")
     arguments.reducta = arguments.reducta or build_reducta()
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(arguments, Path(scratch))
-        if arguments.table == "small-calls":
-            benchmark.small_calls()
-        elif arguments.table == "variants":
-            benchmark.variants(arguments.names or list(MAIN))
-        else:
-            benchmark.against_peers(arguments.names or list(MAIN))
+        names = arguments.names or list(STANDARD)
+        match arguments.table:
+            case "peers":
+                benchmark.against_peers(names)
+            case "slopes":
+                benchmark.slopes(names)
+            case "flags":
+                benchmark.flags(names, arguments.flags or ["--transform", "-j 1"])
+            case "small-calls":
+                benchmark.small_calls()
 
 
 if __name__ == "__main__":

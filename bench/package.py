@@ -1,6 +1,7 @@
-"""Times the installed Python package beside python-flint and fpylll, from lists of int to lists of int."""
+"""Times the installed Python package from lists of int to lists of int, beside python-flint and fpylll if present."""
 
 import importlib
+import importlib.util
 import statistics
 import time
 from collections.abc import Callable, Sequence
@@ -11,15 +12,20 @@ from timing import print_header, print_row
 Rows = list[list[int]]
 Reducer = Callable[[Rows], object]
 
-flint, fpylll = map(importlib.import_module, ("flint", "fpylll"))
+flint, fpylll = (importlib.util.find_spec(name) and importlib.import_module(name) for name in ("flint", "fpylll"))
 
 
 def with_flint(rows: Rows) -> Rows:
+    assert flint
     return [list(map(int, row)) for row in flint.fmpz_mat(rows).lll().tolist()]
 
 
 def with_fpylll(rows: Rows) -> Rows:
+    assert fpylll
     return [list(row) for row in fpylll.LLL.reduction(fpylll.IntegerMatrix.from_matrix(rows))]
+
+
+PEERS = ({"python-flint": with_flint} if flint else {}) | ({"fpylll": with_fpylll} if fpylll else {})
 
 
 def seconds(job: Callable[[], object]) -> float:
@@ -36,12 +42,12 @@ def compare(name: str, lattices: Sequence[Rows]) -> None:
         return seconds(lambda: [reducer(rows) for rows in lattices])
 
     ours, many = one_by_one(reducta.lll), seconds(lambda: reducta.lll_many(lattices))
-    peers = [one_by_one(with_flint), one_by_one(with_fpylll)]
-    print_row(name, *(f"{value:.3g}" for value in (ours, many, *peers)), f"{min(peers) / ours:.1f}")
+    peers = [one_by_one(peer) for peer in PEERS.values()]
+    print_row(name, *(f"{value:.3g}" for value in (ours, many, *peers)), f"{min(peers) / ours:.1f}" if peers else "")
 
 
 def main() -> None:
-    print_header("lattices", "`lll`", "`lll_many`", "python-flint", "fpylll", "ratio")
+    print_header("lattices", "`lll`", "`lll_many`", *PEERS, "ratio")
     compare("5,000 of rank 3", [reducta.gen("uniform", 3, 20, seed=seed).basis for seed in range(5000)])
     compare("2,000 knapsacks of rank 10", [reducta.gen("knapsack", 10, seed=seed).basis for seed in range(2000)])
     compare("50 knapsacks of rank 40", [reducta.gen("knapsack", 40, seed=seed).basis for seed in range(50)])

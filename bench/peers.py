@@ -15,6 +15,7 @@ from pathlib import Path
 Rows = list[list[int]]
 Call = Callable[[], object]
 
+TITLES = {"fplll": "fplll", "flatter": "flatter", "flint": "FLINT", "blaster": "BLASter"}
 PROGRAMS = ("fplll", "flatter")
 
 

@@ -1,11 +1,11 @@
 """Times `zeta`, `minpoly` and `small-roots` beside mpmath and PARI, and prints Markdown tables.
 
-It needs mpmath, sympy and cypari2. Reducta is timed as a whole process, and a peer on its call alone.
+Reducta is timed as a whole process. A peer, if this interpreter imports it, is timed on its call alone.
 Every answer of either is checked.
 """
 
 import argparse
-import importlib
+import importlib.util
 import json
 import random
 import sys
@@ -13,72 +13,62 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from timing import Run, build_reducta, measure, print_header, print_row, show
+from instances.reals import CHAINS, Rsa, random_root, sum_of_radicals
+from timing import Run, build_reducta, checked, measure, print_header, print_row, show, show_ratio
 
 PEERS = str(Path(__file__).with_name("real_peers.py"))
 LIMIT = 120
-SHORT_PERIOD = "5538750663237799476466267526285"
-CHAINS = [
-    ("23", "1.01044334922698341898,8502832.39912065772578142170", SHORT_PERIOD, 195),
-    ("24", "1.00404186833602031723,32520751.78599510357179634043", SHORT_PERIOD, 353),
-    ("25", "1.00044920152434295543,32520751.80223907180402332765", SHORT_PERIOD, 394),
-    ("26", "1.00635284737135701011,36323746.32695248213955443469", SHORT_PERIOD, 184),
-    ("31", "1.00710368676439502484,52331955.65876127657415336860", "818801392366123434120811741787549314015", 446),
-]
 
 
 class Benchmark:
     def __init__(self, reducta: Path, output: Path, seed: int) -> None:
         self.reducta = str(reducta)
         self.output = output
-        self.random = random.Random(seed)
+        source = random.Random(seed)
+        self.root = random_root(source, 30, 30, 1000)
+        self.rsa = Rsa.draw(source)
 
     def ours(self, *arguments: str) -> tuple[Run, Any]:
-        run = measure([self.reducta, *arguments, "--json"], self.output, LIMIT)
-        assert run and run.finished, arguments
-        return run, json.loads(self.output.read_text())
+        command = [self.reducta, *arguments, "--json"]
+        return checked(measure(command, self.output, LIMIT), command), json.loads(self.output.read_text())
 
-    def peer(self, *arguments: str) -> tuple[Run, str]:
-        run = measure([sys.executable, PEERS, *arguments], self.output, LIMIT, times_itself=True)
-        assert run and run.finished, arguments
+    def peer(self, module: str, *arguments: str) -> tuple[Run | None, str]:
+        """The run and the answer, if `module` is installed."""
+        if not importlib.util.find_spec(module):
+            return None, ""
+        command = [sys.executable, PEERS, *arguments]
+        run = checked(measure(command, self.output, LIMIT, times_itself=True), command)
         return run, self.output.read_text().splitlines()[0]
 
     def chains(self) -> None:
-        totals = [Run(0, 0, finished=True), Run(0, 0, finished=True)]
+        rows = []
         for terms, start, period, count in CHAINS:
             ours, answer = self.ours("zeta", "chain", terms, "--start", start, "--period", period)
-            peer, peer_count = self.peer("chain", terms, start, period)
-            assert answer["count"] == int(peer_count) == count
-            totals[0].seconds += ours.seconds
-            totals[1].seconds += peer.seconds
-        compare("the five chains", totals[0], "mpmath, Newton", totals[1])
+            peer, peer_count = self.peer("mpmath", "chain", terms, start, period)
+            assert answer["count"] == count and (not peer or int(peer_count) == count)
+            rows.append([ours, peer])
+        totals = (total([run for run in column if run]) for column in zip(*rows, strict=True))
+        compare("the five chains", "mpmath, Newton", *totals)
 
     def minpoly(self) -> None:
-        mpmath = importlib.import_module("mpmath")
-        mpmath.mp.dps = 1100
-        # Leading first. The signs put a root between 0 and 1.
-        large = [self.random.randrange(10**29, 10**30) for _ in range(30)] + [-(10**30)]
         # Unless it is told to use nearly all the digits, PARI misses the second polynomial.
-        for name, value, accuracy in [
-            ("2^(1/5) + 3^(1/6)", mpmath.root(2, 5) + mpmath.root(3, 6), "0"),
-            ("30-digit coefficients", mpmath.findroot(lambda x: mpmath.polyval(large, x) / 10**30, 0.7), "995"),
+        for name, digits, accuracy in [
+            ("2^(1/5) + 3^(1/6)", sum_of_radicals(1000), "0"),
+            ("30-digit coefficients", self.root, "995"),
         ]:
-            digits = mpmath.nstr(value, 1000)
             ours, answer = self.ours("minpoly", digits, "--degree", "30")
-            peer, polynomial = self.peer("algdep", digits, "30", accuracy)
-            assert answer["degree"] == 30 and answer["polynomial"] == polynomial
-            compare(f"`minpoly`, degree 30, 1,000 digits: {name}", ours, "PARI, `algdep`", peer)
+            peer, polynomial = self.peer("cypari2", "algdep", digits, "30", accuracy)
+            assert answer["degree"] == 30 and (not peer or answer["polynomial"] == polynomial)
+            compare(f"`minpoly`, degree 30, 1,000 digits: {name}", "PARI, `algdep`", ours, peer)
 
     def small_roots(self) -> None:
-        sympy = importlib.import_module("sympy")
-        q, p = sorted(int(sympy.nextprime(self.random.randrange(3 << 1022, 1 << 1024))) for _ in range(2))
+        modulus = str(self.rsa.p * self.rsa.q)
         for bits in (490, 500):
-            root = p % (1 << bits)
-            polynomial, modulus, bound = f"x + {p - root}", str(p * q), f"2^{bits}"
-            ours, answer = self.ours("small-roots", polynomial, "--modulus", modulus, "--bound", bound, "--beta", "0.5")
-            peer, roots = self.peer("zncoppersmith", polynomial, modulus, bound, f"sqrtint({modulus})")
-            assert answer["roots"] == [str(root)] and str(root) in roots
-            compare(f"`small-roots`, 2048-bit N, {bits} unknown bits", ours, "PARI, `zncoppersmith`", peer)
+            polynomial, root = self.rsa.polynomial(bits), str(self.rsa.root(bits))
+            ours, answer = self.ours("small-roots", polynomial, *self.rsa.flags(bits))
+            peer, roots = self.peer("cypari2", "zncoppersmith", polynomial, modulus, f"2^{bits}", f"sqrtint({modulus})")
+            assert answer["roots"] == [root] and (not peer or root in roots)
+            compare(f"`small-roots`, 2048-bit N, {bits} unknown bits", "PARI, `zncoppersmith`", ours, peer)
 
     def alone(self) -> None:
         # A child's peak memory is at least this script's, so this table comes first and its long output last.
@@ -97,8 +87,12 @@ class Benchmark:
             print_row(f"`{command}`", show(run), f"{run.megabytes:.0f}", str(answer.get("count", "")))
 
 
-def compare(job: str, ours: Run, peer_name: str, peer: Run) -> None:
-    print_row(job, show(ours), peer_name, show(peer), f"{peer.seconds / ours.seconds:.1f}")
+def total(runs: list[Run]) -> Run | None:
+    return Run(sum(run.seconds for run in runs), 0, finished=True) if runs else None
+
+
+def compare(job: str, peer_name: str, ours: Run | None, peer: Run | None) -> None:
+    print_row(job, show(ours), peer_name, show(peer), show_ratio(peer, ours))
 
 
 def main() -> None:

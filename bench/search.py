@@ -16,14 +16,16 @@ import time
 from pathlib import Path
 
 import peers
-from timing import Run, build_reducta, combine, measure, print_header, print_row, show
+from instances import gen
+from instances.lattices import LATTICES
+from timing import Run, build_reducta, combine, measure, print_header, print_row, show, show_ratio
 
 TOURS = "8"
 LIMIT = 600
 
-
-def ratio(theirs: Run | None, ours: Run | None) -> str:
-    return f"{theirs.seconds / ours.seconds:.1f}" if theirs and ours else ""
+# A run, and the slope of the basis that it found.
+Reduction = tuple[Run | None, float]
+MISSING: Reduction = (None, 0)
 
 
 class Benchmark:
@@ -31,6 +33,7 @@ class Benchmark:
         self.reducta = str(arguments.reducta or build_reducta())
         self.seeds: int = arguments.seeds
         self.strategies = str(arguments.strategies)
+        self.peers = peers.installed()
         self.scratch = scratch
         self.output = scratch / "output"
 
@@ -38,9 +41,9 @@ class Benchmark:
         return subprocess.run([self.reducta, *arguments], check=True, capture_output=True, text=True).stdout
 
     def lattice(self, family: str, seed: int) -> str:
-        path = str(self.scratch / "input")
-        self.call("gen", *family.split(), "--seed", str(seed), "-o", path)
-        return path
+        path = self.scratch / "input"
+        path.write_text(gen(Path(self.reducta), family, seed))
+        return str(path)
 
     def time(self, *command: str) -> Run | None:
         return measure(list(command), self.output, LIMIT)
@@ -58,25 +61,28 @@ class Benchmark:
             rows = []
             for seed in range(self.seeds):
                 lattice = self.lattice(f"goldstein-mayer {rank}", seed)
-                theirs = self.time("sh", "-c", 'fplll -a bkz -b 20 "$0" | fplll -a svp', lattice)
-                expected = self.squared_norm_of_output()
-                rows.append([*(self.time(self.reducta, "svp", lattice, *flags) for flags in ([], ["-j", "1"])), theirs])
-                if self.squared_norm_of_output() != expected:
-                    sys.exit(f"the minima differ at rank {rank}, seed {seed}")
+                row = [self.time(self.reducta, "svp", lattice, *flags) for flags in ([], ["-j", "1"])]
+                minimum, theirs = self.squared_norm_of_output(), None
+                if "fplll" in self.peers:
+                    theirs = self.time("sh", "-c", 'fplll -a bkz -b 20 "$0" | fplll -a svp', lattice)
+                    if theirs and theirs.finished and self.squared_norm_of_output() != minimum:
+                        sys.exit(f"the minima differ at rank {rank}, seed {seed}")
+                rows.append([*row, theirs])
             ours, single, theirs = (combine(list(column)) for column in zip(*rows, strict=True))
             megabytes = f"{ours.megabytes:.0f}" if ours else ""
-            print_row(str(rank), show(ours), show(single), show(theirs), ratio(theirs, ours), megabytes)
+            print_row(str(rank), show(ours), show(single), show(theirs), show_ratio(theirs, ours), megabytes)
 
-    def compare(self, label: str, rows: list[list[tuple[Run | None, float]]]) -> None:
+    def compare(self, label: str, rows: list[list[Reduction]]) -> None:
         """Each row has a run and a slope for each program, with Reducta's first and the peer's last."""
         columns = list(zip(*rows, strict=True))
         runs = [combine([run for run, _ in column]) for column in columns]
         slopes = [f"{statistics.mean(slope for _, slope in column):.4f}" for column in columns]
-        cells = [cell for run, slope in zip(runs, slopes, strict=True) for cell in (show(run), slope)]
-        print_row(label, *cells, ratio(runs[-1], runs[0]))
+        cells = [cell for run, slope in zip(runs, slopes, strict=True) for cell in (show(run), slope if run else "")]
+        print_row(label, *cells, show_ratio(runs[-1], runs[0]))
 
-    def reduction(self, *command: str) -> tuple[Run | None, float]:
-        return self.time(*command), self.slope_of_output()
+    def reduction(self, *command: str) -> Reduction:
+        run = self.time(*command)
+        return (run, self.slope_of_output()) if run and run.finished else MISSING
 
     def bkz(self, blocks: list[int]) -> None:
         print_header("block", f"`--tours {TOURS}`", "slope", "early abort", "slope", "fplll", "slope", "ratio")
@@ -85,11 +91,12 @@ class Benchmark:
         for block in map(str, blocks):
             rows = []
             for seed in range(self.seeds):
-                lattice = self.lattice("goldstein-mayer 120", seed)
+                lattice = self.lattice(LATTICES["challenge-120"], seed)
                 self.call("lll", lattice, "-o", lattice)
                 ours = [self.reducta, "bkz", lattice, "--block", block]
-                commands = [[*ours, "--tours", TOURS], ours, ["sh", "-c", fplll, block, self.strategies, lattice]]
-                rows.append([self.reduction(*command) for command in commands])
+                peer = ["sh", "-c", fplll, block, self.strategies, lattice]
+                theirs = self.reduction(*peer) if "fplll" in self.peers else MISSING
+                rows.append([self.reduction(*ours, "--tours", TOURS), self.reduction(*ours), theirs])
             self.compare(block, rows)
 
     def blaster(self, blocks: list[int]) -> None:
@@ -97,12 +104,12 @@ class Benchmark:
         for block in blocks:
             rows = []
             for seed in range(self.seeds):
-                lattice = self.lattice("qary 128 631", seed)
+                lattice = self.lattice(LATTICES["qary-128"], seed)
                 ours = self.reduction(self.reducta, "bkz", lattice, "--block", str(block), "--tours", "1")
-                rows.append([ours, (self.run_blaster(Path(lattice), block), self.slope_of_output())])
+                rows.append([ours, self.run_blaster(Path(lattice), block) if "blaster" in self.peers else MISSING])
             self.compare(str(block), rows)
 
-    def run_blaster(self, lattice: Path, block: int) -> Run:
+    def run_blaster(self, lattice: Path, block: int) -> Reduction:
         """As its manual does: one tour at each of the block sizes 40, 42, …"""
         # It is slower when the BLAS threads compete with its own.
         os.environ["OPENBLAS_NUM_THREADS"] = "1"
@@ -112,7 +119,7 @@ class Benchmark:
         result = blaster.reduce(columns, cores=os.cpu_count(), use_seysen=True, beta=block, bkz_tours=1, bkz_prog=2)
         seconds = time.perf_counter() - start
         self.output.write_text(str(result[1].T.tolist()))
-        return Run(seconds, 0, finished=True)
+        return Run(seconds, 0, finished=True), self.slope_of_output()
 
 
 def main() -> None:

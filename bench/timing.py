@@ -3,6 +3,7 @@
 import os
 import statistics
 import subprocess
+import sys
 import threading
 import time
 from dataclasses import dataclass
@@ -22,6 +23,8 @@ class Run:
     megabytes: float
     # False if the time limit ended it, so that `seconds` is a lower bound.
     finished: bool
+    # Of all threads together. Only `run_once` sets it.
+    cpu_seconds: float = 0
 
 
 def run_once(command: list[str], output: Path, limit: float) -> Run | None:
@@ -39,7 +42,7 @@ def run_once(command: list[str], output: Path, limit: float) -> Run | None:
         timer.cancel()
     if status != 0 and seconds < limit:
         return None
-    return Run(min(seconds, limit), usage.ru_maxrss / 1024, status == 0)
+    return Run(min(seconds, limit), usage.ru_maxrss / 1024, status == 0, usage.ru_utime + usage.ru_stime)
 
 
 def measure(command: list[str], output: Path, limit: float, *, times_itself: bool = False) -> Run | None:
@@ -55,6 +58,13 @@ def measure(command: list[str], output: Path, limit: float, *, times_itself: boo
     return Run(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), finished=True)
 
 
+def checked(run: Run | None, command: list[str]) -> Run:
+    """The run of a command that must succeed."""
+    if run is None or not run.finished:
+        sys.exit(f"{' '.join(command)[:200]}: {'took too long' if run else 'failed'}")
+    return run
+
+
 def combine(runs: list[Run | None]) -> Run | None:
     done = [run for run in runs if run]
     if not done or len(done) < len(runs):
@@ -65,6 +75,20 @@ def combine(runs: list[Run | None]) -> Run | None:
 
 def show(run: Run | None) -> str:
     return "" if run is None else f"{'' if run.finished else '>'}{run.seconds:.3g}"
+
+
+def fastest(runs: list[Run | None]) -> Run | None:
+    return min(filter(None, runs), key=lambda run: run.seconds, default=None)
+
+
+def show_ratio(peer: Run | None, ours: Run | None) -> str:
+    """The peer's time over Reducta's, marked as a lower bound if the peer was stopped."""
+    return f"{'' if peer.finished else '>'}{peer.seconds / ours.seconds:,.1f}" if peer and ours else ""
+
+
+def print_mean(ratios: list[float]) -> None:
+    if ratios:
+        print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.1f}")
 
 
 def print_row(*cells: str) -> None:

@@ -2,35 +2,25 @@
 //! checks of other programs' answers.
 //!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
+//!
+//! Each folder uses only those before it in this list: `basis`, `gso`, `certificate`, `lll`, `search`,
+//! `linear`, `textbook`, `inspect`, `generate`.
 
 mod basis;
-mod bkz;
 mod certificate;
-mod check;
-mod cholesky;
-mod engine;
-mod entry;
-mod enumeration;
 mod error;
-pub mod exact;
 pub mod generate;
+mod gso;
 mod inspect;
+mod linear;
 mod lll;
-pub mod measure;
-mod model;
-mod parameters;
-mod precondition;
-pub mod prune;
 pub mod search;
 pub mod textbook;
-mod unimodular;
-mod vectors;
 
-pub use bkz::{Bkz, BkzOptions, Ending, Strength, bkz, bkz_gram};
-pub use check::{Difference, Violation, first_violation, first_violation_gram, lattice_difference};
-pub use entry::Entry;
+pub use basis::Entry;
+pub use certificate::{LllParameters, Violation, first_violation, first_violation_gram, measure};
 pub use error::LatticeError;
 pub use inspect::{ExactDeterminant, InspectOptions, Inspection, Magnitude, inspect};
-pub use lll::{GramReduction, LllOptions, Reduction, lll, lll_gram};
-pub use parameters::LllParameters;
-pub use unimodular::inverse_transform;
+pub use linear::inverse_transform;
+pub use lll::{Difference, GramReduction, LllOptions, Reduction, lattice_difference, lll, lll_gram, prune};
+pub use search::{Bkz, BkzOptions, Ending, Strength, bkz, bkz_gram};

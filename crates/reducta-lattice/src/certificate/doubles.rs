@@ -15,8 +15,7 @@ use reducta_arith::float::{
 use reducta_arith::simd::{LINE, Simd, mul_add};
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
-use super::Enclosed;
-use super::enclosure::{Bounds, Enclosure, MOST_DISTORTION, ROUND_UP, Wide};
+use super::enclosure::{Bounds, Enclosed, Enclosure, MOST_DISTORTION, ROUND_UP, Wide};
 
 /// The unit roundoff, with room for the second-order terms of up to 2^30 roundings.
 const ROUNDOFF: f64 = (1.0 + 1.0 / (1u64 << 20) as f64) / (1u64 << 53) as f64;

@@ -5,11 +5,11 @@
 //! √2·|F|_F ≤ ε + |F|_F², and by continuity |F|_F ≤ ε. The true triangular factor is M·(I + F), and its
 //! entry (i, j) differs from Mᵢⱼ by at most ε·|Mᵢⱼ, …, Mᵢᵢ|₂. Compare Villard (2007).
 
-use reducta_arith::Rational;
 use reducta_arith::float::{Mat, exponent, ldexp};
+use reducta_arith::{Integer, Matrix, Rational};
 
-use crate::parameters::to_f64;
-use crate::{LllParameters, Violation};
+use super::parameters::{LllParameters, to_f64};
+use super::violation::Violation;
 
 /// The greatest ε that is worked with.
 pub(super) const MOST_DISTORTION: f64 = 1.0 / 8.0;
@@ -56,6 +56,20 @@ pub(crate) struct Enclosure {
     pub bounds: Vec<Bounds>,
     /// The number of all vectors.
     pub count: usize,
+}
+
+/// Whether to enclose the vectors themselves, or a size-reduced basis made from them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SizeReduce {
+    No,
+    Yes,
+}
+
+/// An enclosure of transform·vectors.
+pub(crate) struct Enclosed {
+    /// Unit lower triangular; `None` is the identity.
+    pub transform: Option<Matrix<Integer>>,
+    pub enclosure: Enclosure,
 }
 
 /// What an enclosure proves.

@@ -4,10 +4,14 @@ use malachite::base::num::arithmetic::traits::Abs;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::product::{gram, multiply};
-use reducta_arith::{Rational, Simd};
+use reducta_arith::{Control, Integer, Matrix, Rational, Simd};
 
-use super::*;
-use crate::exact::IntegralGso;
+use super::doubles::{self, Multiples};
+use super::enclosure::{Enclosed, SizeReduce};
+use super::ladder::Ladder;
+use super::words;
+use crate::basis::Vectors;
+use crate::gso::IntegralGso;
 
 /// A basis with a condition of about `bits` bits, and rows of unequal lengths.
 fn skewed(rng: &mut ChaCha8Rng, n: usize, bits: u32) -> Matrix<Integer> {

@@ -13,10 +13,9 @@ use reducta_arith::float::{Mat, ldexp, ratio, split};
 use reducta_arith::product::{gram, multiply};
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
-use super::enclosure::{Bounds, Enclosure, Wide};
-use super::{Enclosed, SizeReduce};
-use crate::cholesky::Cholesky;
-use crate::vectors::Vectors;
+use super::enclosure::{Bounds, Enclosed, Enclosure, SizeReduce, Wide};
+use crate::basis::Vectors;
+use crate::gso::Cholesky;
 
 /// Encloses all the vectors, if `precision` bits are enough.
 pub(super) fn enclose(

@@ -1,5 +1,5 @@
 use super::*;
-use crate::{LllOptions, lll};
+use crate::lll::{LllOptions, lll};
 
 fn basis(family: &Family, seed: u64) -> Matrix<Integer> {
     generate(family, seed, &Control::new()).unwrap()

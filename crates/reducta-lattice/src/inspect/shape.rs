@@ -12,13 +12,14 @@ use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::product::gram;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
 
-use super::determinant::elimination_cost;
 use super::logarithm::{exp2, log2, log2_length};
-use super::modular::{longest_entry, seem_dependent};
 use super::structure;
-use crate::exact::IntegralGso;
-use crate::measure::{self, Measured};
-use crate::{LatticeError, LllOptions, lll};
+use crate::certificate::measure::{self, Measured};
+use crate::error::LatticeError;
+use crate::gso::IntegralGso;
+use crate::linear::determinant::elimination_cost;
+use crate::linear::modular::{longest_entry, seem_dependent};
+use crate::lll::{LllOptions, lll};
 
 /// Fractions with terms up to this long are kept exact.
 const EXACT_BITS: u64 = 1024;

@@ -8,14 +8,13 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::product::{congruence, multiply};
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
+use super::engine::{self, Halt};
+use super::exact::{reduce_definite, reduce_semidefinite};
 use super::rows::ATTEMPTS;
-use crate::basis::Basis;
-use crate::certificate::{Finish, finish};
-use crate::cholesky::{Breakdown, Cholesky};
-use crate::engine::{self, Halt};
-use crate::exact::{IntegralGso, reduce_definite, reduce_semidefinite};
-use crate::vectors::Vectors;
-use crate::{LatticeError, LllParameters};
+use crate::basis::{Basis, Vectors};
+use crate::certificate::{Finish, LllParameters, finish};
+use crate::error::LatticeError;
+use crate::gso::{Breakdown, Cholesky, IntegralGso};
 
 const FIRST_PRECISION: i64 = 160;
 

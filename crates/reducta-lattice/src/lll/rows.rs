@@ -3,12 +3,12 @@
 use reducta_arith::product::gram;
 use reducta_arith::{Control, Matrix, Stop};
 
-use crate::basis::Basis;
-use crate::certificate::{Finish, finish};
-use crate::engine::{self, Halt};
-use crate::exact::{IntegralGso, reduce_definite, reduce_semidefinite};
-use crate::vectors::Vectors;
-use crate::{LatticeError, LllParameters};
+use super::engine::{self, Halt};
+use super::exact::{reduce_definite, reduce_semidefinite};
+use crate::basis::{Basis, Vectors};
+use crate::certificate::{Finish, LllParameters, finish};
+use crate::error::LatticeError;
+use crate::gso::IntegralGso;
 
 /// The runs of the engine, each with more margin, before exact arithmetic takes over.
 pub(super) const ATTEMPTS: i32 = 3;

@@ -6,11 +6,10 @@ use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::product::{gram, multiply};
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
-use super::Vector;
-use super::combine::{Rows, dot};
-use super::problem::Point;
-use crate::entry::Scalable;
-use crate::{Entry, LatticeError, LllOptions, lattice_difference, lll, lll_gram};
+use super::points::{Point, Rows, dot};
+use crate::basis::{Entry, Scalable};
+use crate::error::LatticeError;
+use crate::lll::{LllOptions, lattice_difference, lll, lll_gram};
 
 /// The generators beyond a basis that are reduced at a time, as a transform costs their square.
 const BATCH: usize = 32;
@@ -24,6 +23,22 @@ pub struct Lattice {
     transform: Rows,
     space: Space,
     denominator: Integer,
+}
+
+/// A lattice vector that a search found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Vector {
+    /// The vector. In a lattice given by a Gram matrix, these are its coordinates again.
+    pub entries: Vec<Rational>,
+    /// The integers that combine the given rows to it.
+    pub coordinates: Vec<Integer>,
+    /// Its exact squared distance from the target, or from zero if there is none.
+    pub squared_distance: Rational,
+    /// Whether it is proved to be what was asked for.
+    pub proved: bool,
+    /// Why the search is unfinished, if it is. The vector is then the best found so far.
+    pub stopped: Option<Stop>,
 }
 
 /// Times the denominator.

@@ -12,7 +12,9 @@ use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
 
 use super::state::subtract_row;
 use super::{Outcome, dot, round};
-use crate::{Entry, LatticeError, Reduction};
+use crate::basis::Entry;
+use crate::error::LatticeError;
+use crate::lll::Reduction;
 
 /// Which form of Gauss's algorithm to run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -9,8 +9,10 @@ use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
 use super::{State, Step};
-use crate::exact::IntegralGso;
-use crate::{Entry, LatticeError, Reduction};
+use crate::basis::Entry;
+use crate::error::LatticeError;
+use crate::gso::IntegralGso;
+use crate::lll::Reduction;
 
 /// The result of [`gram_schmidt`]. The basis equals `mu`·`vectors`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -11,8 +11,9 @@ use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Matrix, Natural, Rational};
 
 use super::{Outcome, State, Step};
-use crate::check::require_symmetric;
-use crate::{Entry, GramReduction, LatticeError, Reduction};
+use crate::basis::{Entry, require_symmetric};
+use crate::error::LatticeError;
+use crate::lll::{GramReduction, Reduction};
 
 /// What [`lll`] should achieve and return.
 #[derive(Clone, Debug)]

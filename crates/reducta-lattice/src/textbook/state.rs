@@ -8,8 +8,10 @@ use malachite::base::num::arithmetic::traits::Square;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
 use super::dot;
-use crate::exact::IntegralGso;
-use crate::{Entry, GramReduction, LatticeError, Reduction};
+use crate::basis::Entry;
+use crate::error::LatticeError;
+use crate::gso::IntegralGso;
+use crate::lll::{GramReduction, Reduction};
 
 /// One change to a basis. Vectors are counted from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]

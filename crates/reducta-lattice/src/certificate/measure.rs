@@ -1,0 +1,89 @@
+//! Gram–Schmidt data as doubles whose accuracy is proved, at whatever precision that takes.
+
+use reducta_arith::float::{Mat, ratio, split};
+use reducta_arith::{Control, Integer, Matrix, Stop};
+
+use super::enclosure::{Enclosure, SizeReduce};
+use super::ladder::Ladder;
+use crate::basis::Vectors;
+use crate::gso::IntegralGso;
+use crate::gso::precondition::HIGH_RANK;
+
+/// The error that is aimed at.
+const TOLERANCE: f64 = 1.0 / (1u64 << 24) as f64;
+/// The error that is accepted at high rank, where more words would cost more than a reduction.
+const HIGH_RANK_TOLERANCE: f64 = 1.0 / (1u64 << 8) as f64;
+
+/// The Gram–Schmidt data of independent rows.
+#[derive(Clone, Debug)]
+pub struct Measured {
+    /// log₂|b*ᵢ|, each to within `error` and the rounding of a double of its size.
+    pub profile: Vec<f64>,
+    /// μᵢⱼ for j < i, each to within `error`·max(1, |μᵢⱼ|); infinite beyond the range of doubles.
+    pub mu: Mat,
+    /// 2^−24, or up to 2^−8 from rank 128 on.
+    pub error: f64,
+}
+
+/// Measures `rows`, or returns `None` if they are dependent. The time grows with their condition.
+pub fn gram_schmidt(rows: &Matrix<Integer>, control: &Control) -> Result<Option<Measured>, Stop> {
+    let tolerance = if rows.nrows() >= HIGH_RANK { HIGH_RANK_TOLERANCE } else { TOLERANCE };
+    measure(rows, control, |_, error| error <= tolerance)
+}
+
+/// A bound on the errors of a [`Measured`] made from `enclosure`, if it is small.
+fn error_of(enclosure: &Enclosure) -> f64 {
+    let mut error = TOLERANCE;
+    enclosure.scan::<()>(|i, radii| {
+        let relative = |(radius, mu): (&f64, &f64)| {
+            if radius.is_finite() { radius / mu.abs().max(1.0) } else { f64::INFINITY }
+        };
+        let radius = radii.iter().zip(enclosure.mu.row(i)).map(relative).fold(0.0, f64::max);
+        error = error.max(1.1 * radius + 2.2 * enclosure.bounds[i].distortion + TOLERANCE / 1024.0);
+        None
+    });
+    error
+}
+
+/// log₂ of the volume of independent `rows`, to within 1/8.
+pub(crate) fn log2_volume(rows: &Matrix<Integer>, control: &Control) -> Result<f64, Stop> {
+    let measured = measure(rows, control, |enclosure, _| {
+        enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0
+    })?;
+    Ok(measured.map_or(f64::NEG_INFINITY, |measured| measured.profile.iter().sum()))
+}
+
+fn measure(
+    rows: &Matrix<Integer>,
+    control: &Control,
+    is_sharp: impl Fn(&Enclosure, f64) -> bool,
+) -> Result<Option<Measured>, Stop> {
+    let (n, vectors) = (rows.nrows(), Vectors::Rows(rows));
+    if n > rows.ncols() {
+        return Ok(None);
+    }
+    let mut ladder = Ladder::new(vectors, SizeReduce::No);
+    while let Some(enclosed) = ladder.climb(control)? {
+        let enclosure = enclosed.enclosure;
+        let error = error_of(&enclosure);
+        if enclosure.bounds.len() == n && is_sharp(&enclosure, error) {
+            return Ok(Some(Measured {
+                profile: enclosure.bounds.iter().map(|bounds| bounds.length.log2()).collect(),
+                mu: enclosure.mu,
+                error,
+            }));
+        }
+    }
+    let gso = IntegralGso::from_gram(&*vectors.gram(control)?, control)?;
+    Ok(gso.is_definite().then(|| {
+        let height = |i: usize| {
+            let ((above, above_shift), (below, below_shift)) =
+                (split(gso.determinant(i + 1)), split(gso.determinant(i)));
+            ((above / below).log2() + (above_shift - below_shift) as f64) / 2.0
+        };
+        let mu = Mat::from_fn(n, n, |i, j| {
+            if j < i { ratio(gso.lambda(i, j), gso.determinant(j + 1)) } else { f64::from(i == j) }
+        });
+        Measured { profile: (0..n).map(height).collect(), mu, error: TOLERANCE }
+    }))
+}

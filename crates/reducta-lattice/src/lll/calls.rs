@@ -1,0 +1,138 @@
+//! The public calls for LLL reduction.
+
+use reducta_arith::{Control, Integer, Matrix, Stop};
+
+use super::{gram, rows};
+use crate::basis::{Basis, Entry, require_symmetric};
+use crate::certificate::LllParameters;
+use crate::error::LatticeError;
+
+/// The most rows for which a square transform is made: it takes 32 bytes an entry at the least.
+const MOST_TRANSFORM_ROWS: usize = 10_000;
+
+/// What a reduction should achieve and return.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LllOptions {
+    /// The δ and η to meet.
+    pub parameters: LllParameters,
+    /// Whether to return the transform.
+    pub transform: bool,
+}
+
+/// The result of [`lll`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reduction<T> {
+    /// As many rows as the input has, spanning the same lattice: zero rows, then a reduced basis.
+    pub basis: Matrix<T>,
+    /// If asked for, the square unimodular U with U·input = `basis`. The rows that give zero are a
+    /// reduced basis of the input's integer kernel.
+    pub transform: Option<Matrix<Integer>>,
+    /// The rank of the lattice, unless the reduction was stopped.
+    pub rank: Option<usize>,
+    /// Why the reduction is unfinished, if it is. The rows then still span the input's lattice.
+    pub stopped: Option<Stop>,
+}
+
+/// The result of [`lll_gram`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GramReduction<T> {
+    /// The Gram matrix of zero vectors followed by a reduced basis.
+    pub gram: Matrix<T>,
+    /// If asked for, the square unimodular U with U·input·Uᵀ = `gram`.
+    pub transform: Option<Matrix<Integer>>,
+    /// The rank of the lattice, unless the reduction was stopped.
+    pub rank: Option<usize>,
+    /// Why the reduction is unfinished, if it is. `gram` is then still equivalent to the input.
+    pub stopped: Option<Stop>,
+}
+
+impl<T> Reduction<T> {
+    /// Whether the basis is proved reduced, which it is unless the reduction was stopped.
+    pub fn certified(&self) -> bool {
+        self.stopped.is_none()
+    }
+}
+
+impl<T> GramReduction<T> {
+    /// Whether the basis is proved reduced, which it is unless the reduction was stopped.
+    pub fn certified(&self) -> bool {
+        self.stopped.is_none()
+    }
+}
+
+/// Reduces the lattice that `rows` generate, and proves the result.
+///
+/// The rows may be dependent or zero. A stop is no error: see [`Reduction::stopped`].
+///
+/// ```
+/// # use reducta_arith::{Control, Integer, Matrix};
+/// # use reducta_lattice::{LllOptions, lll};
+/// let rows = Matrix::<Integer>::from_rows([[-56, 43], [95, -73], [39, -30]])?;
+/// let reduction = lll(&rows, &LllOptions::default(), &Control::new())?;
+/// assert_eq!(reduction.rank, Some(2));
+/// assert!(reduction.certified());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn lll<T: Entry>(
+    rows: &Matrix<T>,
+    options: &LllOptions,
+    control: &Control,
+) -> Result<Reduction<T>, LatticeError> {
+    if options.transform && rows.nrows() > MOST_TRANSFORM_ROWS {
+        return Err(LatticeError::TooManyRows {
+            what: "the transform",
+            found: rows.nrows(),
+            limit: MOST_TRANSFORM_ROWS,
+        });
+    }
+    let (integers, denominator) = T::clear_denominators(rows);
+    let mut basis = Basis::new(integers.into_owned(), options.transform);
+    let nullity = rows::reduce(&mut basis, &options.parameters, control);
+    let (reduced, mut transform) = basis.into_parts();
+    let (rank, stopped) = conclude(nullity, rows.nrows(), transform.as_mut(), options, control);
+    Ok(Reduction { basis: T::restore_denominator(reduced, &denominator), transform, rank, stopped })
+}
+
+/// Reduces a lattice given by a positive semidefinite Gram matrix, and proves the result.
+///
+/// A stop is no error: see [`GramReduction::stopped`].
+pub fn lll_gram<T: Entry>(
+    gram: &Matrix<T>,
+    options: &LllOptions,
+    control: &Control,
+) -> Result<GramReduction<T>, LatticeError> {
+    require_symmetric(gram)?;
+    let (integers, denominator) = T::clear_denominators(gram);
+    let mut form = gram::Form::new(integers.into_owned());
+    let nullity = match form.reduce(&options.parameters, control) {
+        Err(LatticeError::Stopped(stop)) => Err(stop),
+        result => Ok(result?),
+    };
+    let mut transform = options.transform.then_some(form.transform);
+    let (rank, stopped) = conclude(nullity, gram.nrows(), transform.as_mut(), options, control);
+    Ok(GramReduction { gram: T::restore_denominator(form.gram, &denominator), transform, rank, stopped })
+}
+
+/// Reduces the rows of the transform that span the kernel, and returns the rank or the stop.
+fn conclude(
+    nullity: Result<usize, Stop>,
+    count: usize,
+    transform: Option<&mut Matrix<Integer>>,
+    options: &LllOptions,
+    control: &Control,
+) -> (Option<usize>, Option<Stop>) {
+    let rank = nullity.and_then(|nullity| {
+        if let Some(transform) = transform.filter(|_| nullity > 0) {
+            let rest = transform.split_off(nullity);
+            let mut kernel = Basis::new(transform.split_off(0), false);
+            let result = rows::reduce(&mut kernel, &options.parameters, control);
+            *transform = kernel.rows.stack(rest);
+            result?;
+        }
+        Ok(count - nullity)
+    });
+    (rank.ok(), rank.err())
+}

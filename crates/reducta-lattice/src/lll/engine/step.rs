@@ -1,0 +1,186 @@
+//! One step of reduction in doubles, from a triangular factor to an exact transform.
+//!
+//! Where the profile rises steeply, no swap crosses, and the multiples that size-reduce the long
+//! vectors are far beyond a double. So the basis is cut there into segments, each with its own
+//! power of two. Segments are reduced alone, and a later one is reduced against the earlier ones only
+//! to a few bits below its own length. That keeps the transform short however wide the gaps are.
+
+use std::ops::Range;
+
+use reducta_arith::digits::DigitMatrix;
+use reducta_arith::float::{Mat, exponent, invert_upper, ldexp, product, triangularize};
+use reducta_arith::simd::Simd;
+use reducta_arith::{Control, Stop, vectorize};
+
+use super::Reduced;
+use super::factor::{Factor, conditioning};
+use super::sweep::{self, Effort};
+use crate::gso::seysen;
+
+/// The rise of the profile, in bits, that a segment may hold.
+const RISE_BITS: f64 = 14.0;
+/// A |μ| above this is reduced before any swap, so that the first swap fits the transform.
+const WILD_COEFFICIENT: f64 = (1u64 << 30) as f64;
+
+/// A unimodular U, as the matrix 2^(−offsets after)·U·2^(offsets before).
+///
+/// It takes the old rows, each divided by two to its offset, to the new ones divided likewise.
+pub(super) struct Transform {
+    pub digits: DigitMatrix,
+    /// The offsets after. They bring all rows to about one length.
+    pub offsets: Vec<i64>,
+}
+
+/// A transform, and what is known of the basis that it leads to.
+pub(super) struct Step {
+    pub transform: Transform,
+    pub condition: f64,
+    /// log₂ of about the least singular value of the new rows, divided by their offsets.
+    pub floor: i64,
+    /// Whether no swap is left, as far as doubles can tell.
+    pub settled: bool,
+}
+
+/// Reduces `factor`, whose vectors had these `offsets`. `None` means that the doubles overflowed.
+pub(super) fn take(
+    factor: &Factor,
+    offsets: &[i64],
+    effort: Effort,
+    control: &Control,
+) -> Result<Option<Step>, Stop> {
+    let (simd, n) = (control.simd(), offsets.len());
+    let mut segments = Vec::new();
+    cut(&factor.profile(), 0..n, RISE_BITS, &mut segments);
+
+    let mut transpose = Mat::zeros(n, n);
+    let mut levels = vec![0; n];
+    let (mut condition, mut floor, mut settled) = (0.0, 0.0, true);
+    let mut blocks = Vec::with_capacity(segments.len());
+    for segment in &segments {
+        let scale = factor.scales[segment.clone()].iter().copied().max().unwrap_or(0);
+        let mut block = factor.triangle.block(segment.clone(), segment.clone()).to_mat();
+        let factors: Vec<f64> =
+            factor.scales[segment.clone()].iter().map(|own| ldexp(1.0, own - scale)).collect();
+        vectorize!(simd, |_| block.scale_columns(&factors));
+        let (reduced, inverse) = reduce_segment(block, effort, control);
+        let (own_condition, least) = conditioning(simd, &reduced.factor, &inverse);
+        if !own_condition.is_finite()
+            || !vectorize!(simd, |_| reduced.transform.column_maxima()).iter().all(|x| *x < 1e200)
+        {
+            return Ok(None);
+        }
+        let height = (0..segment.len()).map(|k| exponent(reduced.factor[(k, k)])).max().unwrap_or(0);
+        levels[segment.clone()].fill(scale + height);
+        for (k, &source) in factor.order[segment.clone()].iter().enumerate() {
+            transpose.row_mut(source)[segment.clone()].copy_from_slice(reduced.transform.row(k));
+        }
+        (condition, floor) = (f64::max(condition, own_condition), least + scale as f64);
+        settled &= reduced.settled;
+        blocks.push(reduced.transform);
+    }
+
+    let new_offsets: Vec<i64> = levels.iter().map(|level| level - levels[0]).collect();
+    let mut shifts = vec![0; n];
+    factor.order.iter().zip(&new_offsets).for_each(|(&source, new)| shifts[source] = offsets[source] - new);
+    let mut digits = DigitMatrix::from_transpose(simd, &transpose, |source| shifts[source]);
+    if segments.len() > 1 {
+        let mut triangle = factor.triangle.clone();
+        triangle.scale_columns(
+            &factor
+                .scales
+                .iter()
+                .zip(&levels)
+                .map(|(scale, level)| ldexp(1.0, scale - level))
+                .collect::<Vec<_>>(),
+        );
+        let mut diagonal = Mat::zeros(n, n);
+        segments
+            .iter()
+            .zip(&blocks)
+            .for_each(|(segment, block)| diagonal.paste(segment.start, segment.start, block.view()));
+        let mut triangle = product(simd, triangle.view(), diagonal.view());
+        triangularize(&mut triangle, 0..n, control)?;
+        let across = reduce_across(simd, &mut triangle, &segments, &levels, condition as i64 + 4);
+        let least;
+        (condition, least) = conditioning(simd, &triangle, &invert_upper(simd, &triangle));
+        if !condition.is_finite() || !across.column_maxima().iter().all(|x| *x < 1e200) {
+            return Ok(None);
+        }
+        floor = least + levels[0] as f64;
+        digits = DigitMatrix::from_transpose(simd, &across, |_| 0).multiply(&digits, control)?;
+    }
+    Ok(Some(Step {
+        transform: Transform { digits, offsets: new_offsets },
+        condition,
+        floor: floor.floor() as i64,
+        settled,
+    }))
+}
+
+/// Cuts `range` at its steepest rise until no piece rises too far. Lovász's condition holds at each cut.
+pub(crate) fn cut(profile: &[f64], range: Range<usize>, most_rise: f64, segments: &mut Vec<Range<usize>>) {
+    let mut pending = vec![range];
+    while let Some(range) = pending.pop() {
+        let (mut lowest, mut rise) = (f64::INFINITY, 0.0);
+        for &height in &profile[range.clone()] {
+            lowest = lowest.min(height);
+            rise = f64::max(rise, height - lowest);
+        }
+        let steepest = (range.start + 1..range.end)
+            .max_by(|&a, &b| (profile[a] - profile[a - 1]).total_cmp(&(profile[b] - profile[b - 1])));
+        match steepest {
+            Some(at) if rise > most_rise => pending.extend([at..range.end, range.start..at]),
+            _ => segments.push(range),
+        }
+    }
+}
+
+/// The reduced segment, well conditioned if the transform had room, and the inverse of its factor.
+fn reduce_segment(mut block: Mat, effort: Effort, control: &Control) -> (Reduced, Mat) {
+    let simd = control.simd();
+    if sweep::largest_coefficient(simd, &block) > WILD_COEFFICIENT {
+        let seysen = seysen::reduce(simd, &mut block);
+        return (Reduced { factor: block, transform: seysen.transform, settled: false }, seysen.inverse);
+    }
+    let (reduced, inverse) = sweep::reduce(block, effort, control);
+    let inverse = inverse.unwrap_or_else(|| invert_upper(simd, &reduced.factor));
+    (reduced, inverse)
+}
+
+/// Babai's nearest plane for each vector against the earlier segments, with `fraction_bits` at most.
+///
+/// Vector k is the true one divided by 2^`levels[k]`, so a multiple is integral if it lies on the grid
+/// 2^(levels[j] − levels[k]). Returns the unit upper triangular matrix of multiples.
+fn reduce_across(
+    simd: Simd,
+    triangle: &mut Mat,
+    segments: &[Range<usize>],
+    levels: &[i64],
+    fraction_bits: i64,
+) -> Mat {
+    let n = levels.len();
+    let old = triangle.clone();
+    let mut multiples = Mat::identity(n);
+    for segment in segments.iter().rev().skip(1) {
+        let later = || segment.end..n;
+        let grid: Vec<f64> = later()
+            .map(|k| ldexp(1.0, (levels[segment.start] - levels[k]).clamp(-fraction_bits, 900)))
+            .collect();
+        vectorize!(simd, |_| {
+            for j in segment.clone().rev() {
+                let found = &mut multiples.row_mut(j)[later()];
+                for ((multiple, x), unit) in found.iter_mut().zip(&triangle.row(j)[later()]).zip(&grid) {
+                    *multiple = -(x / (old[(j, j)] * unit)).round_ties_even() * unit;
+                }
+                for c in 0..=j {
+                    let source = old[(c, j)];
+                    triangle.row_mut(c)[later()]
+                        .iter_mut()
+                        .zip(&*found)
+                        .for_each(|(x, multiple)| *x += multiple * source);
+                }
+            }
+        });
+    }
+    multiples
+}

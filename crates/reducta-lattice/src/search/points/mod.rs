@@ -1,0 +1,20 @@
+//! The small values of an integer form, each decided exactly.
+//!
+//! From the bottom up: `segment` bounds the rounding errors of a tree in doubles, `descent` chains
+//! trees, `problem` decides each candidate exactly, and `strategy` preprocesses.
+
+mod combine;
+mod descent;
+mod minima;
+mod options;
+mod orthogonal;
+mod problem;
+mod segment;
+mod strategy;
+
+pub(super) use combine::{Rows, dot};
+pub(super) use minima::minima;
+pub use options::SearchOptions;
+pub(super) use orthogonal::{components, restricted, shortest};
+pub(super) use problem::{Among, Point, Problem};
+pub(super) use strategy::{Minimum, all_points, minimum};

@@ -10,7 +10,7 @@ use reducta_lattice::{
     first_violation, first_violation_gram, inspect, inverse_transform,
 };
 
-use crate::{challenge, for_seeds, generators, naive};
+use super::{challenge, for_seeds, generators, naive};
 
 fn options(strength: Strength) -> BkzOptions {
     let mut options = BkzOptions::default();

@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use reducta_arith::{Control, Integer, Matrix, Rational};
 use reducta_lattice::search::{Lattice, SearchOptions};
 
-use crate::{assert_consistent, challenge, for_seeds, generators, list, naive, reduced};
+use super::{assert_consistent, challenge, for_seeds, generators, list, naive, reduced};
 
 /// A point with small fractions as coefficients, which makes ties, and perhaps some noise.
 fn target(random: &mut ChaCha8Rng, rows: &Matrix<Integer>) -> Vec<Rational> {

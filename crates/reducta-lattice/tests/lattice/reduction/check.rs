@@ -4,9 +4,9 @@ use reducta_lattice::{
     Difference, LllOptions, LllParameters, first_violation, first_violation_gram, lattice_difference, lll,
 };
 
-use crate::awkward::{any_parameters, generators, integer, unimodular};
-use crate::naive::{self, Fault};
-use crate::{for_seeds, matrix, options, parameters};
+use super::awkward::{any_parameters, generators, integer, unimodular};
+use super::naive::{self, Fault};
+use super::{for_seeds, matrix, options, parameters};
 
 fn agreed_fault(rows: &Matrix<Integer>, parameters: &LllParameters, control: &Control) -> Option<Fault> {
     let gram = naive::gram(rows);

@@ -2,8 +2,8 @@ use rand::Rng;
 use reducta_arith::{Control, Integer, Matrix};
 use reducta_lattice::{LatticeError, LllOptions, lll_gram};
 
-use crate::awkward::{any_parameters, generators, integer, unimodular};
-use crate::{for_seeds, matrix, naive, options};
+use super::awkward::{any_parameters, generators, integer, unimodular};
+use super::{for_seeds, matrix, naive, options};
 
 fn congruence(transform: &Matrix<Integer>, form: &Matrix<Integer>) -> Matrix<Integer> {
     naive::product(&naive::product(transform, form), &transform.transpose())

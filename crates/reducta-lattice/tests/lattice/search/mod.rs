@@ -1,6 +1,4 @@
 //! Searches and BKZ against brute force, an exact naive enumeration, and known lattices.
-//!
-//! Set `REDUCTA_TEST_SCALE` to a whole number to run that many times more random cases.
 
 mod awkward;
 mod bkz;
@@ -9,22 +7,14 @@ mod random;
 
 use std::ops::ControlFlow;
 
-use rand::{Rng, SeedableRng};
+use rand::Rng;
 use rand_chacha::ChaCha8Rng;
-use reducta_arith::{Control, Integer, Matrix, Rational, Simd};
+use reducta_arith::{Control, Integer, Matrix, Rational};
 use reducta_lattice::generate::{Family, generate};
 use reducta_lattice::search::{Lattice, SearchOptions, Vector};
 use reducta_lattice::{LllOptions, lll};
 
-/// Calls `case` with a generator and an instruction set for each of `count` seeds.
-fn for_seeds(count: u64, case: impl Fn(&mut ChaCha8Rng, &Control)) {
-    let scale: u64 = std::env::var("REDUCTA_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    for (seed, &simd) in (0..count * scale).zip(Simd::available().iter().cycle()) {
-        // Shown only if the test fails.
-        println!("seed {seed}");
-        case(&mut ChaCha8Rng::seed_from_u64(seed), &Control::new().with_simd(simd));
-    }
-}
+use crate::for_seeds;
 
 fn challenge(rank: usize, seed: u64) -> Matrix<Integer> {
     generate(&Family::GoldsteinMayer { rank, bits: 10 * rank as u64 }, seed, &Control::new()).unwrap()

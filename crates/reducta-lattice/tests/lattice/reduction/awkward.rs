@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use reducta_arith::{Integer, Matrix, Natural};
 use reducta_lattice::LllParameters;
 
-use crate::{naive, parameters};
+use super::{naive, parameters};
 
 pub fn integer(rng: &mut ChaCha8Rng, bits: u64) -> Integer {
     let limbs = (0..=bits / 64).map(|_| rng.random()).collect();

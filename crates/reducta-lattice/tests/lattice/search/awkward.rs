@@ -9,7 +9,7 @@ use reducta_lattice::LatticeError;
 use reducta_lattice::generate::{Family, Modulus, generate};
 use reducta_lattice::search::{Lattice, SearchOptions, Vector};
 
-use crate::{assert_consistent, challenge, list, naive, reduced};
+use super::{assert_consistent, challenge, list, naive, reduced};
 
 fn lattice(rows: &Matrix<Integer>) -> Lattice {
     Lattice::from_rows(rows, &Control::new()).unwrap()

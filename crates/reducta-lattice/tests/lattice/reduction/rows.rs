@@ -9,8 +9,8 @@ use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Simd, Stop};
 use reducta_lattice::generate::{Family, Modulus, generate};
 use reducta_lattice::{LatticeError, LllOptions, LllParameters, lll};
 
-use crate::awkward::{any_parameters, generators, integer, uniform, unimodular};
-use crate::{for_seeds, matrix, naive, options, parameters};
+use super::awkward::{any_parameters, generators, integer, uniform, unimodular};
+use super::{for_seeds, matrix, naive, options, parameters};
 
 /// Checks all that a reduction promises. Returns the basis and the stages that it reported.
 fn reduce_and_check(

@@ -20,8 +20,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 RELEASES = sorted(Path(__file__).parent.glob("v[0-9]*"))
-# Wording may change and a bound may improve, so under any rule these keys have only their types fixed.
-FREE_KEYS = {"message", "difference", "theorem", "text", "svg", "error", "residual", "lower_bound", "radius"}
+# Wording may change and a bound may improve, so these keys have only their types fixed, unless a rule names them.
+FREE_KEYS = {"message", "difference", "theorem", "text", "svg", "column", "error", "residual", "lower_bound", "radius"}
 
 
 class Case(NamedTuple):

@@ -8,6 +8,7 @@ import argparse
 import json
 import statistics
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -69,9 +70,13 @@ class Benchmark:
         return float(json.loads(report.stdout)["slope"])
 
     def theirs(self, peer: str, name: str, lattice: Path) -> Run | None:
-        if self.quick and peer not in QUICK.get(name, self.peers):
+        if not peers.accepts(peer, lattice) or (self.quick and peer not in QUICK.get(name, self.peers)):
             return None
-        return measure(peers.command(peer, lattice), self.output, self.limit, times_itself=peer in peers.LIBRARIES)
+        run = measure(peers.command(peer, lattice), self.output, self.limit, times_itself=peer in peers.LIBRARIES)
+        if run is None:
+            # Leaving the peer out would inflate the ratio.
+            sys.exit(f"{peer} failed on {name}; to go without it, name the others with --peers")
+        return run
 
     def against_peers(self, names: list[str]) -> None:
         print_header("lattice", "Reducta", *(peers.TITLES[peer] for peer in self.peers), "ratio", "peak MB", "slope")

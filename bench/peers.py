@@ -6,6 +6,7 @@
 import importlib
 import importlib.util
 import os
+import re
 import shutil
 import sys
 import time
@@ -42,6 +43,13 @@ def installed() -> list[str]:
     """The programs on the PATH, and the libraries that this interpreter can import."""
     programs = [name for name in PROGRAMS if shutil.which(name)]
     return programs + [name for name in LIBRARIES if importlib.util.find_spec(name)]
+
+
+def accepts(name: str, lattice: Path) -> bool:
+    """BLASter takes 64-bit entries only."""
+    return name != "blaster" or all(
+        int(entry[0][:20]) < 2**63 for entry in re.finditer(r"\d{19,}", lattice.read_text())
+    )
 
 
 def command(name: str, lattice: Path) -> list[str]:

@@ -9,94 +9,27 @@ of its result are the command's JSON keys. Rows are vectors.
 Each takes `time_limit` in seconds and `threads`, lets other threads run, and stops at Ctrl-C.
 """
 
+# ruff: noqa: F403
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from _reducta.native import VERSION as _VERSION
-from reducta import curve, zeta
-from reducta._diophantine import (
-    Approximation,
-    MinimalPolynomial,
-    Relation,
-    SmallRoots,
-    approximate,
-    minpoly,
-    relation,
-    small_roots,
-)
-from reducta._errors import (
-    InputError,
-    InputTypeError,
-    InternalError,
-    LimitError,
-    ReadError,
-    ReductaError,
-    ReductaWarning,
-    TimeLimitError,
-    UnfinishedWarning,
-)
-from reducta._factor import Factor, Factorization, factor
-from reducta._generate import GeneratedLattice, GeneratedPolynomial, gen
-from reducta._inspect import Inspection, inspect
-from reducta._many import lll_many
-from reducta._matrices import format_matrix, read_matrix
-from reducta._polylattice import FormReduction, PolyReduction, form_reduce, poly_reduce
-from reducta._reduce import BkzReduction, Reduction, Verdict, bkz, check, lll
-from reducta._result import Plot
-from reducta._search import ClosestVector, CloseVectors, ShortestVector, ShortVectors, cvp, svp
-from reducta._textbook import Bezout, GaussReduction, GramSchmidt, euclid, gauss, gso
+from reducta import curve as curve
+from reducta import zeta as zeta
+from reducta._diophantine import *
+from reducta._errors import *
+from reducta._factor import *
+from reducta._generate import *
+from reducta._inspect import *
+from reducta._many import *
+from reducta._matrices import *
+from reducta._polylattice import *
+from reducta._reduce import *
+from reducta._result import *
+from reducta._search import *
+from reducta._textbook import *
 
 __version__: str = _VERSION
 
-__all__ = [
-    "Approximation",
-    "Bezout",
-    "BkzReduction",
-    "CloseVectors",
-    "ClosestVector",
-    "Factor",
-    "Factorization",
-    "FormReduction",
-    "GaussReduction",
-    "GeneratedLattice",
-    "GeneratedPolynomial",
-    "GramSchmidt",
-    "InputError",
-    "InputTypeError",
-    "Inspection",
-    "InternalError",
-    "LimitError",
-    "MinimalPolynomial",
-    "Plot",
-    "PolyReduction",
-    "ReadError",
-    "ReductaError",
-    "ReductaWarning",
-    "Reduction",
-    "Relation",
-    "ShortVectors",
-    "ShortestVector",
-    "SmallRoots",
-    "TimeLimitError",
-    "UnfinishedWarning",
-    "Verdict",
-    "approximate",
-    "bkz",
-    "check",
-    "curve",
-    "cvp",
-    "euclid",
-    "factor",
-    "form_reduce",
-    "format_matrix",
-    "gauss",
-    "gen",
-    "gso",
-    "inspect",
-    "lll",
-    "lll_many",
-    "minpoly",
-    "poly_reduce",
-    "read_matrix",
-    "relation",
-    "small_roots",
-    "svp",
-    "zeta",
-]
+# Each module lists its own exports. Type checkers follow the imports above, but could not follow this.
+if not _TYPE_CHECKING:
+    __all__ = sorted(name for name in globals() if not name.startswith("_"))

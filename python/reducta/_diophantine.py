@@ -7,13 +7,23 @@ import re
 from decimal import Decimal
 from typing import Literal
 
-from _reducta import native
 from reducta._errors import InputError, warn
-from reducta._limits import count, limits
+from reducta._job import run
 from reducta._numbers import NumberLike, Real, integer, real, reals
 from reducta._numbers import number as exact_number
 from reducta._polynomials import OverRationals, PolynomialLike, Reader
 from reducta._result import Result
+
+__all__ = [
+    "Approximation",
+    "MinimalPolynomial",
+    "Relation",
+    "SmallRoots",
+    "approximate",
+    "minpoly",
+    "relation",
+    "small_roots",
+]
 
 _SHORT_DECIMAL = re.compile(r"(?<![\d.])\d?\.\d{1,2}(?!\d)")
 
@@ -69,8 +79,8 @@ class SmallRoots(Result):
         return bool(self.roots)
 
 
-def _bound(value: NumberLike | None, name: str) -> int | None:
-    return None if value is None else math.floor(exact_number(value, name))
+def _floor(value: NumberLike | None) -> int | None:
+    return None if value is None else math.floor(exact_number(value, "max_coefficient"))
 
 
 def _explain_failure(numbers: list[Real]) -> None:
@@ -94,8 +104,8 @@ def relation(
     >>> relation(["pi", "atan(1/5)", "atan(1/239)"]).relation
     [1, -16, 4]
     """
-    given = reals(numbers, "numbers")
-    found = native.relation(given, _bound(max_coefficient, "max_coefficient"), limits(time_limit, threads))
+    given, max_coefficient = reals(numbers, "numbers"), _floor(max_coefficient)
+    found: Relation = run("relation", locals(), numbers=given)
     if not found:
         _explain_failure(given)
     return found
@@ -114,12 +124,10 @@ def minpoly(
     >>> minpoly(2**0.5 + 3**0.5, 4).polynomial
     'x^4 - 10*x^2 + 1'
     """
-    given = real(number, "number")
-    found = native.minpoly(
-        given, count(degree, "degree"), _bound(max_coefficient, "max_coefficient"), limits(time_limit, threads)
-    )
+    given, max_coefficient = [real(number, "number")], _floor(max_coefficient)
+    found: MinimalPolynomial = run("minpoly", locals(), number=given)
     if not found:
-        _explain_failure([given])
+        _explain_failure(given)
     return found
 
 
@@ -138,13 +146,7 @@ def approximate(
     >>> found.p, found.q
     ([355], 113)
     """
-    return native.approximate(
-        reals(numbers, "numbers"),
-        exact_number(epsilon, "epsilon"),
-        None if targets is None else reals(targets, "targets"),
-        str(method),
-        limits(time_limit, threads),
-    )
+    return run("approximate", locals())
 
 
 def small_roots(
@@ -165,6 +167,4 @@ def small_roots(
     given = reader.polynomial(polynomial)
     if reader.ring not in (None, (n, None)):
         raise InputError("the polynomial lies over a ring other than the integers modulo `modulus`")
-    return native.small_roots(
-        given, n, math.floor(exact_number(bound, "bound")), exact_number(beta, "beta"), limits(time_limit, threads)
-    )
+    return run("small-roots", locals(), polynomial=given, modulus=n)

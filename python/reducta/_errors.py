@@ -1,13 +1,27 @@
 """The exceptions and the warnings."""
 
+import contextlib
 import contextvars
 import os
 import sys
 import warnings
+from collections.abc import Iterator
 from types import FrameType
 from typing import Any, TypeAlias
 
 from reducta._result import public
+
+__all__ = [
+    "InputError",
+    "InputTypeError",
+    "InternalError",
+    "LimitError",
+    "ReadError",
+    "ReductaError",
+    "ReductaWarning",
+    "TimeLimitError",
+    "UnfinishedWarning",
+]
 
 _PACKAGE = os.path.dirname(__file__)
 
@@ -70,6 +84,17 @@ class UnfinishedWarning(ReductaWarning):
 Held: TypeAlias = list[tuple[str, type[ReductaWarning]]]
 # A task holds its warnings back here, since its caller may be in another process.
 HELD: contextvars.ContextVar[Held | None] = contextvars.ContextVar("reducta.held", default=None)
+
+
+@contextlib.contextmanager
+def holding() -> Iterator[Held]:
+    """Collects the warnings, in place of showing them."""
+    held: Held = []
+    token = HELD.set(held)
+    try:
+        yield held
+    finally:
+        HELD.reset(token)
 
 
 def warn(message: str, category: type[ReductaWarning] = ReductaWarning) -> None:

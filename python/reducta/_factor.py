@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Literal
 
-from _reducta import native
-from reducta._limits import limits
-from reducta._numbers import Number, NumberLike, integer
-from reducta._polynomials import FieldLike, PolynomialLike, Reader
+from reducta._job import run
+from reducta._numbers import Number, NumberLike
+from reducta._polynomials import FieldLike, PolynomialLike
 from reducta._reduce import Step
 from reducta._result import Result
+
+__all__ = ["Factor", "Factorization", "factor"]
 
 
 class Factor(Result):
@@ -49,12 +50,4 @@ def factor(
     >>> [each.polynomial for each in factor("x^4 + 4").factors]
     ['x^2 - 2*x + 2', 'x^2 + 2*x + 2']
     """
-    reader = Reader()
-    return native.factor(
-        reader.polynomial(polynomial),
-        reader.field(field, modulus),
-        str(method),
-        None if prime is None else integer(prime, "prime"),
-        bool(trace),
-        limits(time_limit, threads),
-    )
+    return run("factor", locals())

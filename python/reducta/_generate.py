@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from typing import Literal, TypeAlias, overload
 
-from _reducta import native
 from reducta._errors import InputError
-from reducta._limits import checked_seed, count, limits
+from reducta._job import run
+from reducta._limits import count
 from reducta._matrices import Spanning
 from reducta._numbers import NumberLike, integer
 from reducta._polynomials import OverRationals
 
+__all__ = ["GeneratedLattice", "GeneratedPolynomial", "gen"]
+
 Family: TypeAlias = Literal["knapsack", "qary", "ntru", "goldstein-mayer", "uniform", "coppersmith"]
 
-_BITS_PER_ROW = 10
-_RSA_BITS = 2048
 _ARGUMENTS = {
     "knapsack": ("rank", "bits"),
     "qary": ("rank", "q", "prime_bits", "q_rows"),
@@ -71,20 +71,11 @@ def gen(
     >>> gen("qary", 2, 97, seed=1).basis[1]
     [0, 97]
     """
-    family, bounds = str(family).replace("_", "-"), limits(time_limit, threads)
+    family = str(family).replace("_", "-")
     given = _bind(family, sizes, named)
-    q = integer(given.pop("q"), "q") if "q" in given else None
-    counts = {name: count(value, name) for name, value in given.items()}
-    size = counts[_ARGUMENTS[family][0]]
-    if family == "swinnerton-dyer":
-        return native.swinnerton_dyer(size, bounds)
-    if family == "coppersmith":
-        second, modulus_bits = counts["unknown_bits"], counts.get("modulus_bits", _RSA_BITS)
-    elif family in ("qary", "ntru"):
-        second, modulus_bits = counts.get("q_rows", (size + 1) // 2), counts.get("prime_bits", 0)
-    else:
-        second, modulus_bits = counts.get("bits", _BITS_PER_ROW * size), 0
-    return native.generate(family, size, second, q, modulus_bits, bool(columns), checked_seed(seed), bounds)
+    # None is no size, though the job may go without one.
+    plain = {name: integer(value, name) if name == "q" else count(value, name) for name, value in given.items()}
+    return run(f"gen {family}", locals(), **plain)
 
 
 def _bind(family: str, sizes: tuple[NumberLike, ...], named: dict[str, NumberLike]) -> dict[str, NumberLike]:
@@ -98,6 +89,4 @@ def _bind(family: str, sizes: tuple[NumberLike, ...], named: dict[str, NumberLik
     for needed in (names[0], "unknown_bits"):
         if needed in names and needed not in given:
             raise InputError(f"{family} needs {needed}")
-    if "q" in names and ("q" in given) == ("prime_bits" in given):
-        raise InputError(f"{family} needs either q or prime_bits")
     return given

@@ -5,10 +5,13 @@ from __future__ import annotations
 from decimal import Decimal
 
 from _reducta import native
+from reducta._job import run
 from reducta._limits import limits
-from reducta._matrices import MatrixLike, lattice
+from reducta._matrices import MatrixLike
 from reducta._numbers import Number
 from reducta._result import Plot, Result
+
+__all__ = ["Inspection", "inspect"]
 
 
 class Inspection(Result):
@@ -61,6 +64,4 @@ def inspect(
     >>> inspect([[1, 32], [40, 1]]).gram_determinant
     1635841
     """
-    return native.inspect(
-        lattice(rows, columns=columns), str(name), bool(reduce), bool(exact_determinant), limits(time_limit, threads)
-    )
+    return run("inspect", locals())

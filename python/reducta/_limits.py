@@ -50,11 +50,3 @@ def count(value: Any, name: str, least: int = 0, most: int = 2**32 - 1) -> int:
     if not least <= number <= most:
         raise InputError(f"{name} is {brief(number)}, but it must be from {least} to {most}")
     return number
-
-
-def optional_count(value: Any, name: str, least: int = 0) -> int | None:
-    return None if value is None else count(value, name, least)
-
-
-def checked_seed(seed: Any) -> int:
-    return count(seed, "seed", most=2**64 - 1)

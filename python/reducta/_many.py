@@ -9,19 +9,22 @@ from concurrent.futures import Executor
 from typing import Any
 
 from reducta import _foreign
-from reducta._errors import HELD, Held, InputError, InputTypeError, warn
+from reducta._errors import Held, InputError, InputTypeError, holding, warn
+from reducta._job import words
 from reducta._limits import MAX_THREADS, count, seconds
 from reducta._matrices import Lattice, MatrixLike, lattice
 from reducta._numbers import number
-from reducta._reduce import Reduction, lll, views
+from reducta._reduce import Reduction, lll
 from reducta._tasks import Tasks
+
+__all__ = ["lll_many"]
 
 # No more is read while the inputs that have no result yet take this much.
 _MAX_WAITING_BYTES = 1 << 30
 _PLAIN_OPTIONS: dict[str, Callable[[Any], object]] = {
     "delta": lambda delta: number(delta, "delta"),
     "eta": lambda eta: number(eta, "eta"),
-    "show": views,
+    "show": lambda show: words(show, "show"),
     "threads": lambda threads: count(threads, "threads"),
     "time_limit": seconds,
     **dict.fromkeys(("gram", "columns", "transform", "drop_zero_rows", "trace"), bool),
@@ -112,12 +115,8 @@ def _size(given: Lattice) -> int:
 
 
 def _reduce(rows: Lattice, options: dict[str, Any]) -> tuple[Reduction, Held]:
-    held: Held = []
-    token = HELD.set(held)
-    try:
+    with holding() as held:
         return lll(rows, **options), held
-    finally:
-        HELD.reset(token)
 
 
 def _with_warnings(reduction: Reduction, held: Held) -> Reduction | Exception:

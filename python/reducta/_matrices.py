@@ -11,6 +11,8 @@ from reducta._limits import limits
 from reducta._numbers import Number
 from reducta._result import Result, brief
 
+__all__ = ["format_matrix", "read_matrix"]
+
 Matrix: TypeAlias = list[list[Number]]
 # Lists, arrays, the matrices of several libraries, results, texts and paths have no type in common.
 MatrixLike: TypeAlias = object
@@ -21,7 +23,6 @@ _PLAIN = {int}
 class Lattice(NamedTuple):
     rows: Matrix | bytes
     gram: bool
-    columns: bool
 
 
 class Spanning(Result):
@@ -44,7 +45,7 @@ def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "r
         gram = gram or is_gram
     # PARI's matrices iterate by columns, but print by rows.
     text = _foreign.text(str(rows) if _foreign.library(rows) == "cypari2" else rows)
-    return Lattice(_rows(rows, name) if text is None else text, bool(gram), bool(columns))
+    return Lattice(_rows(rows, name) if text is None else text, bool(gram))
 
 
 def _rows(rows: Any, name: str) -> Matrix:
@@ -101,8 +102,9 @@ def vector(values: Any, name: str) -> list[Number]:
     return entries
 
 
-def _as_it_stands(matrix: MatrixLike, name: str) -> Lattice:
-    return lattice(matrix, columns=isinstance(matrix, Spanning), name=name)._replace(columns=False)
+def _as_it_stands(matrix: MatrixLike, name: str) -> dict[str, Any]:
+    given = lattice(matrix, columns=isinstance(matrix, Spanning), name=name)
+    return {"rows": given, "gram": given.gram}
 
 
 def read_matrix(source: MatrixLike) -> Matrix:

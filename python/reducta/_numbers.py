@@ -135,10 +135,6 @@ def is_number(x: Any) -> bool:
     return any(hasattr(x, name) for name in ("__index__", "__float__", "denominator"))
 
 
-def optional_number(x: Any, name: str) -> Number | None:
-    return None if x is None else number(x, name)
-
-
 def integer(x: Any, name: str) -> int:
     """An integer of which every digit matters."""
     if (rounded := binary(x, name)) and rounded.may_be_rounded():

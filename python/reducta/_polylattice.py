@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
-from _reducta import native
-from reducta import _foreign
-from reducta._limits import count, limits
+from reducta._job import run
 from reducta._matrices import MatrixLike
-from reducta._numbers import Number, NumberLike, number, optional_number
-from reducta._polynomials import Expression, FieldLike, PolynomialLike, Reader
+from reducta._numbers import Number, NumberLike
+from reducta._polynomials import FieldLike, PolynomialLike
 from reducta._reduce import Step
 from reducta._result import Result
 
+__all__ = ["FormReduction", "PolyReduction", "form_reduce", "poly_reduce"]
+
 PolyMatrix: TypeAlias = list[list[str]]
-PolyRows: TypeAlias = bytes | list[list[Expression]]
 
 
 class PolyReduction(Result):
@@ -55,16 +54,6 @@ class FormReduction(Result):
     steps: list[Step] | None = None
 
 
-def _rows(rows: Any, name: str, reader: Reader) -> PolyRows:
-    if (text := _foreign.text(rows)) is not None:
-        return text
-    reader.note_ring(rows)
-    return [
-        [reader.expression(x, f"{name}[{i}][{j}]") for j, x in enumerate(_foreign.vector_items(row, f"{name}[{i}]"))]
-        for i, row in enumerate(_foreign.items(rows, name))
-    ]
-
-
 def poly_reduce(
     rows: MatrixLike,
     field: FieldLike | None = None,
@@ -88,20 +77,7 @@ def poly_reduce(
     >>> poly_reduce([["t^2 + 1", "t"], ["t^3", "t^2 + 1"]], 7, shifts=[0, 0.5]).minima
     [1, Fraction(3, 2)]
     """
-    reader = Reader()
-    return native.poly_reduce(
-        _rows(rows, "rows", reader),
-        reader.field(field, modulus),
-        None if shifts is None else [number(shift, "a shift") for shift in _foreign.vector_items(shifts, "shifts")],
-        str(form),
-        None if method is None else str(method),
-        bool(transform),
-        optional_number(ball, "ball"),
-        bool(orthonormal),
-        bool(columns),
-        bool(trace),
-        limits(time_limit, threads),
-    )
+    return run("poly-reduce", locals())
 
 
 def form_reduce(
@@ -122,13 +98,4 @@ def form_reduce(
     >>> form_reduce([["x^4 + x", "x^2"], ["x^2", 1]], 7).gram
     [['1', '0'], ['0', 'x']]
     """
-    reader = Reader()
-    form, rows = _rows(gram, "gram", reader), None if basis is None else _rows(basis, "basis", reader)
-    return native.form_reduce(
-        form,
-        reader.field(field, modulus),
-        count(alpha, "alpha", -(2**63), 0),
-        rows,
-        bool(trace),
-        limits(time_limit, threads),
-    )
+    return run("form-reduce", locals())

@@ -30,12 +30,6 @@ class Ring(NamedTuple):
     modulus: str | None
 
 
-class Field(NamedTuple):
-    order: Expression
-    modulus: str | None
-    carried: Ring | None
-
-
 class OverRationals(Result):
     """A result that stands for its `polynomial`. A factor does not, since its field would be lost."""
 
@@ -46,8 +40,8 @@ class Reader:
     def __init__(self) -> None:
         self.ring: Ring | None = None
 
-    def field(self, field: Any, modulus: Any) -> Field:
-        """The field that is given, or else that of the objects read so far, or else Q."""
+    def field(self, field: Any, modulus: Any) -> dict[str, object]:
+        """The arguments for the field that is given, or else for that of the objects read so far, or else for Q."""
         if _foreign.library(field) == "sage" and hasattr(field, "is_field"):
             if modulus is not None:
                 raise InputError("a field of Sage has its own modulus; give the field's order with another")
@@ -62,7 +56,12 @@ class Reader:
             field = self.ring.order if self.ring else "Q"
         if self.ring and modulus is None and field == self.ring.order:
             modulus = self.ring.modulus
-        return Field(field if isinstance(field, str) else _numbers.integer(field, "field"), modulus, self.ring)
+        found = {
+            "field": field if isinstance(field, str) else _numbers.integer(field, "field"),
+            "modulus": modulus,
+            "ring": self.ring and [part for part in self.ring if part is not None],
+        }
+        return {name: value for name, value in found.items() if value is not None}
 
     def expression(self, value: Any, name: str) -> Expression:
         if isinstance(value, (str, int)):
@@ -106,6 +105,15 @@ class Reader:
                 return exact, "x"
             return f"[{', '.join(f'({_written(c)})' for c in terms)}]".encode()
         return self._dense(value, name) or self.text(value, name)
+
+    def matrix(self, rows: Any, name: str) -> bytes | list[list[Expression]]:
+        if (text := _foreign.text(rows)) is not None:
+            return text
+        self.note_ring(rows)
+        return [
+            [self.expression(x, f"{name}[{i}][{j}]") for j, x in enumerate(_foreign.vector_items(row, f"{name}[{i}]"))]
+            for i, row in enumerate(_foreign.items(rows, name))
+        ]
 
     def _dense(self, value: Any, name: str) -> Polynomial | None:
         """The coefficients, where they are numbers or residues. They then cross as bytes."""

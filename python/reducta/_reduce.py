@@ -3,33 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from _reducta import native
-from reducta import _foreign
-from reducta._errors import InputError
-from reducta._limits import checked_seed, limits, optional_count
-from reducta._matrices import Matrix, MatrixLike, Spanning, lattice
-from reducta._numbers import NumberLike, number, optional_number
+from reducta._job import run
+from reducta._matrices import Matrix, MatrixLike, Spanning
+from reducta._numbers import NumberLike
 from reducta._result import Result
+
+__all__ = ["BkzReduction", "Reduction", "Verdict", "bkz", "check", "lll"]
 
 Step: TypeAlias = dict[str, Any]
 View: TypeAlias = Literal["basis", "mu", "norms", "all"]
-
-
-class Shape(NamedTuple):
-    transform: bool
-    drop_zero_rows: bool
-    columns: bool
-
-
-def shape(transform: bool, drop_zero_rows: bool, columns: bool) -> Shape:
-    return Shape(bool(transform), bool(drop_zero_rows), bool(columns))
-
-
-def views(show: View | Sequence[View]) -> list[str]:
-    return [str(word) for word in (show.split(",") if isinstance(show, str) else _foreign.items(show, "show"))]
 
 
 class Reduction(Spanning):
@@ -114,18 +98,9 @@ def lll(
     >>> lll([[201, 37], [1648, 297]])
     Reduction(basis=[[1, 32], [40, 1]], rank=2, certified=True)
     """
-    given, wanted = lattice(rows, gram, columns), shape(transform, drop_zero_rows, columns)
-    delta, eta = optional_number(delta, "delta"), optional_number(eta, "eta")
-    bounds = limits(time_limit, threads, simd)
-    if method == "textbook":
-        if eta not in (None, Fraction(1, 2)):
-            raise InputError("the textbook algorithm always has eta = 1/2")
-        return native.textbook_lll(given, delta, wanted, bool(trace), views(show), bounds)
-    if method != "fast":
-        raise InputError(f'method is {method!r}, but it must be "fast" or "textbook"')
-    if trace or show:
-        raise InputError('the fast method has no steps to show; add method="textbook"')
-    return native.lll(given, delta, eta, wanted, bounds)
+    # The fast method has always taken any empty `show`, None among them.
+    show = show or ()
+    return run("lll", locals())
 
 
 def bkz(
@@ -157,19 +132,7 @@ def bkz(
     >>> bkz([[10, 11, 3], [11, 12, 5], [4, -7, 90]], hkz=True).basis[0]
     [1, 1, 2]
     """
-    goal = None if rhf is None else float(max(0, min(number(rhf, "rhf"), 2**64)))
-    return native.bkz(
-        lattice(rows, gram, columns),
-        (optional_count(block, "block"), optional_count(deep, "deep"), goal, bool(hkz)),
-        optional_count(tours, "tours"),
-        not no_early_abort,
-        optional_number(delta, "delta"),
-        optional_number(eta, "eta"),
-        shape(transform, drop_zero_rows, columns),
-        bool(force),
-        checked_seed(seed),
-        limits(time_limit, threads, simd),
-    )
+    return run("bkz", locals())
 
 
 def check(
@@ -188,10 +151,4 @@ def check(
     >>> check([[1, 32], [40, 1]], against=[[201, 37], [1648, 297]])
     Verdict(reduced=True, same_lattice=True)
     """
-    return native.check(
-        lattice(rows, gram, columns),
-        None if against is None else lattice(against, gram, columns, "against"),
-        optional_number(delta, "delta"),
-        optional_number(eta, "eta"),
-        limits(time_limit, threads),
-    )
+    return run("check", locals())

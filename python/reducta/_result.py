@@ -9,6 +9,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, ForwardRef, TypeVar
 
+from _reducta import native
+
+__all__ = ["Plot"]
+
 if TYPE_CHECKING:
     from typing_extensions import dataclass_transform
 else:
@@ -101,10 +105,7 @@ class Plot(Result):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes it as an SVG file."""
-        from reducta._errors import InputError  # That module imports this one.
-
-        if Path(path).suffix.lower() in (".png", ".jpg", ".jpeg", ".pdf", ".eps"):
-            raise InputError(f"a plot is SVG, so {os.fspath(path)} would not open; end its name in .svg")
+        native.check_plot_name(path)
         Path(path).write_text(self.svg, encoding="utf-8")
 
     def _repr_svg_(self) -> str:

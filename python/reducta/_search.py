@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Literal, overload
 
-from _reducta import native
-from reducta._limits import checked_seed, limits
-from reducta._matrices import Matrix, MatrixLike, lattice, vector
-from reducta._numbers import Number, NumberLike, optional_number
+from reducta._job import run
+from reducta._matrices import Matrix, MatrixLike, vector
+from reducta._numbers import Number, NumberLike
 from reducta._result import Result
+
+__all__ = ["CloseVectors", "ClosestVector", "ShortVectors", "ShortestVector", "cvp", "svp"]
 
 
 class ShortestVector(Result):
@@ -82,15 +83,7 @@ def svp(
     >>> svp([[201, 37], [1648, 297]])
     ShortestVector(vector=[1, 32], coordinates=[41, -5], squared_norm=1025, proved=True)
     """
-    return native.svp(
-        lattice(rows, gram, columns),
-        optional_number(radius2, "radius2"),
-        bool(minima),
-        bool(heuristic),
-        bool(force),
-        checked_seed(seed),
-        limits(time_limit, threads),
-    )
+    return run("svp", locals())
 
 
 @overload
@@ -125,13 +118,4 @@ def cvp(
     >>> cvp([[201, 37], [1648, 297]], [40, 30.5]).vector
     [41, 33]
     """
-    return native.cvp(
-        lattice(rows, gram, columns),
-        vector(target, "target"),
-        optional_number(radius2, "radius2"),
-        bool(babai),
-        bool(heuristic),
-        bool(force),
-        checked_seed(seed),
-        limits(time_limit, threads),
-    )
+    return run("cvp", locals(), target=vector(target, "target"))

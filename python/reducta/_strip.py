@@ -13,8 +13,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, TypeAlias
 
 from _reducta import native
-from reducta._errors import LimitError, TimeLimitError
-from reducta._limits import limits
+from reducta._errors import LimitError, TimeLimitError, holding
+from reducta._job import run
 from reducta._numbers import Number
 
 if TYPE_CHECKING:
@@ -39,7 +39,10 @@ def cut(im: Range, pieces: int) -> list[Range]:
 
 def _search(n: int, re: Range, im: Range, digits: int, end: float | None, threads: int) -> Zeros:
     """`end` is on the wall clock, which machines share. An error in it can only cut a piece short, which it says."""
-    return native.zeta_zeros(n, re, im, digits, limits(None if end is None else max(end - time.time(), 0), threads))
+    time_limit = None if end is None else max(end - time.time(), 0)
+    # The whole search warns once if it is unfinished.
+    with holding():
+        return run("zeta zeros", locals())
 
 
 class Strip:

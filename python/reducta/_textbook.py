@@ -6,11 +6,14 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from _reducta import native
+from reducta._job import run
 from reducta._limits import limits
 from reducta._matrices import Matrix, MatrixLike, Spanning, lattice
-from reducta._numbers import Number, NumberLike, integer, optional_number
-from reducta._reduce import Reduction, Step, View, shape, views
+from reducta._numbers import Number, NumberLike
+from reducta._reduce import Reduction, Step, View
 from reducta._result import Plot, Result
+
+__all__ = ["Bezout", "GaussReduction", "GramSchmidt", "euclid", "gauss", "gso"]
 
 
 class Bezout(Result):
@@ -30,7 +33,8 @@ class GaussReduction(Reduction):
     def plot(self) -> Plot:
         """The successive bases, their cells and the lattice."""
         rows, variant, t = self._problem
-        return native.plot_gauss(lattice(rows), variant, t, limits())
+        request = {"rows": lattice(rows, self.is_gram), "variant": variant, "t": t}
+        return native.plot_gauss({name: value for name, value in request.items() if value is not None}, limits())
 
 
 class GramSchmidt(Spanning):
@@ -59,7 +63,7 @@ def euclid(
     >>> euclid(240, 46)
     Bezout(gcd=2, bezout=[-9, 47])
     """
-    return native.euclid(integer(a, "a"), integer(b, "b"), bool(centred), bool(trace), limits(time_limit, threads))
+    return run("euclid", locals())
 
 
 def gauss(
@@ -78,14 +82,7 @@ def gauss(
     >>> gauss([[201, 37], [1648, 297]]).basis
     [[1, 32], [40, 1]]
     """
-    return native.gauss(
-        lattice(rows, columns=columns),
-        None if variant is None else str(variant),
-        optional_number(t, "t"),
-        shape(transform, False, columns),
-        bool(trace),
-        limits(time_limit, threads),
-    )
+    return run("gauss", locals())
 
 
 def gso(
@@ -104,11 +101,4 @@ def gso(
     >>> gso([[3, 1], [2, 2]]).squared_norms
     [10, Fraction(8, 5)]
     """
-    return native.gso(
-        lattice(rows, columns=columns),
-        bool(size_reduce),
-        shape(transform, False, columns),
-        bool(trace),
-        views(show),
-        limits(time_limit, threads),
-    )
+    return run("gso", locals())

@@ -7,14 +7,12 @@ integer coefficients of zeros(g), poles(g), div(g), canonical, place(p, g) and t
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
-from _reducta import native
 from reducta import _foreign
-from reducta._errors import InputError, InputTypeError
-from reducta._limits import limits, optional_count
+from reducta._errors import InputTypeError
+from reducta._job import CONVERTERS, run
 from reducta._numbers import Number, integer
-from reducta._polynomials import Field, FieldLike, PolynomialLike, Reader
+from reducta._polynomials import FieldLike, PolynomialLike, Reader
 from reducta._result import Result
 
 __all__ = [
@@ -134,26 +132,6 @@ class Code(_OfCurve):
     matrix: list[list[Number]] | list[list[str]]
 
 
-class _Curve(NamedTuple):
-    text: bytes
-    field: Field
-    variables: tuple[str, str] | None
-
-
-def _curve(
-    curve: object, field: object, modulus: object, variables: Sequence[object] | None, reader: Reader | None = None
-) -> _Curve:
-    """`reader` has read the call's other polynomials, which must lie over the same field."""
-    reader = reader or Reader()
-    text = reader.text(curve, "curve")
-    if variables is None:
-        return _Curve(text, reader.field(field, modulus), None)
-    names = variables.split(",") if isinstance(variables, str) else _foreign.items(variables, "variables")
-    if len(names) != 2:
-        raise InputError(f"variables must hold 2 names, but it holds {len(names)}")
-    return _Curve(text, reader.field(field, modulus), (str(names[0]).strip(), str(names[1]).strip()))
-
-
 def _divisor(divisor: object, name: str) -> bytes:
     """A text, a result that stands for a divisor, a list of such to add up, or a dict of their coefficients."""
     if isinstance(divisor, Places):
@@ -179,6 +157,9 @@ def _divisors(at: object) -> list[bytes]:
     return [_divisor(part, "at") for part in (at if isinstance(at, (list, tuple)) else [at])]
 
 
+CONVERTERS["Divisor"] = lambda divisor, name, *_: _divisors(divisor) if name == "at" else _divisor(divisor, name)
+
+
 def info(
     curve: PolynomialLike,
     field: FieldLike | None = None,
@@ -193,7 +174,7 @@ def info(
     >>> info("y^2 = t^7 + t + 3", 7).genus
     3
     """
-    return native.curve_info(_curve(curve, field, modulus, variables), limits(time_limit, threads))
+    return run("curve info", locals())
 
 
 def places(
@@ -212,14 +193,7 @@ def places(
     >>> places("y^2 + y = t^3", 4).count
     9
     """
-    reader = Reader()
-    below = None if above is None else reader.written(above, "above")
-    return native.curve_places(
-        _curve(curve, field, modulus, variables, reader),
-        optional_count(degree, "degree", 1),
-        below,
-        limits(time_limit, threads),
-    )
+    return run("curve places", locals())
 
 
 def riemann_roch(
@@ -239,13 +213,7 @@ def riemann_roch(
     >>> riemann_roch("y^2 = t^7 + t + 3", 7, divisor="7*infinity").basis
     ['1', 't', 't^2', 't^3', 'y']
     """
-    return native.curve_riemann_roch(
-        _curve(curve, field, modulus, variables),
-        _divisor(divisor, "divisor"),
-        bool(no_basis),
-        bool(semi_reduced),
-        limits(time_limit, threads),
-    )
+    return run("curve riemann-roch", locals())
 
 
 def divisor(
@@ -265,13 +233,7 @@ def divisor(
     >>> divisor("y^2 = t^3 + 1", divisor="6*place(t-2, y-3) - 6*infinity").principal
     True
     """
-    return native.curve_divisor(
-        _curve(curve, field, modulus, variables),
-        _divisor(divisor, "divisor"),
-        None if compare is None else _divisor(compare, "compare"),
-        bool(ideals),
-        limits(time_limit, threads),
-    )
+    return run("curve divisor", locals())
 
 
 def evaluate(
@@ -290,11 +252,7 @@ def evaluate(
     >>> sorted(each.value for each in evaluate("y^2 = t^2*(t + 1)", function="y/t", at="zeros(t)").places)
     ['-1', '1']
     """
-    reader = Reader()
-    text = reader.written(function, "function")
-    return native.curve_evaluate(
-        _curve(curve, field, modulus, variables, reader), text, _divisors(at), limits(time_limit, threads)
-    )
+    return run("curve evaluate", locals())
 
 
 def code(
@@ -315,9 +273,4 @@ def code(
     >>> code("y^2 + y = t^3", 4, divisor="4*infinity").designed_distance
     4
     """
-    return native.curve_code(
-        _curve(curve, field, modulus, variables),
-        _divisor(divisor, "divisor"),
-        None if at is None else _divisors(at),
-        limits(time_limit, threads),
-    )
+    return run("curve code", locals())

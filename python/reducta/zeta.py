@@ -14,8 +14,9 @@ from typing import Literal
 from _reducta import native
 from reducta._errors import UnfinishedWarning, warn
 from reducta._foreign import vector_items
-from reducta._limits import checked_seed, count, limits
-from reducta._numbers import Number, NumberLike, exact, number, optional_number, pair, point
+from reducta._job import run
+from reducta._limits import count, limits
+from reducta._numbers import Number, NumberLike, exact, pair
 from reducta._result import Plot, Result
 from reducta._strip import Range, Strip
 from reducta._tasks import Tasks
@@ -72,7 +73,7 @@ class Zeros(_List):
 
     def plot(self) -> Plot:
         """The zeros as points of the plane."""
-        return native.plot_zeros(self.n, (pair(self.re, "re"), pair(self.im, "im")), self._points(), limits())
+        return native.plot_zeros({"n": self.n, "re": self.re, "im": self.im}, self._points(), limits())
 
 
 class Chain(_List):
@@ -91,7 +92,7 @@ class Chain(_List):
 
     def plot(self) -> Plot:
         """The real parts along the chain."""
-        return native.plot_zeros(self.n, None, self._points(), limits())
+        return native.plot_zeros({"n": self.n}, self._points(), limits())
 
 
 class Discovery(_List):
@@ -109,7 +110,7 @@ def eval(n: int, at: object, digits: int = 20, *, time_limit: float | None = Non
     >>> eval(23, (1.5, 1e60), 10)
     Value(re=Decimal('0.8293191970'), im=Decimal('0.1760146215'), radius=Decimal('1E-10'))
     """
-    return native.zeta_eval(count(n, "n"), point(at, "at"), count(digits, "digits"), limits(time_limit, threads))
+    return run("zeta eval", locals())
 
 
 def period(
@@ -125,7 +126,7 @@ def period(
     >>> period(23, method="textbook").period
     5538750663237799476466267526285
     """
-    return native.zeta_period(count(n, "n"), number(epsilon, "epsilon"), str(method), limits(time_limit, threads))
+    return run("zeta period", locals())
 
 
 def zeros(
@@ -147,29 +148,29 @@ def zeros(
     >>> zeros(19, re=(1, 2), im=(600_000, 601_000), digits=6).zeros
     [Zero(re=Decimal('1.001096'), im=Decimal('600884.203428'), radius=Decimal('0.000001'), on_boundary=False)]
     """
-    n, digits, bounds = count(n, "n"), count(digits, "digits"), limits(time_limit, threads)
     ends = vector_items(im, "im")
-    across, up = (-n, 2) if re is None else pair(re, "re"), pair(ends, "im")
+    up = pair(ends, "im")
     if up[0] == up[1] != 0 and exact(ends[0], "im[0]") is None:
         warn("the two ends of im are equal; a sum of floats or Decimals may have been rounded")
     if executor is None and pieces is None:
-        found = native.zeta_zeros(n, across, up, digits, bounds)
-    else:
-        native.zeta_check(n, across, up, digits, bounds)
-        strip = Strip(n, across, up, digits, _PIECES if pieces is None else count(pieces, "pieces", 1, _MAX_PIECES))
+        return run("zeta zeros", locals(), im=up)
 
-        def so_far() -> Zeros:
-            listed, complete = strip.zeros()
-            return Zeros(zeros=listed, complete=complete, n=n, re=list(across), im=list(up))
+    n, digits, bounds = count(n, "n"), count(digits, "digits"), limits(time_limit, threads)
+    request = {"n": n, "im": up, "digits": digits} | ({} if re is None else {"re": pair(re, "re")})
+    across = pair(native.check_rectangle(request, bounds), "re")
+    strip = Strip(n, across, up, digits, _PIECES if pieces is None else count(pieces, "pieces", 1, _MAX_PIECES))
 
-        with Tasks[Range, Zeros](executor, threads, len(strip.pieces)) as tasks:
-            try:
-                strip.search(tasks, bounds.time_limit)
-            except BaseException as error:
-                error.partial = so_far()  # type: ignore[attr-defined]
-                raise
-        found = so_far()
-    if not found.complete:
+    def so_far() -> Zeros:
+        listed, complete = strip.zeros()
+        return Zeros(zeros=listed, complete=complete, n=n, re=list(across), im=list(up))
+
+    with Tasks[Range, Zeros](executor, threads, len(strip.pieces)) as tasks:
+        try:
+            strip.search(tasks, bounds.time_limit)
+        except BaseException as error:
+            error.partial = so_far()  # type: ignore[attr-defined]
+            raise
+    if not (found := so_far()).complete:
         warn(_UNFINISHED, UnfinishedWarning)
     return found
 
@@ -191,17 +192,7 @@ def chain(
     >>> chain(23, (1.01, 8502832.4)).count
     195
     """
-    found = native.zeta_chain(
-        count(n, "n"),
-        point(start, "start"),
-        optional_number(period, "period"),
-        number(epsilon, "epsilon"),
-        count(digits, "digits"),
-        limits(time_limit, threads),
-    )
-    if not found.complete:
-        warn(_UNFINISHED, UnfinishedWarning)
-    return found
+    return run("zeta chain", locals())
 
 
 def discover(
@@ -212,4 +203,4 @@ def discover(
     >>> discover(71).zeros[0].re > 1
     True
     """
-    return native.zeta_discover(count(n, "n"), count(digits, "digits"), checked_seed(seed), limits(time_limit, threads))
+    return run("zeta discover", locals())

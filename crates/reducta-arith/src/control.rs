@@ -29,6 +29,9 @@ pub struct Progress {
     pub fraction: f64,
 }
 
+/// A century, which every platform's clock can add.
+const FOR_EVER: Duration = Duration::from_secs(100 * 365 * 86_400);
+
 type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// Progress, cancellation, a time limit and the instruction set for a computation.
@@ -52,7 +55,7 @@ impl Control {
     /// Stops the computation once `limit` has passed, counted from this call.
     #[must_use]
     pub fn with_time_limit(mut self, limit: Duration) -> Self {
-        self.deadline = Instant::now().checked_add(limit);
+        self.deadline = Instant::now().checked_add(limit.min(FOR_EVER));
         self
     }
 
@@ -84,6 +87,11 @@ impl Control {
         } else {
             Ok(())
         }
+    }
+
+    /// Whether it was given a time limit.
+    pub fn has_time_limit(&self) -> bool {
+        self.deadline.is_some()
     }
 
     /// The instruction set in use.

@@ -8,8 +8,7 @@ use std::{mem, process};
 
 use pyo3::Python;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-
-use crate::failure::{Failure, Outcome};
+use reducta::job::frame::{Error, Outcome};
 
 const MAX_IDLE: usize = 16;
 /// What the main thread of the command has.
@@ -32,7 +31,7 @@ impl Pool {
         }
         let builder = ThreadPoolBuilder::new().num_threads(size).stack_size(STACK_BYTES);
         let threads = builder.thread_name(|_| "reducta".into()).build();
-        let threads = threads.map_err(|error| Failure::limit(format!("cannot start a thread: {error}")))?;
+        let threads = threads.map_err(|error| Error::limit(format!("cannot start a thread: {error}")))?;
         Ok(Self { threads, size, process: process::id() })
     }
 

@@ -15,11 +15,13 @@
 //! ```
 
 pub mod algebra;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 pub mod curve;
 pub mod diophantine;
 pub mod factor;
+pub mod job;
 #[cfg(doctest)]
 mod manual;
 pub mod polylattice;

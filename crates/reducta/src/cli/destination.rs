@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::cli::status::{Failure, Outcome};
+use crate::job::frame::{Error, Outcome};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// As many links as Linux follows.
@@ -55,23 +55,111 @@ impl Destination {
         matches!((self, other), (Self::File(left), Self::File(right)) if left == right)
     }
 
-    /// Writes a whole result. A reader that closes its pipe early is no failure.
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self, Self::StandardOutput)
+    }
+
+    /// Writes a whole result.
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
-        let (path, written) = match self {
-            Self::StandardOutput => {
-                (Path::new("standard output"), buffered(&mut io::stdout().lock(), content))
+        let mut draft = self.open().map_err(|error| self.cannot_write(&error))?;
+        self.judge(content(&mut draft).and_then(|()| draft.finish()))?;
+        draft.commit()
+    }
+
+    pub fn open(&self) -> io::Result<Draft> {
+        let (sink, replacement): (Box<dyn Write>, _) = match self {
+            Self::StandardOutput => (Box::new(io::stdout()), None),
+            Self::Stream(path) => (Box::new(OpenOptions::new().append(true).open(path)?), None),
+            Self::File(path) => {
+                let replacement = Replacement::new(path)?;
+                (Box::new(replacement.file.try_clone()?), Some(replacement))
             }
-            Self::Stream(path) => {
-                let stream = OpenOptions::new().append(true).open(path);
-                (path.as_path(), stream.and_then(|mut stream| buffered(&mut stream, content)))
-            }
-            Self::File(path) => (path.as_path(), replace(path, content)),
         };
+        Ok(Draft { out: BufWriter::with_capacity(BUFFER_BYTES, sink), replacement })
+    }
+
+    /// What to make of a write. A reader that closes its pipe early is no failure.
+    pub fn judge(&self, written: io::Result<()>) -> Outcome<()> {
         match written {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(cannot_write(path, &error)),
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self.cannot_write(&error)),
             _ => Ok(()),
         }
     }
+
+    pub fn cannot_write(&self, error: &io::Error) -> Error {
+        match self {
+            Self::StandardOutput => cannot_write(Path::new("standard output"), error),
+            Self::Stream(path) | Self::File(path) => cannot_write(path, error),
+        }
+    }
+}
+
+/// What is being written to a destination. A file stays as it was unless the draft is committed.
+pub struct Draft {
+    out: BufWriter<Box<dyn Write>>,
+    replacement: Option<Replacement>,
+}
+
+impl Draft {
+    /// Writes out all that it holds, after which committing it needs no more space.
+    pub fn finish(&mut self) -> io::Result<()> {
+        self.out.flush()?;
+        // Some file systems report a full disk only now. The wait is worth it when there is a file to lose.
+        self.replacement.iter().filter(|new| new.has_predecessor).try_for_each(|new| new.file.sync_data())
+    }
+
+    pub fn commit(self) -> Outcome<()> {
+        let Some(new) = self.replacement else { return Ok(()) };
+        let moved =
+            with_draft(&new.name, |draft| Ok(draft.ok_or(ErrorKind::Interrupted)?.persist(&new.path)?));
+        moved.map_err(|error: io::Error| cannot_write(&new.path, &error))
+    }
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.out.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+/// The temporary file `name`, which is to become `path`.
+struct Replacement {
+    file: File,
+    name: PathBuf,
+    path: PathBuf,
+    has_predecessor: bool,
+}
+
+impl Replacement {
+    fn new(path: &Path) -> io::Result<Self> {
+        let mut drafts = lock_drafts();
+        let ((file, draft), existing) = (draft_beside(path)?.into_parts(), fs::metadata(path).ok());
+        existing.iter().try_for_each(|existing| file.set_permissions(existing.permissions()))?;
+        let name = draft.to_path_buf();
+        drafts.push(draft);
+        Ok(Self { file, name, path: path.into(), has_predecessor: existing.is_some() })
+    }
+}
+
+impl Drop for Replacement {
+    fn drop(&mut self) {
+        with_draft(&self.name, drop);
+    }
+}
+
+/// Takes a temporary file off the list, which stays locked while `act` moves or removes it.
+fn with_draft<T>(name: &Path, act: impl FnOnce(Option<TempPath>) -> T) -> T {
+    let mut drafts = lock_drafts();
+    let draft = drafts.extract_if(.., |draft| **draft == *name).next();
+    act(draft)
 }
 
 /// Removes the temporary files. No other can appear while the guard is held.
@@ -85,47 +173,8 @@ fn lock_drafts() -> MutexGuard<'static, Vec<TempPath>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn cannot_write(path: &Path, error: &io::Error) -> Failure {
-    Failure::new(format!("cannot write {}: {error}", path.display()))
-}
-
-fn buffered(out: &mut dyn Write, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
-    content(&mut out)?;
-    out.flush()
-}
-
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let (file, name) = {
-        let mut drafts = lock_drafts();
-        let (file, draft) = draft_beside(path)?.into_parts();
-        let name = draft.to_path_buf();
-        drafts.push(draft);
-        (file, name)
-    };
-    let filled = fill(file, path, content);
-    let mut drafts = lock_drafts();
-    let draft = drafts.extract_if(.., |draft| **draft == name).next();
-    filled?;
-    draft.ok_or(ErrorKind::Interrupted)?.persist(path).map_err(|failed| failed.error)
-}
-
-/// Writes the file that is to replace `path`.
-fn fill(
-    mut file: File,
-    path: &Path,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if let Some(existing) = &existing {
-        file.set_permissions(existing.permissions())?;
-    }
-    buffered(&mut file, content)?;
-    // Some file systems report a full disk only now. The wait is worth it when there is a file to lose.
-    if existing.is_some() {
-        file.sync_data()?;
-    }
-    Ok(())
+pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    Error::input(format!("cannot write {}: {error}", path.display()))
 }
 
 /// A temporary file in the directory of `path`, with the permissions of any new file.

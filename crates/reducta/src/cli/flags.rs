@@ -1,13 +1,11 @@
-//! Flags that several subcommands share.
+//! The flags of every command.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
-use crate::cli::status::Outcome;
-use crate::{Format, LllParameters, Natural, Rational, Simd, read_number};
+use crate::Simd;
 
 pub const MAX_THREADS: i64 = 1024;
 
@@ -36,44 +34,6 @@ pub struct GlobalFlags {
     /// Print no notes and no progress bar
     #[arg(short, long, global = true)]
     pub quiet: bool,
-}
-
-/// What "reduced" means.
-#[derive(Args)]
-pub struct ParameterFlags {
-    /// Lovász's factor, above 1/4 and below 1, as a decimal or a fraction [default: 0.99]
-    #[arg(short, long, value_parser = number, allow_negative_numbers = true)]
-    pub delta: Option<Rational>,
-    /// The bound on the Gram-Schmidt coefficients, from 1/2 to below the root of delta [default: 0.51]
-    #[arg(short, long, value_parser = number, allow_negative_numbers = true)]
-    pub eta: Option<Rational>,
-}
-
-impl ParameterFlags {
-    pub fn parameters(&self) -> Outcome<LllParameters> {
-        Ok(LllParameters::with_defaults(self.delta.clone(), self.eta.clone())?)
-    }
-}
-
-#[derive(Args)]
-pub struct FormatFlag {
-    /// The syntax of the output
-    #[arg(long, global = true, default_value = "fplll", value_parser = format_parser(), ignore_case = true)]
-    pub format: Format,
-}
-
-fn format_parser() -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().map(|format| format.name());
-    PossibleValuesParser::new(names).try_map(|name| Format::from_name(&name).ok_or("unknown format"))
-}
-
-/// Reads an argument exactly, in any spelling that an entry of a matrix may have.
-pub fn number(text: &str) -> Result<Rational, String> {
-    read_number(text).map_err(|error| error.cause.to_string())
-}
-
-pub fn natural(text: &str) -> Result<Natural, String> {
-    Natural::try_from(number(text)?).map_err(|_| "expected an integer that is not negative".into())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

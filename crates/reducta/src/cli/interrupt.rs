@@ -7,7 +7,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{io, process, thread};
 
-use crate::cli::status::Failure;
 use crate::cli::{destination, terminal};
 use crate::{Control, Stop};
 
@@ -48,5 +47,5 @@ fn quit_unless_saving(delay: Duration, stop: Stop) -> io::Result<()> {
 fn quit(stop: Stop) -> ! {
     terminal::clear_progress();
     let _no_new_draft = destination::discard_drafts();
-    process::exit(Failure::from(stop).report() as i32)
+    process::exit(terminal::report("error", &stop.into()).into())
 }

@@ -1,58 +1,65 @@
 //! The `reducta` command. It is in the library so that the Python package can run it too.
 //!
-//! What it exports is for that package alone, and is not stable.
+//! It knows no job by name: its subcommands and their flags come from the list of jobs.
 
+mod arguments;
 mod batch;
-mod commands;
+mod completions;
+mod console;
 mod context;
 mod destination;
-mod field;
+mod drop_in;
 mod flags;
-mod input;
+mod grammar;
 mod interrupt;
-mod json;
-mod prepared;
-mod reduced;
-mod reduction;
-mod status;
+mod man;
 mod terminal;
-mod trace;
-mod verdict;
 
 use std::ffi::OsString;
 
-use clap::Parser;
-
-use commands::Command;
+use clap::{ArgMatches, FromArgMatches};
+use console::Console;
 use context::Context;
 use flags::GlobalFlags;
-pub use prepared::prepare_search;
-pub use reduced::Reduced;
-pub use trace::factoring::{FactorStep, factor_described};
-pub use verdict::{Verdict, violation_json};
 
-const EXAMPLES: &str = "\
-Examples:
-  echo '[[201, 37], [1648, 297]]' | reducta lll
-  reducta lll --help";
-
-/// Fast lattice reduction whose answers are proved
-#[derive(Parser)]
-#[command(name = "reducta", version, after_help = format!("{}\n\n{EXAMPLES}", status::HELP))]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-    #[command(flatten)]
-    flags: GlobalFlags,
-}
+use crate::job::JOBS;
+use crate::job::frame::{Error, Outcome};
 
 /// Runs a command line and returns its exit status. It takes over Ctrl-C and may end the process, so call it once.
 pub fn run(line: Vec<OsString>) -> u8 {
-    if let Some(code) = commands::search::drop_in::run(line.clone()) {
+    if let Some(code) = drop_in::run(line.clone()) {
         return code;
     }
-    let cli = Cli::parse_from(commands::real::shield_negative_numbers(line.into_iter()));
-    let outcome = Context::new(cli.flags).and_then(|context| cli.command.run(&context));
+    let matches = grammar::program().get_matches_from(arguments::shield_negative_numbers(line.into_iter()));
+    let outcome = run_matches(&matches);
     terminal::clear_progress();
-    outcome.unwrap_or_else(|failure| failure.report()) as u8
+    outcome.unwrap_or_else(|error| terminal::report("error", &error))
+}
+
+fn run_matches(matches: &ArgMatches) -> Outcome<u8> {
+    let context = Context::new(parsed::<GlobalFlags>(matches))?;
+    let (mut words, mut own) = (Vec::new(), matches);
+    while let Some((word, inner)) = own.subcommand() {
+        words.push(word);
+        own = inner;
+    }
+    let name = words.join(" ");
+    let Some(listed) = JOBS.iter().find(|listed| listed.heading.name == name) else {
+        return match name.as_str() {
+            "completions" => parsed::<completions::Arguments>(own).run(&context).map(|()| 0),
+            "man" => parsed::<man::Arguments>(own).run(&context).map(|()| 0),
+            // `drop_in::run` has taken every command line that starts with a drop-in's name.
+            _ => Err(Error::input("give the name of the program first")),
+        };
+    };
+    let parameters = (listed.parameters)();
+    let job = arguments::request(listed, &parameters, own, &context.flags)?;
+    match job.as_batch(job.form(context.flags.json))? {
+        Some(batch) => batch::run(&batch, &context),
+        None => Console::new(&context).with_files(&parameters, own)?.run(&*job),
+    }
+}
+
+fn parsed<T: FromArgMatches>(matches: &ArgMatches) -> T {
+    T::from_arg_matches(matches).unwrap_or_else(|error| error.exit())
 }

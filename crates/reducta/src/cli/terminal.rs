@@ -3,10 +3,12 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::job::Error;
 use crate::{Control, Progress};
 
 /// Work that ends sooner shows no bar.
@@ -14,6 +16,7 @@ const BAR_DELAY: Duration = Duration::from_secs(1);
 const BAR_STEPS: u64 = 1000;
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
+static IS_CLEARED: AtomicBool = AtomicBool::new(false);
 
 /// Prints a labelled message. Unlike `eprintln!`, it does not panic when standard error is closed.
 pub fn say(label: &str, message: impl Display) {
@@ -24,6 +27,12 @@ pub fn say(label: &str, message: impl Display) {
     }
 }
 
+/// Prints an error, and returns its exit status.
+pub fn report(label: &str, error: &Error) -> u8 {
+    say(label, error);
+    error.kind().exit_status()
+}
+
 /// Makes `control` draw a bar during long work, if standard error is a terminal.
 pub fn with_progress_bar(control: Control) -> Control {
     if !io::stderr().is_terminal() {
@@ -31,7 +40,7 @@ pub fn with_progress_bar(control: Control) -> Control {
     }
     let start = Instant::now();
     control.with_progress(move |Progress { stage, fraction, .. }| {
-        if start.elapsed() >= BAR_DELAY {
+        if start.elapsed() >= BAR_DELAY && !IS_CLEARED.load(Ordering::Relaxed) {
             let bar = BAR.get_or_init(|| new_bar(start));
             bar.set_message(stage);
             bar.set_position((fraction * BAR_STEPS as f64) as u64);
@@ -41,6 +50,7 @@ pub fn with_progress_bar(control: Control) -> Control {
 
 /// Removes the bar for good, before the result is written.
 pub fn clear_progress() {
+    IS_CLEARED.store(true, Ordering::Relaxed);
     if let Some(bar) = BAR.get() {
         bar.finish_and_clear();
     }

@@ -12,8 +12,8 @@ use reducta_text::limits::MAX_BYTES;
 use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
 use crate::cli::destination::{Destination, cannot_write};
-use crate::cli::input::cannot_read;
-use crate::cli::status::{Failure, Outcome};
+use crate::job::frame::{Error, Outcome};
+use crate::job::input::cannot_read;
 use crate::{Cause, Control};
 
 pub const RECORDS: &str = ".reducta/records";
@@ -80,7 +80,7 @@ impl Slot {
             Err(_) => "no batch wrote it",
         };
         let path = self.path.display();
-        Err(Failure::new(format!("cannot replace {path}: {why}; remove it, or give another --output-dir")))
+        Err(Error::input(format!("cannot replace {path}: {why}; remove it, or give another --output-dir")))
     }
 }
 

@@ -1,0 +1,20 @@
+//! The inputs of jobs. Each is a value, a text in any syntax that the command reads, or a file.
+
+mod field;
+mod matrix;
+mod polynomial;
+mod reals;
+mod text;
+mod vector;
+
+pub use field::FieldInput;
+pub(crate) use field::{element_value, field_members};
+#[doc(hidden)]
+pub use matrix::Lattice;
+pub use matrix::{LatticeInput, MatrixInput};
+pub use polynomial::{PolyMatrixInput, PolynomialInput};
+pub use reals::{RealInput, RealsInput};
+#[cfg(feature = "cli")]
+pub(crate) use text::cannot_read;
+pub use text::{DivisorInput, TextInput};
+pub use vector::{Point, Range, VectorInput};

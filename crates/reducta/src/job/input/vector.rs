@@ -1,0 +1,71 @@
+//! Short lists of exact numbers.
+
+use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome};
+use crate::{Rational, read_vector};
+
+/// Exact numbers, from anything that iterates over them.
+#[derive(Clone, Debug, Default)]
+pub struct VectorInput(pub(crate) Vec<Rational>);
+
+impl<I: IntoIterator<Item: Into<Rational>>> From<I> for VectorInput {
+    fn from(entries: I) -> Self {
+        Self(entries.into_iter().map(Into::into).collect())
+    }
+}
+
+impl FromArgument for VectorInput {
+    const KIND: Kind = Kind::Vector;
+
+    fn from_argument(argument: Argument) -> Outcome<Self> {
+        match argument {
+            Argument::List(_) => Vec::from_argument(argument).map(Self),
+            word => read_vector(word.into_string()?).map(Self).map_err(Error::input),
+        }
+    }
+}
+
+/// The real and the imaginary part of a complex number.
+#[derive(Clone, Debug, Default)]
+pub struct Point(pub [Rational; 2]);
+
+/// The ends of a closed range.
+#[derive(Clone, Debug, Default)]
+pub struct Range(pub [Rational; 2]);
+
+impl<T: Into<Rational>> From<[T; 2]> for Point {
+    fn from(parts: [T; 2]) -> Self {
+        Self(parts.map(Into::into))
+    }
+}
+
+impl<T: Into<Rational>> From<[T; 2]> for Range {
+    fn from(ends: [T; 2]) -> Self {
+        Self(ends.map(Into::into))
+    }
+}
+
+impl FromArgument for Point {
+    const KIND: Kind = Kind::Point;
+
+    fn from_argument(argument: Argument) -> Outcome<Self> {
+        pair(argument, ',', "a real and an imaginary part, as in 0.5,14.1").map(Self)
+    }
+}
+
+impl FromArgument for Range {
+    const KIND: Kind = Kind::Range;
+
+    fn from_argument(argument: Argument) -> Outcome<Self> {
+        pair(argument, ':', "a range, as in -8:2").map(Self)
+    }
+}
+
+fn pair(argument: Argument, separator: char, expected: &str) -> Outcome<[Rational; 2]> {
+    let parts = match argument {
+        Argument::List(parts) => parts,
+        word => word.into_string()?.split(separator).map(|part| Argument::Word(part.into())).collect(),
+    };
+    let [first, second] =
+        <[_; 2]>::try_from(parts).map_err(|_| Error::input(format!("expected {expected}")))?;
+    Ok([Rational::from_argument(first)?, Rational::from_argument(second)?])
+}

@@ -1,0 +1,219 @@
+//! `poly-reduce`. Its steps count vectors from 1.
+
+use std::io::{self, Write};
+
+use super::frame::{Choice, Error, Form, Heading, Job, Object, Outcome, Session, Value, request};
+use super::input::{FieldInput, PolyMatrixInput, field_members};
+use super::shared::{
+    Notation, Reduced, begin_steps, counted, listed, poly_rows, push_step, signed_multiple, write_aside,
+};
+use crate::algebra::Polynomial;
+use crate::polylattice::{
+    BasisForm, Method, PolyMatrix, PolyReduceOptions, PolyReduction, Shortening, poly_reduce_traced,
+};
+use crate::{Control, Rational};
+
+request! {
+    /// Reduces a lattice over k\[t\], for a norm with any rational shifts.
+    pub struct PolyReduce {
+        /// The rows, of polynomials or rational functions; `-` or nothing reads standard input
+        #[with(positional, value("FILE"))]
+        pub rows: PolyMatrixInput,
+        /// A number r for each column; a vector's length is the greatest degree + r [default: all 0]
+        #[with(value("S1,S2,..."))]
+        pub shifts: Option<Vec<Rational>>,
+        /// What to make of the basis
+        pub form: BasisForm = "reduced",
+        /// The algorithm [default: auto, or bauch with --trace]
+        pub method: Option<Method>,
+        /// Also print the unimodular U for which U * input is the basis and then zero rows
+        pub transform: bool,
+        /// Also print a basis over the field of the vectors of length at most R
+        #[with(value("R"))]
+        pub ball: Option<Rational>,
+        /// Also print an orthonormal basis of the span
+        pub orthonormal: bool,
+        /// The vectors are columns, in the input and in the output
+        pub columns: bool,
+        /// Print each step of Bauch's algorithm before the result
+        pub trace: bool,
+        ..
+        /// The field k
+        pub field: FieldInput,
+    }
+}
+
+impl Choice for BasisForm {
+    fn table() -> Vec<(Self, &'static str, &'static str)> {
+        vec![
+            (Self::Reduced, "reduced", "Its lengths are the successive minima"),
+            (Self::SemiReduced, "semi-reduced", "Reduced for the shifts rounded up"),
+            (Self::WeakPopov, "weak-popov", "Reduced, with distinct pivots"),
+            (Self::Popov, "popov", "The canonical weak Popov form"),
+        ]
+    }
+}
+
+impl Choice for Method {
+    fn table() -> Vec<(Self, &'static str, &'static str)> {
+        vec![
+            (Self::Auto, "auto", "One of the next two, by the size of the problem"),
+            (Self::MuldersStorjohann, "mulders-storjohann", "Cancel one leading term at a time"),
+            (
+                Self::DivideAndConquer,
+                "divide-and-conquer",
+                "Quasi-linear in the degree; over Q, modulo primes",
+            ),
+            (Self::Bauch, "bauch", "By classes of length"),
+            (Self::TwoStage, "two-stage", "Bauch's for the shifts rounded up, and then for the shifts"),
+        ]
+    }
+}
+
+/// What [`PolyReduce`] finds. With `columns`, the vectors of its matrices are columns.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Record {
+    /// The basis, its transform and its lattice.
+    pub reduction: PolyReduction,
+    /// If asked for, an orthonormal basis of the span.
+    pub orthonormal_basis: Option<PolyMatrix>,
+    /// If asked for, a basis over the field of the ball.
+    pub ball: Option<PolyMatrix>,
+    steps: u64,
+}
+
+impl Job for PolyReduce {
+    type Record = Record;
+
+    const HEADING: Heading = Heading::new(
+        "poly-reduce",
+        "Reduce a lattice over k[t], for a norm with any rational shifts",
+        &["Example:\n  echo '[[t^2 + 1, t], [t^3, t^2 + 1]]' | reducta poly-reduce --field 7 --shifts 0,1/2"],
+    );
+
+    fn solve(&self, session: &mut Session, control: &Control) -> Outcome<Record> {
+        let method = self.algorithm();
+        if self.trace && ![Method::Bauch, Method::TwoStage].contains(&method) {
+            return Err(Error::input("only --method bauch and --method two-stage have a trace"));
+        }
+        let options = PolyReduceOptions {
+            shifts: self.shifts.clone(),
+            form: self.form,
+            method,
+            transform: self.transform,
+        };
+        let oriented = |matrix: PolyMatrix| if self.columns { matrix.transpose() } else { matrix };
+        let advice = (!self.columns).then_some("for PARI's convention, give --columns");
+        let rows = oriented(self.rows.read(None, &self.field.read(session, control)?, advice, session)?);
+        session.expect_result();
+        let control = begin_steps(session, self.trace, Notation::Text, &|out| {
+            writeln!(out, "Bauch's algorithm on the rows\n{rows}\n")
+        });
+        let mut reduction = poly_reduce_traced(&rows, &options, &control, |step| {
+            push_step(session, Notation::Text, &|| step_object(&step), &|out| write_step(&step, out));
+        })?;
+        let lattice = reduction.lattice.as_ref().ok();
+        let orthonormal_basis =
+            lattice.filter(|_| self.orthonormal).map(|lattice| lattice.orthonormal_basis());
+        let orthonormal_basis = orthonormal_basis.transpose()?.map(oriented);
+        let ball = lattice.zip(self.ball.as_ref()).map(|(lattice, radius)| lattice.ball(radius));
+        let ball = ball.transpose()?.map(oriented);
+        Reduced::finish(reduction.lattice.as_ref().err().copied(), session);
+        (reduction.basis, reduction.transform) =
+            (oriented(reduction.basis), reduction.transform.map(oriented));
+        Ok(Record { reduction, orthonormal_basis, ball, steps: session.items() })
+    }
+
+    fn to_object(&self, Record { reduction, orthonormal_basis, ball, .. }: Record, form: Form) -> Object {
+        let lattice = reduction.lattice.as_ref().ok();
+        let step_bound =
+            reduction.step_bound.filter(|bound| form == Form::Values || u64::try_from(bound).is_ok());
+        Object::of("PolyReduction")
+            .and(field_members(reduction.basis.field()))
+            .with("basis", poly_rows(&reduction.basis))
+            .with("lengths", reduction.lengths)
+            .with("minima", lattice.map(|lattice| lattice.minima().to_vec()))
+            .with("rank", lattice.map(|lattice| lattice.rank()))
+            .with("volume", lattice.map(|lattice| lattice.volume()))
+            .with("signature", lattice.map(|lattice| lattice.signature()))
+            .with("input_defect", reduction.input_defect)
+            .with_some(
+                "step_bound",
+                self.has_bound().then(|| step_bound.map(|bound| Value::Count(bound.into()))),
+            )
+            .with_some("transform", reduction.transform.as_ref().map(poly_rows))
+            .with_some("orthonormal_basis", orthonormal_basis.as_ref().map(poly_rows))
+            .with_some("ball", ball.as_ref().map(poly_rows))
+    }
+
+    fn write_text(&self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
+        let PolyReduction { basis, transform, lengths, lattice, input_defect, step_bound, .. } =
+            &record.reduction;
+        if self.trace {
+            let bound = step_bound
+                .as_ref()
+                .filter(|_| self.has_bound())
+                .map(|bound| format!(", and the bound is {bound}"));
+            writeln!(out, "{}{}\n", counted(record.steps, "step"), bound.unwrap_or_default())?;
+        }
+        writeln!(out, "{basis}")?;
+        if let Ok(lattice) = lattice {
+            if lengths != lattice.minima() {
+                writeln!(out, "# lengths: {}", listed(lengths))?;
+            }
+            writeln!(out, "# minima: {}", listed(lattice.minima()))?;
+            writeln!(out, "# signature: {}", listed(&lattice.signature()))?;
+            let defect = input_defect.as_ref().map(|defect| format!(", defect of the input {defect}"));
+            writeln!(
+                out,
+                "# rank {}, volume {}{}",
+                lattice.rank(),
+                lattice.volume(),
+                defect.unwrap_or_default()
+            )?;
+        }
+        transform.iter().try_for_each(|transform| write_aside(out, "transform", transform))?;
+        record.orthonormal_basis.iter().try_for_each(|basis| write_aside(out, "orthonormal basis", basis))?;
+        record.ball.iter().zip(&self.ball).try_for_each(|(ball, radius)| {
+            let dimension = if self.columns { ball.ncols() } else { ball.nrows() };
+            write_aside(out, &format!("ball of radius {radius}, of dimension {dimension}"), ball)
+        })
+    }
+}
+
+impl PolyReduce {
+    fn algorithm(&self) -> Method {
+        self.method.unwrap_or(if self.trace { Method::Bauch } else { Method::Auto })
+    }
+
+    /// Whether steps are traced to which Bauch's bound applies.
+    fn has_bound(&self) -> bool {
+        self.trace && self.algorithm() == Method::Bauch
+    }
+}
+
+fn step_object(step: &Shortening<Polynomial>) -> Object {
+    let term =
+        |(row, by): &(usize, Polynomial)| Object::plain().with("by", Value::text(by)).with("row", row + 1);
+    Object::plain()
+        .with("op", "shorten")
+        .with("row", step.row + 1)
+        .with("terms", Value::from_iter(step.terms.iter().map(term)))
+        .with("from", step.from.clone())
+        .with("to", step.to.clone())
+        .with("rounded", step.is_rounded)
+}
+
+fn write_step(step: &Shortening<Polynomial>, out: &mut dyn Write) -> io::Result<()> {
+    let sum: String = step.terms.iter().map(|(row, by)| signed_multiple(by, *row, false)).collect();
+    let outcome = step.to.as_ref().map_or("the zero vector".into(), Rational::to_string);
+    let length = if step.is_rounded { "rounded length" } else { "length" };
+    writeln!(
+        out,
+        "b{} <- {}; {length} {} to {outcome}",
+        step.row + 1,
+        sum.trim_start_matches([' ', '+']),
+        step.from
+    )
+}

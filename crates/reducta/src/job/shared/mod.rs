@@ -1,0 +1,27 @@
+//! The options and the records that several jobs have in common.
+
+mod cost;
+mod notation;
+mod plot;
+mod polynomials;
+mod reduction;
+mod relation;
+mod search;
+mod steps;
+
+pub use cost::CostOptions;
+pub(crate) use cost::explain_refusal;
+pub(crate) use notation::{Notation, counted, joined};
+#[doc(hidden)]
+pub use plot::check_plot_name;
+pub(crate) use polynomials::{listed, poly_rows, signed_multiple, write_aside};
+pub(crate) use reduction::oriented;
+pub use reduction::{Conditions, Reduced, ReductionOptions};
+pub use relation::CoefficientLimit;
+pub(crate) use relation::write_bound;
+pub(crate) use search::prepare;
+#[cfg(feature = "cli")]
+pub(crate) use search::write_row;
+pub use search::{Found, SearchMode};
+pub(crate) use steps::{Steps, begin_steps, push_step};
+pub use steps::{Swaps, TraceOptions, View};

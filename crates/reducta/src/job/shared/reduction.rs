@@ -1,0 +1,156 @@
+//! The options and the record of every job that returns a reduced basis.
+
+use std::io::{self, Write};
+
+use crate::job::frame::{Exact, Form, Object, Outcome, OutputFile, Session, request};
+use crate::job::input::LatticeInput;
+use crate::{
+    Format, GramReduction, Integer, LllOptions, LllParameters, Matrix, NumberMatrix, Rational, Reduction,
+    Stop, with_entries, write_matrix,
+};
+
+request! {
+    /// What "reduced" means.
+    pub struct Conditions {
+        /// Lovász's factor, above 1/4 and below 1, as a decimal or a fraction [default: 0.99]
+        #[with(short('d'))]
+        pub delta: Option<Rational>,
+        /// The bound on the Gram-Schmidt coefficients, from 1/2 to below the root of delta [default: 0.51]
+        #[with(short('e'))]
+        pub eta: Option<Rational>,
+    }
+}
+
+impl Conditions {
+    pub(crate) fn parameters(&self) -> Outcome<LllParameters> {
+        Ok(LllParameters::with_defaults(self.delta.clone(), self.eta.clone())?)
+    }
+}
+
+request! {
+    /// What a reduction returns.
+    pub struct ReductionOptions {
+        /// Also print the unimodular U with U * input = output, after the basis
+        pub transform: bool,
+        /// Write the transform to FILE
+        #[with(value("FILE"))]
+        pub(crate) transform_output: OutputFile,
+        /// Leave out the zero vectors of a generating set, and their rows of the transform
+        pub drop_zero_rows: bool,
+        /// The syntax of the output
+        pub(crate) format: Format = "fplll",
+    }
+}
+
+/// A reduced basis or Gram matrix, in the shape that the request asks for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reduced {
+    /// The basis, or the Gram matrix.
+    pub matrix: NumberMatrix,
+    /// Whether it is a Gram matrix.
+    pub is_gram: bool,
+    /// If asked for, the unimodular U that takes the input to it.
+    pub transform: Option<Matrix<Integer>>,
+    /// The rank of the lattice, unless the reduction was stopped.
+    pub rank: Option<usize>,
+    /// Why the reduction is unfinished, if it is. Otherwise it is proved.
+    pub stopped: Option<Stop>,
+    columns: bool,
+}
+
+impl<T: Exact> From<Reduction<T>> for Reduced {
+    fn from(Reduction { basis, transform, rank, stopped, .. }: Reduction<T>) -> Self {
+        Self { matrix: T::wrap(basis), is_gram: false, transform, rank, stopped, columns: false }
+    }
+}
+
+impl<T: Exact> From<GramReduction<T>> for Reduced {
+    fn from(GramReduction { gram, transform, rank, stopped, .. }: GramReduction<T>) -> Self {
+        Self { matrix: T::wrap(gram), is_gram: true, transform, rank, stopped, columns: false }
+    }
+}
+
+impl ReductionOptions {
+    pub(crate) fn needs_transform(&self) -> bool {
+        self.transform || self.transform_output.0
+    }
+
+    pub(crate) fn lll_options(&self, conditions: &Conditions) -> Outcome<LllOptions> {
+        let mut options = LllOptions::default();
+        (options.parameters, options.transform) = (conditions.parameters()?, self.needs_transform());
+        Ok(options)
+    }
+
+    /// Shapes a reduction as asked, writes the transform's own file, and concludes the job.
+    pub(crate) fn conclude(
+        &self,
+        mut reduced: Reduced,
+        lattice: &LatticeInput,
+        session: &mut Session,
+    ) -> Outcome<Reduced> {
+        reduced.transform = reduced.transform.filter(|_| self.needs_transform());
+        if self.drop_zero_rows {
+            reduced.drop_zero_rows();
+        }
+        if lattice.columns {
+            reduced.matrix = reduced.matrix.transpose();
+            reduced.transform = reduced.transform.map(|transform| transform.transpose());
+            reduced.columns = !reduced.is_gram;
+        }
+        if let Some(transform) = &reduced.transform {
+            session.attach("transform_output", &|out| write_matrix(out, transform, self.format))?;
+        }
+        Reduced::finish(reduced.stopped, session);
+        Ok(reduced)
+    }
+
+    pub(crate) fn write_text(&self, reduced: &Reduced, out: &mut dyn Write) -> io::Result<()> {
+        with_entries!(&reduced.matrix, |rows| write_matrix(&mut *out, rows, self.format))?;
+        reduced.transform.as_ref().filter(|_| !self.transform_output.0).map_or(Ok(()), |transform| {
+            // A blank line alone would let two CSV tables pass for one.
+            writeln!(out, "{}", if self.format == Format::Csv { "transform" } else { "" })?;
+            write_matrix(out, transform, self.format)
+        })
+    }
+}
+
+impl Reduced {
+    /// Concludes any reduction, over any ring.
+    pub(crate) fn finish(stopped: Option<Stop>, session: &mut Session) {
+        let worth = "the output spans the same lattice, and a new run on it goes on from there";
+        session.finish(stopped, "the reduction", worth);
+    }
+
+    pub(crate) fn into_object(self, class: &'static str, form: Form) -> Object {
+        let object = Object::of(class);
+        let object = match form {
+            Form::Values => {
+                object.with("matrix", self.matrix).with("is_gram", self.is_gram).with("columns", self.columns)
+            }
+            _ => object.with(if self.is_gram { "gram" } else { "basis" }, self.matrix),
+        };
+        object
+            .with_some("transform", self.transform)
+            .with("rank", self.rank)
+            .with("certified", self.stopped.is_none())
+    }
+
+    fn drop_zero_rows(&mut self) {
+        let kept: Vec<usize> = with_entries!(&self.matrix, |rows| {
+            (0..rows.nrows()).filter(|&i| rows.row(i).iter().any(|entry| *entry != 0u8)).collect()
+        });
+        with_entries!(&mut self.matrix, |rows| {
+            *rows = rows.select_rows(&kept);
+            if self.is_gram {
+                *rows = rows.transpose().select_rows(&kept);
+            }
+        });
+        self.transform = self.transform.take().map(|transform| transform.select_rows(&kept));
+    }
+}
+
+/// A matrix of rows, with its vectors as columns if they are wanted so.
+pub fn oriented<T: Clone>(matrix: Matrix<T>, columns: bool) -> Matrix<T> {
+    if columns { matrix.transpose() } else { matrix }
+}

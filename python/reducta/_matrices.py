@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any, NamedTuple, TypeAlias
 
 from _reducta import native
@@ -33,6 +34,16 @@ class Spanning(Result):
     def _matrix(self) -> tuple[object, bool]:
         """And whether it is a Gram matrix."""
         return self.basis, False  # type: ignore[attr-defined]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """The basis, or the Gram matrix. Entries that do not all fit in 64 bits stay exact, as objects."""
+        if copy is False:
+            raise ValueError("a result holds lists, so its array is always a copy")
+        rows: Any = self._matrix()[0]
+        if dtype is None:
+            dtype = "int64" if all(type(x) is int and -(2**63) <= x < 2**63 for row in rows for x in row) else object
+        # Only NumPy, or a library that has imported it, calls this.
+        return sys.modules["numpy"].array(rows, dtype).reshape(len(rows), len(rows[0]) if rows else 0)
 
 
 def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "rows") -> Lattice:

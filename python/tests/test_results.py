@@ -5,8 +5,10 @@ import dataclasses
 import pickle
 import sys
 import typing
+from fractions import Fraction
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import reducta
@@ -109,3 +111,24 @@ def test_no_other_library_is_imported(shell, tmp_path):
     )
     imported = {name.partition(".")[0] for name in shell(f"python -c '{script}'", cwd=tmp_path).stdout.split()}
     assert imported - sys.stdlib_module_names == {"reducta", "_reducta"}
+
+
+def test_the_array_of_a_result_is_its_basis():
+    assert np.array(reducta.lll([[201, 37], [1648, 297]])).tolist() == [[1, 32], [40, 1]]
+    assert np.asarray(reducta.gen("qary", 4, 97)).dtype == np.int64
+    assert np.array(reducta.lll([[2, 1], [1, 2]], gram=True), dtype=float).tolist() == [[2.0, 1.0], [1.0, 2.0]]
+    assert np.array(reducta.lll([[0]], drop_zero_rows=True)).shape == (0, 0)
+    # NumPy by itself would round these to floats.
+    for row in ([2**63 + 1, -1], [Fraction(1, 3), 1]):
+        assert np.array(reducta.gso([row])).tolist() == [row]
+
+
+def test_float_measures_mix_with_floats_and_keep_their_bounds():
+    for rows in ([[1, 32], [40, 1]], [[7, 1, 0], [3, 9, 1]], [[2**2000]], [[Fraction(1, 2**2000)]]):
+        found = reducta.inspect(rows)
+        assert 1.05 * found.floats.gaussian_heuristic == 1.05 * float(found.gaussian_heuristic)
+        for name in ("delta", "lambda1_lower_bound"):
+            assert getattr(found.floats, name) <= Fraction(getattr(found, name))
+        for name in ("eta", "lambda1_upper_bound", "minkowski_bound"):
+            assert getattr(found.floats, name) >= Fraction(getattr(found, name))
+    assert reducta.inspect([[3, 4]]).floats.lengths == [5.0]

@@ -5,6 +5,7 @@
 
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::PathBuf;
+use std::time::Instant;
 
 use clap::ArgMatches;
 
@@ -23,11 +24,23 @@ pub struct Console<'a> {
     result: Option<Draft>,
     /// What an attachment adds to standard output once the result there is whole.
     postscript: Vec<u8>,
+    /// When the work began that a stop would lose.
+    start: Instant,
+    /// Whether a stop waits for the result.
+    is_awaited: bool,
 }
 
 impl<'a> Console<'a> {
     pub fn new(context: &'a Context) -> Self {
-        Self { context, files: Vec::new(), attached: Vec::new(), result: None, postscript: Vec::new() }
+        Self {
+            context,
+            files: Vec::new(),
+            attached: Vec::new(),
+            result: None,
+            postscript: Vec::new(),
+            start: Instant::now(),
+            is_awaited: false,
+        }
     }
 
     /// Takes the files that a job is to write beside its result. A bad one is found now, and not after the work.
@@ -55,6 +68,14 @@ impl<'a> Console<'a> {
             self.files.push((parameter.name, file));
         }
         Ok(self)
+    }
+
+    fn set_awaited(&mut self, is_awaited: bool) {
+        match (std::mem::replace(&mut self.is_awaited, is_awaited), is_awaited) {
+            (false, true) => interrupt::wait_for_result(),
+            (true, false) => interrupt::stop_waiting(),
+            _ => {}
+        }
     }
 
     /// Runs a job to its end, and returns the exit status.
@@ -87,7 +108,16 @@ impl Host for Console<'_> {
     }
 
     fn expect_result(&mut self) {
-        interrupt::wait_for_result();
+        // If the stop has come already, there will be no work to save.
+        self.start = Instant::now();
+        self.set_awaited(self.context.control.check().is_ok());
+    }
+
+    fn have_result(&mut self) {
+        // Huge numbers take long to print. That is worth a wait only if they also took long to find.
+        if self.context.control.check().is_ok() {
+            self.set_awaited(self.start.elapsed() > interrupt::GRACE);
+        }
     }
 
     fn standard_input(&mut self) -> io::Result<Box<dyn Read>> {
@@ -101,7 +131,6 @@ impl Host for Console<'_> {
         let draft = match self.result.take() {
             Some(draft) => draft,
             None => {
-                interrupt::wait_for_result();
                 if self.context.destination.is_standard_output() && io::stdout().is_terminal() {
                     terminal::clear_progress();
                 }
@@ -135,6 +164,7 @@ impl Host for Console<'_> {
         if let Some(result) = &mut self.result {
             self.context.destination.judge(result.finish())?;
         }
+        self.set_awaited(true);
         self.attached.drain(..).chain(self.result.take()).try_for_each(Draft::commit)?;
         Destination::StandardOutput.write(|out| out.write_all(&self.postscript))
     }

@@ -3,6 +3,7 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::{NamedTempFile, TempPath};
@@ -15,6 +16,8 @@ const MAX_LINKS: usize = 40;
 
 /// The temporary files being written, where the thread that handles Ctrl-C can remove them.
 static DRAFTS: Mutex<Vec<TempPath>> = Mutex::new(Vec::new());
+
+static HAS_STREAMED: AtomicBool = AtomicBool::new(false);
 
 pub enum Destination {
     StandardOutput,
@@ -68,8 +71,8 @@ impl Destination {
 
     pub fn open(&self) -> io::Result<Draft> {
         let (sink, replacement): (Box<dyn Write>, _) = match self {
-            Self::StandardOutput => (Box::new(io::stdout()), None),
-            Self::Stream(path) => (Box::new(OpenOptions::new().append(true).open(path)?), None),
+            Self::StandardOutput => (Box::new(Stream(io::stdout())), None),
+            Self::Stream(path) => (Box::new(Stream(OpenOptions::new().append(true).open(path)?)), None),
             Self::File(path) => {
                 let replacement = Replacement::new(path)?;
                 (Box::new(replacement.file.try_clone()?), Some(replacement))
@@ -128,6 +131,25 @@ impl Write for Draft {
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
+}
+
+/// A destination from which nothing can be taken back.
+struct Stream<W>(W);
+
+impl<W: Write> Write for Stream<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        HAS_STREAMED.store(true, Ordering::Relaxed);
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Whether a reader may have seen the start of an output.
+pub fn has_streamed() -> bool {
+    HAS_STREAMED.load(Ordering::Relaxed)
 }
 
 /// The temporary file `name`, which is to become `path`.

@@ -10,7 +10,8 @@ use crate::job::frame::{Heading, Kind, Listed, Parameter, Place};
 use crate::job::{GROUPS, JOBS};
 
 const AFTER_HELP: &str = "\
-Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 stopped by a limit, 130 interrupted.
+Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 stopped by a limit, 130 interrupted
+(or 128 plus another signal).
 
 Examples:
   echo '[[201, 37], [1648, 297]]' | reducta lll

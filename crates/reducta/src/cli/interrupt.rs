@@ -1,43 +1,66 @@
-//! Ctrl-C and the time limit.
+//! Signals and the time limit.
 //!
 //! Both ask the work to stop through its [`Control`]. A read from a pipe or one huge conversion
 //! cannot hear that, so after a grace period the process ends, unless it has a result to save.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 use std::{io, process, thread};
 
-use crate::cli::{destination, terminal};
+use super::{destination, signals, terminal};
+use crate::job::ErrorKind;
 use crate::{Control, Stop};
 
 /// Long enough to finish reading most files, so that even a very short limit yields a basis.
-const GRACE: Duration = Duration::from_millis(600);
+pub const GRACE: Duration = Duration::from_millis(600);
+/// `timeout` signals both its child and its process group. So prompt a repeat is the same request.
+const ECHO: Duration = Duration::from_millis(200);
 
-static RESULT_IS_COMING: AtomicBool = AtomicBool::new(false);
+/// The results that a stop leads to, or that are too dear to lose.
+static AWAITED: AtomicUsize = AtomicUsize::new(0);
+/// The number of the first signal, and when it came.
+static FIRST_SIGNAL: OnceLock<(u8, Instant)> = OnceLock::new();
 
-/// Cancels `control` on the first Ctrl-C, quits on the second, and enforces the time limit.
+/// Cancels `control` on the first signal, quits on the second, and enforces the time limit.
 pub fn watch(control: &Control, time_limit: Option<Duration>) -> io::Result<()> {
     let control = control.clone();
-    let mut is_first = true;
-    let on_ctrl_c = move || {
+    signals::listen(move |signal| {
+        let is_first = FIRST_SIGNAL.set((signal, Instant::now())).is_ok();
         control.cancel();
-        if !std::mem::take(&mut is_first) || quit_unless_saving(GRACE, Stop::Cancelled).is_err() {
+        let must_quit = match is_first {
+            true => quit_unless_saving(GRACE, Stop::Cancelled).is_err(),
+            false => FIRST_SIGNAL.get().is_some_and(|(_, first)| first.elapsed() > ECHO),
+        };
+        if must_quit {
             quit(Stop::Cancelled);
         }
-    };
-    ctrlc::set_handler(on_ctrl_c).map_err(io::Error::other)?;
+    })?;
     time_limit.map_or(Ok(()), |limit| quit_unless_saving(limit.saturating_add(GRACE), Stop::TimeLimit))
 }
 
-/// From now on a stop leads to a result, which only a second Ctrl-C cuts short.
+/// From now on a stop leads to a result, which only a second signal cuts short.
 pub fn wait_for_result() {
-    RESULT_IS_COMING.store(true, Ordering::Relaxed);
+    AWAITED.fetch_add(1, Ordering::Relaxed);
+}
+
+/// Takes back one [`wait_for_result`].
+pub fn stop_waiting() {
+    AWAITED.fetch_sub(1, Ordering::Relaxed);
+}
+
+/// `status`, or 128 plus the signal in place of the status of an interruption.
+pub fn exit_status(status: u8) -> u8 {
+    let is_interruption = status == ErrorKind::Stopped(Stop::Cancelled).exit_status();
+    FIRST_SIGNAL.get().filter(|_| is_interruption).map_or(status, |(signal, _)| 128 + signal)
 }
 
 fn quit_unless_saving(delay: Duration, stop: Stop) -> io::Result<()> {
     let watchdog = move || {
         thread::sleep(delay);
-        if !RESULT_IS_COMING.load(Ordering::Relaxed) {
+        // The limit is on the work. It does not cut short an output whose reader is slow.
+        let is_half_read = stop == Stop::TimeLimit && destination::has_streamed();
+        if AWAITED.load(Ordering::Relaxed) == 0 && !is_half_read {
             quit(stop);
         }
     };
@@ -47,5 +70,5 @@ fn quit_unless_saving(delay: Duration, stop: Stop) -> io::Result<()> {
 fn quit(stop: Stop) -> ! {
     terminal::clear_progress();
     let _no_new_draft = destination::discard_drafts();
-    process::exit(terminal::report("error", &stop.into()).into())
+    process::exit(exit_status(terminal::report("error", &stop.into())).into())
 }

@@ -13,6 +13,7 @@ mod flags;
 mod grammar;
 mod interrupt;
 mod man;
+mod signals;
 mod terminal;
 
 use std::ffi::OsString;
@@ -25,15 +26,15 @@ use flags::GlobalFlags;
 use crate::job::JOBS;
 use crate::job::frame::{Error, Outcome};
 
-/// Runs a command line and returns its exit status. It takes over Ctrl-C and may end the process, so call it once.
+/// Runs a command line and returns its exit status. It takes over signals and may end the process, so call it once.
 pub fn run(line: Vec<OsString>) -> u8 {
     if let Some(code) = drop_in::run(line.clone()) {
-        return code;
+        return interrupt::exit_status(code);
     }
     let matches = grammar::program().get_matches_from(arguments::shield_negative_numbers(line.into_iter()));
     let outcome = run_matches(&matches);
     terminal::clear_progress();
-    outcome.unwrap_or_else(|error| terminal::report("error", &error))
+    interrupt::exit_status(outcome.unwrap_or_else(|error| terminal::report("error", &error)))
 }
 
 fn run_matches(matches: &ArgMatches) -> Outcome<u8> {

@@ -1,7 +1,7 @@
-//! Ctrl-C and the time limit. The tests wait on pipes, and never on the speed of the machine.
+//! Signals and the time limit. The tests wait on pipes, and never on the speed of the machine.
 
 use std::io::{Read, Write};
-use std::process::{Child, Command};
+use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
@@ -12,11 +12,11 @@ use crate::{Run, Sandbox, run};
 
 /// More than a pipe holds, so a write of it returns only once the command is reading.
 const PIPE_BYTES: usize = 1 << 21;
+const SIGNALS: [(&str, i32); 3] = [("INT", 130), ("TERM", 143), ("HUP", 129)];
 
-fn press_ctrl_c(child: &Child) {
-    assert!(
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
-    );
+fn send(signal: &str, child: &Child) {
+    let line = format!("kill -{signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
 }
 
 /// Waits for the end with standard input still open.
@@ -50,26 +50,52 @@ fn a_time_limit_leaves_a_basis_to_go_on_from() {
 }
 
 #[test]
-fn ctrl_c_during_a_reduction_leaves_a_basis() {
-    let knapsack = run("gen knapsack 300 20000", "").quiet_success();
-    let sandbox = Sandbox::with_files(&[]);
-    let mut child = sandbox.start("lll --json -j 1");
-    // The title draws a note, which shows that the input has been read.
-    child.stdin.take().unwrap().write_all(format!("Knapsack 1\n{knapsack}").as_bytes()).unwrap();
-    child.stderr.as_mut().unwrap().read_exact(&mut [0; 4]).unwrap();
-    press_ctrl_c(&child);
-    assert_unfinished(&finish(child), 130, &knapsack);
+fn a_signal_during_a_reduction_leaves_a_basis() {
+    let knapsack = run("gen knapsack 200 4000", "").quiet_success();
+    for (signal, status) in SIGNALS {
+        let sandbox = Sandbox::with_files(&[]);
+        let mut child = sandbox.start("lll --json -j 1");
+        // The title draws a note, which shows that the input has been read.
+        child.stdin.take().unwrap().write_all(format!("Knapsack 1\n{knapsack}").as_bytes()).unwrap();
+        child.stderr.as_mut().unwrap().read_exact(&mut [0; 4]).unwrap();
+        send(signal, &child);
+        assert_unfinished(&finish(child), status, &knapsack);
+    }
 }
 
 #[test]
 fn both_end_a_wait_for_input() {
     let sandbox = Sandbox::with_files(&[("out", "old")]);
     finish(sandbox.start("lll -o out --time-limit 0.01")).assert_fails(3, "time limit");
-    let mut child = sandbox.start("lll -o out");
+    for (signal, status) in SIGNALS {
+        let mut child = sandbox.start("lll -o out");
+        child.stdin.as_mut().unwrap().write_all(&vec![b'\n'; PIPE_BYTES]).unwrap();
+        send(signal, &child);
+        finish(child).assert_fails(status, "interrupted");
+        assert_eq!((sandbox.read("out").as_str(), sandbox.count_files()), ("old", 1));
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let line = format!("trap '' INT HUP; exec '{}' lll", env!("CARGO_BIN_EXE_reducta"));
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &line]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = shell.spawn().unwrap();
     child.stdin.as_mut().unwrap().write_all(&vec![b'\n'; PIPE_BYTES]).unwrap();
-    press_ctrl_c(&child);
-    finish(child).assert_fails(130, "interrupted");
-    assert_eq!((sandbox.read("out").as_str(), sandbox.count_files()), ("old", 1));
+    send("INT", &child);
+    send("HUP", &child);
+    child.stdin.take().unwrap().write_all(b"[[1 9] [0 1]]").unwrap();
+    assert_eq!(finish(child).quiet_success(), "[[0 1 ]\n[1 0 ]\n]\n");
+}
+
+#[test]
+fn a_time_limit_does_not_cut_off_a_slow_reader() {
+    let sandbox = Sandbox::with_files(&[]);
+    let mut child = sandbox.start("gen uniform 100 1000 --time-limit 1");
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 1]).unwrap();
+    sleep(Duration::from_secs(2));
+    assert!(finish(child).quiet_success().ends_with("]\n]\n"));
 }
 
 #[test]
@@ -80,7 +106,7 @@ fn a_second_ctrl_c_quits_a_blocked_write() {
     output.read_exact(&mut [0; 1]).unwrap();
     // Signals sent together may arrive as one.
     while child.try_wait().unwrap().is_none() {
-        press_ctrl_c(&child);
+        send("INT", &child);
         sleep(Duration::from_millis(50));
     }
     finish(child).assert_fails(130, "interrupted");

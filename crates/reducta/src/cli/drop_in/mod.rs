@@ -15,7 +15,7 @@ use clap::FromArgMatches;
 use super::console::Console;
 use super::context::Context;
 use super::flags::GlobalFlags;
-use super::{grammar, terminal};
+use super::{grammar, interrupt, terminal};
 use crate::job::frame::{Error, ErrorKind, Form, Outcome, Session};
 use crate::job::input::{LatticeInput, TextInput};
 use crate::{Format, Integer, Matrix, Rational, Stop, write_matrix};
@@ -55,7 +55,7 @@ pub fn run(mut line: Vec<OsString>) -> Option<u8> {
 
 /// The exit code after a stop, which is Reducta's own.
 fn code_of(stop: Stop) -> u8 {
-    ErrorKind::Stopped(stop).exit_status()
+    interrupt::exit_status(ErrorKind::Stopped(stop).exit_status())
 }
 
 /// Runs a part of a job that reads input or makes notes.

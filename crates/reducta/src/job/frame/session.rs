@@ -68,6 +68,9 @@ pub trait Host {
     /// From now on a stop leads to a result, which is worth waiting for.
     fn expect_result(&mut self) {}
 
+    /// The work has ended, and only writing is left.
+    fn have_result(&mut self) {}
+
     fn standard_input(&mut self) -> io::Result<Box<dyn io::Read>> {
         Err(io::Error::other("only the command reads it; give the request its input"))
     }
@@ -273,6 +276,7 @@ impl<'a> Session<'a> {
     /// The outcome of a job, or the reason for which the session cancelled it.
     pub(super) fn settle<R>(&mut self, outcome: Outcome<R>) -> Outcome<R> {
         self.check_size()?;
+        self.host.have_result();
         if let Some(error) = self.write_error.take() {
             self.host.write_failed(error)?;
             self.is_abandoned = true;

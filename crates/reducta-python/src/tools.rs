@@ -80,7 +80,7 @@ fn picture(svg: String) -> Value {
 
 #[pyfunction]
 pub fn check_plot_name(path: PathBuf) -> PyResult<()> {
-    reducta::job::shared::check_plot_name(&path).map_err(exception)
+    reducta::job::frame::check_plot_name(&path).map_err(exception)
 }
 
 #[pyfunction]

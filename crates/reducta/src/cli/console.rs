@@ -13,8 +13,9 @@ use super::context::Context;
 use super::destination::{Destination, Draft};
 use super::grammar::{long_name, value_name};
 use super::{interrupt, terminal};
-use crate::job::frame::{AnyJob, Ending, Error, Host, Kind, Outcome, Parameter, Remark, Session};
-use crate::job::shared::check_plot_name;
+use crate::job::frame::{
+    AnyJob, Ending, Error, Host, Kind, Outcome, Parameter, Remark, Session, check_plot_name,
+};
 
 pub struct Console<'a> {
     context: &'a Context,

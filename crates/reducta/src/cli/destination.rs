@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::job::frame::{Error, Outcome};
+use crate::job::frame::{Error, Outcome, printable};
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// As many links as Linux follows.
@@ -196,7 +196,7 @@ fn lock_drafts() -> MutexGuard<'static, Vec<TempPath>> {
 }
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    Error::input(format!("cannot write {}: {error}", path.display()))
+    Error::input(format!("cannot write {}: {error}", printable(path.display())))
 }
 
 /// A temporary file in the directory of `path`, with the permissions of any new file.

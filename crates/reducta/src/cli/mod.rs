@@ -31,7 +31,19 @@ pub fn run(line: Vec<OsString>) -> u8 {
     if let Some(code) = drop_in::run(line.clone()) {
         return interrupt::exit_status(code);
     }
-    let matches = grammar::program().get_matches_from(arguments::shield_negative_numbers(line.into_iter()));
+    let has_control = line.iter().any(|word| word.to_string_lossy().contains(char::is_control));
+    let matches =
+        match grammar::program().try_get_matches_from(arguments::shield_negative_numbers(line.into_iter())) {
+            Ok(matches) => matches,
+            // clap would quote the word as it is.
+            Err(error) if has_control && error.use_stderr() => {
+                return terminal::report(
+                    "error",
+                    &Error::input(error.to_string().trim_start_matches("error: ").trim_end()),
+                );
+            }
+            Err(error) => error.exit(),
+        };
     let outcome = run_matches(&matches);
     terminal::clear_progress();
     interrupt::exit_status(outcome.unwrap_or_else(|error| terminal::report("error", &error)))

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::job::Error;
+use crate::job::frame::{Error, printable};
 use crate::{Control, Progress};
 
 /// Work that ends sooner shows no bar.
@@ -20,6 +20,8 @@ static IS_CLEARED: AtomicBool = AtomicBool::new(false);
 
 /// Prints a labelled message. Unlike `eprintln!`, it does not panic when standard error is closed.
 pub fn say(label: &str, message: impl Display) {
+    // A message may quote any argument.
+    let message = message.to_string().split('\n').map(printable).collect::<Vec<_>>().join("\n");
     let print = || drop(io::stderr().write_all(format!("{label}: {message}\n").as_bytes()));
     match BAR.get() {
         Some(bar) => bar.suspend(print),

@@ -69,7 +69,10 @@ impl Job for Inspect {
                     "inspect needs vectors; for a Gram matrix use `reducta check --gram`",
                 )));
             }
-            let name = file.as_ref().unwrap_or(&self.name);
+            // JSON has its own escapes.
+            let path = rows.text().filter(|text| !text.is_standard_input() && session.form() == Form::Json);
+            let name = path.and_then(TextInput::path).map(|path| path.display().to_string());
+            let name = name.as_ref().or(file.as_ref()).unwrap_or(&self.name);
             let found = with_entries!(&*matrix, |rows| self.examine(rows, name, session, control));
             records.extend(found.map_err(|error| about(error.into()))?);
         }

@@ -52,3 +52,39 @@ fn links_and_permissions_survive() {
     assert!(link.is_symlink() && sandbox.read("real") == "7\n");
     assert_eq!(fs::metadata(real).unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn no_file_is_replaced_unless_all_can_be_written() {
+    let sandbox = Sandbox::with_files(&[("u", "old"), ("plot.svg", "old")]);
+    for line in ["lll --transform-output u", "gauss --trace --plot plot.svg", "inspect --plot plot.svg"] {
+        sandbox
+            .run(&format!("{line} -o /dev/full"), "[[1 9] [0 1]]")
+            .assert_fails(2, "cannot write /dev/full");
+    }
+    sandbox.run("lll -o u --transform-output /dev/full", "[[1]]").assert_fails(2, "cannot write /dev/full");
+    assert_eq!(
+        (sandbox.read("u"), sandbox.read("plot.svg"), sandbox.count_files()),
+        ("old".into(), "old".into(), 2)
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn control_characters_in_names_are_escaped() {
+    let name = "a\x1b[2J\r\n\u{9b}b";
+    let sandbox = Sandbox::with_files(&[(name, "[1,0;0,1]")]);
+    for line in
+        ["lll @", "lll @x", "inspect @", "lll @ -o @/x", "lll @ --output-dir out", "check @ @", "lll -d @"]
+    {
+        let ran = sandbox.run(&line.replace('@', name), "");
+        let said = ran.stdout + &ran.stderr;
+        assert!(said.contains("\\r") && !said.contains(['\x1b', '\r', '\u{9b}']), "{line}: {said:?}");
+    }
+    assert_eq!(sandbox.run(&format!("inspect {name} --json"), "").json()["name"], name);
+}
+
+#[test]
+fn a_long_number_in_an_argument_is_read_on_the_threads_asked_for() {
+    assert!(crate::run("-j 1 euclid 10^500000 10", "").quiet_success().starts_with("gcd = 10 = "));
+}

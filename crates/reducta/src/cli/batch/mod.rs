@@ -15,7 +15,7 @@ use super::console::Console;
 use super::context::{Context, no_threads};
 use super::destination::{Destination, cannot_write};
 use super::{interrupt, terminal};
-use crate::job::frame::{Batch, Error, ErrorKind, Object, Outcome, Value, write_json};
+use crate::job::frame::{Batch, Error, ErrorKind, Object, Outcome, Value, printable, write_json};
 
 /// Ends the name of a result that a stop cut short.
 const UNFINISHED: &str = ".unfinished";
@@ -102,15 +102,15 @@ fn names<'a>(batch: &Batch, inputs: &[&'a Path]) -> Outcome<Vec<&'a OsStr>> {
         let name =
             name.ok_or_else(|| Error::input("--output-dir needs files with names, not standard input"))?;
         if folder.is_some() && input.canonicalize().is_ok_and(|input| input.parent() == folder.as_deref()) {
-            let input = input.display();
+            let input = printable(input.display());
             return Err(Error::input(format!("{input} is inside --output-dir; give another folder")));
         }
         match [name.into(), unfinished(name)].into_iter().find_map(|name| owners.insert(name, input)) {
             None => Ok(name),
             Some(other) => Err(Error::input(format!(
                 "the results of {} and {} would share a name; give each its own --output-dir",
-                other.display(),
-                input.display()
+                printable(other.display()),
+                printable(input.display())
             ))),
         }
     };
@@ -121,13 +121,13 @@ fn report(batch: &Batch, input: &Path, name: &OsStr, context: &Context) -> Repor
     match process(batch, input, name, context) {
         Ok(fate) => {
             if matches!(fate, Fate::Done | Fate::Unfinished) {
-                context.note(format!("{}: {}", input.display(), fate.name()));
+                context.note(format!("{}: {}", printable(input.display()), fate.name()));
             }
             (fate, None)
         }
         Err(error) if matches!(error.kind(), ErrorKind::Stopped(_)) => (Fate::Waiting, None),
         Err(error) => {
-            let (input, message) = (input.display().to_string(), error.to_string());
+            let (input, message) = (printable(input.display()), error.to_string());
             let is_named = message.starts_with(&input) || message.starts_with("cannot ");
             terminal::report("error", &if is_named { error } else { error.about(&input) });
             (Fate::Failed, Some(message))

@@ -12,7 +12,7 @@ use reducta_text::limits::MAX_BYTES;
 use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
 use crate::cli::destination::{Destination, cannot_write};
-use crate::job::frame::{Error, Outcome};
+use crate::job::frame::{Error, Outcome, printable};
 use crate::job::input::cannot_read;
 use crate::{Cause, Control};
 
@@ -79,7 +79,7 @@ impl Slot {
             }
             Err(_) => "no batch wrote it",
         };
-        let path = self.path.display();
+        let path = printable(self.path.display());
         Err(Error::input(format!("cannot replace {path}: {why}; remove it, or give another --output-dir")))
     }
 }

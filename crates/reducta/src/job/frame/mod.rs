@@ -4,6 +4,7 @@ mod argument;
 mod entries;
 mod error;
 mod json;
+mod names;
 mod request;
 mod session;
 mod value;
@@ -15,6 +16,7 @@ pub use argument::{Argument, Choice, Chosen, FromArgument, Kind, OutputFile, Slo
 pub use entries::Exact;
 pub use error::{Error, ErrorKind, Outcome, exclusive};
 pub use json::write_json;
+pub use names::{check_plot_name, printable};
 pub(crate) use request::request;
 pub use request::{Parameter, Place, Request};
 pub use session::{Ending, Form, Host, List, MAX_GATHERED_BYTES, Remark, Remarks, Session};

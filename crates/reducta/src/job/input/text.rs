@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use reducta_text::limits::MAX_BYTES;
 
-use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session};
+use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session, printable};
 use crate::{Cause, Stop};
 
 /// An expression as text, from a `&str` or a `String`, or in a file, from a `&Path` or a `PathBuf`.
@@ -82,7 +82,7 @@ impl TextInput {
 }
 
 fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") { "standard input".into() } else { printable(path.display()) }
 }
 
 pub(crate) fn cannot_read(path: &Path, error: io::Error) -> Error {

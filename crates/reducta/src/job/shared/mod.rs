@@ -2,7 +2,6 @@
 
 mod cost;
 mod notation;
-mod plot;
 mod polynomials;
 mod reduction;
 mod relation;
@@ -12,8 +11,6 @@ mod steps;
 pub use cost::CostOptions;
 pub(crate) use cost::explain_refusal;
 pub(crate) use notation::{Notation, counted, joined};
-#[doc(hidden)]
-pub use plot::check_plot_name;
 pub(crate) use polynomials::{listed, poly_rows, signed_multiple, write_aside};
 pub(crate) use reduction::oriented;
 pub use reduction::{Conditions, Reduced, ReductionOptions};

@@ -24,6 +24,8 @@ pub enum Destination {
     /// A device or a pipe, which cannot be replaced.
     Stream(PathBuf),
     File(PathBuf),
+    /// A file that is emptied and written again, so that handles to it stay valid.
+    InPlace(PathBuf),
 }
 
 impl Destination {
@@ -58,6 +60,10 @@ impl Destination {
         matches!((self, other), (Self::File(left), Self::File(right)) if left == right)
     }
 
+    pub fn in_place(self) -> Self {
+        if let Self::File(path) = self { Self::InPlace(path) } else { self }
+    }
+
     pub fn is_standard_output(&self) -> bool {
         matches!(self, Self::StandardOutput)
     }
@@ -73,6 +79,7 @@ impl Destination {
         let (sink, replacement): (Box<dyn Write>, _) = match self {
             Self::StandardOutput => (Box::new(Stream(io::stdout())), None),
             Self::Stream(path) => (Box::new(Stream(OpenOptions::new().append(true).open(path)?)), None),
+            Self::InPlace(path) => (Box::new(Stream(File::create(path)?)), None),
             Self::File(path) => {
                 let replacement = Replacement::new(path)?;
                 (Box::new(replacement.file.try_clone()?), Some(replacement))
@@ -92,7 +99,7 @@ impl Destination {
     pub fn cannot_write(&self, error: &io::Error) -> Error {
         match self {
             Self::StandardOutput => cannot_write(Path::new("standard output"), error),
-            Self::Stream(path) | Self::File(path) => cannot_write(path, error),
+            Self::Stream(path) | Self::File(path) | Self::InPlace(path) => cannot_write(path, error),
         }
     }
 }

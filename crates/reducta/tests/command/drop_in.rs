@@ -100,3 +100,19 @@ fn the_name_of_the_binary_chooses_a_drop_in() {
         assert_eq!(crate::Run::from(output).quiet_success(), expected);
     }
 }
+
+#[test]
+fn fplll_takes_delta_one_beyond_lll() {
+    assert_eq!(run("fplll -a bkz -b 2 -d 1", PLANE).quiet_success(), BASIS);
+    assert_eq!(run("fplll -a svp -d 1", PLANE).quiet_success(), "[1 32]\n");
+    run("fplll -d 1", PLANE).assert_fails(1, "delta is 1");
+}
+
+#[test]
+fn flatter_takes_a_fraction_and_writes_through_an_open_handle() {
+    let sandbox =
+        Sandbox::with_files(&[("in", PLANE), ("out", "a longer text than the basis that replaces it")]);
+    let held = std::fs::File::open(sandbox.0.path().join("out")).unwrap();
+    sandbox.run("flatter -delta 99/100 in out", "").quiet_success();
+    assert_eq!(std::io::read_to_string(held).unwrap(), "[[1 32]\n[40 1]\n]\n");
+}

@@ -54,7 +54,6 @@ pub(super) fn run(mut words: Words<'_>, mut flags: GlobalFlags) -> Outcome<u8> {
             "-p" => job.profiles = true,
             "-logcond" => drop(words.number::<f64>("-logcond", "a number")?),
             flag @ ("-alpha" | "-rhf" | "-delta") => {
-                let positive = |text: &str| text.parse::<f64>().ok().filter(|x| x.is_finite() && *x > 0.0);
                 let value = words.value(flag, "a positive number", positive)?;
                 let goal = match flag {
                     "-alpha" => (value / 2.0).exp2(),
@@ -80,7 +79,12 @@ pub(super) fn run(mut words: Words<'_>, mut flags: GlobalFlags) -> Outcome<u8> {
     // This is how flatter's users, and Sage, set its threads.
     let threads = std::env::var("OMP_NUM_THREADS").ok().and_then(|count| count.parse::<u16>().ok());
     flags.threads = flags.threads.or(threads.filter(|&count| (1..=MAX_THREADS).contains(&i64::from(count))));
-    job.run(&Context::new(flags)?)
+    let mut context = Context::new(flags)?;
+    if job.files.len() == 2 {
+        // Callers read the output through a handle that they opened before, as flatter lets them.
+        context.destination = context.destination.in_place();
+    }
+    job.run(&context)
 }
 
 impl Job<'_> {
@@ -159,6 +163,12 @@ fn reduce(rows: &Matrix<Integer>, goal: f64, context: &Context) -> Outcome<Reduc
         context.note(OUT_OF_REACH);
     }
     Ok(result.reduction)
+}
+
+/// Sage writes δ as a fraction.
+fn positive(text: &str) -> Option<f64> {
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    Some(above.parse::<f64>().ok()? / below.parse::<f64>().ok()?).filter(|x| x.is_finite() && *x > 0.0)
 }
 
 /// The length of the union of the intervals over which the profile falls (Ryan and Heninger 2023).

@@ -38,6 +38,9 @@ Example:
 const TIME_LIMIT: u8 = 7;
 const LOOPS_LIMIT: u8 = 8;
 
+/// It stands in for δ = 1, which fplll takes for all jobs but LLL.
+const NEARLY_ONE: Rational = Rational::const_from_unsigneds(9999, 10_000);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Action {
     Lll,
@@ -142,7 +145,11 @@ impl Job<'_> {
 
     fn run(&self, context: &Context) -> Outcome<u8> {
         let mut options = BkzOptions::default();
-        options.lll.parameters = self.parameters.parameters()?;
+        let mut conditions = self.parameters.clone();
+        if self.action != Action::Lll && conditions.delta.as_ref().is_some_and(|delta| *delta == 1u8) {
+            conditions.delta = Some(NEARLY_ONE);
+        }
+        options.lll.parameters = conditions.parameters()?;
         let cost = CostOptions { force: true, seed: context.flags.seed };
         options.search = in_session(context, |session| cost.search_options(session));
         if self.action == Action::Bkz && self.block.is_none() {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import itertools
+import math
 import os
 import re
 from collections.abc import Callable, Iterator
@@ -104,6 +105,9 @@ def items(value: Any, name: str) -> list[Any]:
         if len(head) == most:
             raise InputError(f"{name} is above the limit of {native.MAX_ENTRIES} items")
         return list(head)
+    # A broadcast or a sparse array takes little memory until it is copied.
+    if _size(value) > native.MAX_ENTRIES:
+        raise InputError(f"{name} is above the limit of {native.MAX_ENTRIES} entries")
     if hasattr(value, "tolist") and isinstance(found := value.tolist(), list):
         float_type = _narrow_type(value)
         return _narrowed(found, float_type) if float_type else found
@@ -119,6 +123,15 @@ def items(value: Any, name: str) -> list[Any]:
         case "sympy" if hasattr(value, "to_Matrix"):
             return items(value.to_Matrix(), name)
     raise InputTypeError(f"{name} must be a list or an array, not {kind(value)}")
+
+
+def _size(value: Any) -> int:
+    """The entries that an array or a matrix says it has. A dimension of zero counts as one, for the empty rows."""
+    shape = getattr(value, "shape", None)
+    if not isinstance(shape, tuple):
+        shape = tuple(getattr(value, name, 1) for name in ("nrows", "ncols"))
+    lengths = (length() if callable(length) else length for length in shape)
+    return math.prod(max(int(length), 1) for length in lengths if hasattr(length, "__index__"))
 
 
 def _narrow_type(array: Any) -> Callable[[float], object] | None:

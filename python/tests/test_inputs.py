@@ -186,6 +186,12 @@ def test_a_float_that_may_be_rounded_draws_a_warning_at_the_call():
         (sympy.Matrix([[sympy.sqrt(2)]]), InputTypeError, "not Pow"),
         (flint.nmod_mat([[1]], 7), InputTypeError, "residues"),
         ([range(10**18)], InputError, "above the limit"),
+        (np.broadcast_to(np.int8(1), (10**5, 10**5)), InputError, "rows is above the limit"),
+        ([np.broadcast_to(np.int8(1), 10**10)], InputError, r"rows\[0\] is above the limit"),
+        (np.empty((10**10, 0)), InputError, "above the limit"),
+        (sympy.SparseMatrix(10**5, 10**5, {}), InputError, "above the limit"),
+        ([[1 << 100_000_001]], InputError, "100000002 bits is above the limit"),
+        ([[Fraction(1, 1 << 100_000_001)]], InputError, "above the limit"),
         ("[[1 2] [3 x]]", ReadError, "line 1, column 11"),
     ],
 )

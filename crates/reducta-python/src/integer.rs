@@ -4,6 +4,10 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt};
 use reducta::Integer;
+use reducta::job::Error;
+use reducta_text::limits::MAX_ENTRY_BITS;
+
+use crate::error::exception;
 
 pub fn from_python(number: &Bound<'_, PyInt>) -> PyResult<Integer> {
     if let Ok(word) = number.extract::<i64>() {
@@ -11,6 +15,11 @@ pub fn from_python(number: &Bound<'_, PyInt>) -> PyResult<Integer> {
     }
     let py = number.py();
     let bits: usize = number.call_method0("bit_length")?.extract()?;
+    if bits as u64 > MAX_ENTRY_BITS {
+        return Err(exception(Error::input(format!(
+            "a number of {bits} bits is above the limit of {MAX_ENTRY_BITS}"
+        ))));
+    }
     let arguments = (8 * (bits / 64 + 1), "little");
     let signed = [("signed", true)].into_py_dict(py)?;
     let bytes = number.call_method("to_bytes", arguments, Some(&signed))?;

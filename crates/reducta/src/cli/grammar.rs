@@ -118,7 +118,7 @@ fn argument(parameter: &Parameter) -> Arg {
         arg = arg.action(ArgAction::Append);
         if is_positional {
             arg = arg.num_args(1..);
-        } else if [Kind::Word, Kind::Number].contains(&parameter.kind) {
+        } else if parameter.kind == Kind::Word {
             arg = arg.value_delimiter(',');
         }
     }

@@ -91,3 +91,11 @@ fn form_reduce_refuses_bad_forms() {
     run("form-reduce --trace", "[[1, x], [x, x^2]]").assert_fails(2, "degenerate");
     run("form-reduce --alpha 1", "[[x]]").assert_fails(2, "at most 0");
 }
+
+#[test]
+fn shifts_may_stand_in_brackets() {
+    let plain = run("poly-reduce --shifts 0,500", ROWS).quiet_success();
+    for shifts in ["[0,500]", "(0,500)", "{0,2*250}", "0 --shifts 500"] {
+        assert_eq!(run(&format!("poly-reduce --shifts {shifts}"), ROWS).quiet_success(), plain);
+    }
+}

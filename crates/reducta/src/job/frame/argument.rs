@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::error::{Error, Outcome};
-use crate::{Format, Integer, Natural, NumberMatrix, Rational, read_number};
+use crate::{Format, Integer, Natural, NumberMatrix, Rational, read_number, read_vector};
 
 /// The value of a parameter, before it is read.
 #[derive(Clone, Debug)]
@@ -162,6 +162,10 @@ impl<T: FromArgument> FromArgument for Vec<T> {
 
     fn from_argument(argument: Argument) -> Outcome<Self> {
         match argument {
+            Argument::List(items) if T::KIND == Kind::Number => {
+                let lists = items.into_iter().map(numbers_in).collect::<Outcome<Vec<_>>>()?;
+                lists.into_iter().flatten().map(T::from_argument).collect()
+            }
             Argument::List(items) => items.into_iter().map(T::from_argument).collect(),
             single => Ok(vec![T::from_argument(single)?]),
         }
@@ -170,6 +174,18 @@ impl<T: FromArgument> FromArgument for Vec<T> {
     fn choices() -> Vec<Chosen> {
         T::choices()
     }
+}
+
+/// A word holds a list in brackets, or numbers with commas between them.
+fn numbers_in(argument: Argument) -> Outcome<Vec<Argument>> {
+    let Argument::Word(_) = argument else { return Ok(vec![argument]) };
+    let word = argument.into_string()?;
+    let parts = word.split(',').map(|part| read_number(part).map_err(|error| error.cause));
+    let numbers = match parts.collect::<Result<Vec<_>, _>>() {
+        Err(_) if word.contains(['[', '(', '{']) => read_vector(&word).map_err(|error| error.cause),
+        numbers => numbers,
+    };
+    Ok(numbers.map_err(Error::input)?.into_iter().map(Argument::Number).collect())
 }
 
 impl FromArgument for bool {

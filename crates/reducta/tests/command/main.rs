@@ -6,6 +6,7 @@ mod diophantine;
 mod drop_in;
 mod factor;
 mod inspect;
+mod jobs;
 mod lattices;
 mod output;
 mod polylattice;

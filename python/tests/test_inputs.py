@@ -206,6 +206,8 @@ def test_a_bad_matrix_is_named(rows, error, message):
     ("call", "message"),
     [
         (lambda: reducta.lll(PLANE, 1), "delta is 1"),
+        (lambda: reducta.inspect([[1], [1]]), r"`lll\(..., drop_zero_rows=True\)` finds"),
+        (lambda: reducta.gauss([[1]]), 'use `lll` for any rank, with `method="textbook", trace=True`'),
         (lambda: reducta.lll(PLANE, math.nan), "not finite"),
         (lambda: reducta.lll(PLANE, method="quick"), "method is 'quick'"),
         (lambda: reducta.lll(PLANE, trace=True), "no steps"),

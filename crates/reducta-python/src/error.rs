@@ -37,16 +37,37 @@ pub fn warn(py: Python<'_>, kind: Remark, message: &str) -> PyResult<()> {
     class(py, "warn")?.call1((respelled(py, message), class(py, category)?)).map(drop)
 }
 
-/// A message with keywords for its flags: `--method textbook` becomes `method="textbook"`.
+/// A message in Python's terms: `--method textbook` becomes `method="textbook"`, and a command becomes a call.
 fn respelled(py: Python<'_>, message: &str) -> String {
-    let message = message.replace("`reducta ", "`");
-    let (mut text, mut rest) = (String::new(), message.as_str());
+    let piece = |(index, text): (usize, &str)| {
+        let is_quoted = index % 2 == 1;
+        if !is_quoted || !(text.starts_with("reducta ") || text.contains("--")) {
+            return with_keywords(py, text);
+        }
+        let text = with_keywords(py, text.trim_start_matches("reducta "));
+        match text.split(' ').collect::<Vec<_>>()[..] {
+            [function, ref keywords @ ..] if !function.contains('=') && !keywords.is_empty() => {
+                format!("{function}(..., {})", keywords.join(", "))
+            }
+            ref keywords => keywords.join(", "),
+        }
+    };
+    message.split('`').enumerate().map(piece).collect::<Vec<_>>().join("`")
+}
+
+fn with_keywords(py: Python<'_>, mut rest: &str) -> String {
+    let mut text = String::new();
     while let Some((before, after)) = rest.split_once("--") {
         let (flag, after) = split_word(after);
         let name = flag.replace('-', "_");
         let named = all_parameters(py).iter().flatten().filter(|parameter| parameter.name == name);
         let (value, after) = value_of(&named.collect::<Vec<_>>(), after);
-        text.extend([before, if flag.is_empty() { "--" } else { &name }, &value]);
+        text += before;
+        text += &match (flag, value.as_str()) {
+            ("", _) => "--".into(),
+            (_, "") => format!("`{name}`"),
+            _ => name + &value,
+        };
         rest = after;
     }
     text + rest

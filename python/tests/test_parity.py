@@ -1,5 +1,6 @@
 """The functions have the names, the defaults and the answers of the command."""
 
+import functools
 import inspect
 import json
 import pickle
@@ -10,6 +11,7 @@ from fractions import Fraction
 import pytest
 
 import reducta
+from _reducta import native
 from reducta import curve, zeta
 
 PLANE = [[201, 37], [1648, 297]]
@@ -160,16 +162,20 @@ def test_the_result_has_the_json_of_the_command(shell, line, matrix, call):
     assert repr(result).startswith(f"{type(result).__name__}(") and len(repr(result)) < 3000
 
 
+def jobs_of(helps):
+    jobs = [words for words in helps if words and words[0] not in ("fplll", "flatter", "completions", "man", "gen")]
+    return [words for words in jobs if words not in (("zeta",), ("curve",))]
+
+
+def function_of(words):
+    return functools.reduce(getattr, (word.replace("-", "_") for word in words), reducta)
+
+
 def test_each_command_and_flag_has_its_function_and_keyword(helps):
     of_terminals = {"file", "format", "plot", "transform_output", "output_dir", "coordinates"}
-    jobs = [words for words in helps if words and words[0] not in ("fplll", "flatter", "completions", "man", "gen")]
-    jobs = [words for words in jobs if words not in (("zeta",), ("curve",))]
-    assert len(jobs) >= 26
-    for words in jobs:
-        function = reducta
-        for word in words:
-            function = getattr(function, word.replace("-", "_"))
-        parameters = inspect.signature(function).parameters
+    assert len(jobs_of(helps)) >= 26
+    for words in jobs_of(helps):
+        parameters = inspect.signature(function_of(words)).parameters
         own_flags = helps[words].partition("\nOptions:")[2].partition("Options of every command")[0]
         for flag, description in re.findall(r"^ +(?:-\w, )?--([\w-]+)(.*(?:\n(?! +-\S).*)*)", own_flags, re.M):
             name = flag.replace("-", "_")
@@ -179,3 +185,11 @@ def test_each_command_and_flag_has_its_function_and_keyword(helps):
             stated = re.search(r"\[default: (\S+)\]", description)
             assert default is None or stated is None or str(default) == stated[1], (words, flag)
         assert {"time_limit", "threads"} <= parameters.keys()
+
+
+def test_each_keyword_is_a_parameter_of_its_job(helps):
+    """`run` passes over a local that the job does not know, so a misspelt keyword would be ignored."""
+    of_every_job = {"time_limit", "threads", "simd", "executor", "pieces"}
+    for words in jobs_of(helps):
+        keywords = inspect.signature(function_of(words)).parameters.keys() - of_every_job
+        assert keywords <= {name for name, *_ in native.parameters(" ".join(words))}, words

@@ -18,7 +18,7 @@ pub use info::{Info, InfoRecord};
 pub use places::{Places, PlacesRecord};
 pub use riemann_roch::{RiemannRoch, RiemannRochRecord};
 
-use super::frame::{Error, Heading, Object, Outcome, Session, Value, request};
+use super::frame::{Error, Form, Heading, Object, Outcome, Session, Value, request};
 use super::input::{DivisorInput, FieldInput, TextInput, field_members};
 use crate::Control;
 use crate::curve::{self, Curve, CurveError, Place, Space};
@@ -63,9 +63,19 @@ impl CurveInput {
             None => None,
         };
         let field = self.field.read(session, control)?;
-        self.curve.parse(Some("the curve"), session, |text| match variables {
-            Some(variables) => Curve::parse_in(text, variables, &field, control),
-            None => Curve::parse(text, &field, control),
+        let advice = match session.form() {
+            Form::Values => "name others in --variables",
+            _ => "name other variables with --variables",
+        };
+        self.curve.parse(Some("the curve"), session, |text| {
+            let curve = match variables {
+                Some(variables) => Curve::parse_in(text, variables, &field, control),
+                None => Curve::parse(text, &field, control),
+            };
+            curve.map_err(|error| match &error {
+                CurveError::UnknownVariable(name) if name != "a" => Error::from(error).advise(advice),
+                _ => error.into(),
+            })
         })
     }
 }

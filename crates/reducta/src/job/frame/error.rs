@@ -182,7 +182,6 @@ impl From<CurveError> for Error {
             CurveError::UnknownVariable(name) if name == "a" => {
                 Self::input(error).advise("`a` needs an extension, such as --field 9")
             }
-            CurveError::UnknownVariable(_) => Self::input(error).advise("name others in --variables"),
             _ => Self::input(error),
         }
     }

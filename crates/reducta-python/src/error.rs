@@ -65,7 +65,8 @@ fn with_keywords(py: Python<'_>, mut rest: &str) -> String {
         text += before;
         text += &match (flag, value.as_str()) {
             ("", _) => "--".into(),
-            (_, "") => format!("`{name}`"),
+            // A plain word would pass for prose.
+            (_, "") if !name.contains('_') => format!("`{name}`"),
             _ => name + &value,
         };
         rest = after;

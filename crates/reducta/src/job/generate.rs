@@ -69,7 +69,7 @@ impl ModulusChoice {
         match (&self.q, self.prime_bits) {
             (Some(q), None) => Ok(Modulus::Given(q.clone())),
             (None, Some(bits)) => Ok(Modulus::PrimeOfBits(bits)),
-            _ => Err(Error::input("this family needs either q or --prime-bits")),
+            _ => Err(Error::input("a modulus is required: give either q or --prime-bits")),
         }
     }
 }

@@ -271,16 +271,21 @@ impl FromArgument for f64 {
 }
 
 macro_rules! small_integers {
-    ($($type:ty: $kind:ident),*) => {$(
+    ($($type:ty: $kind:ident, $expected:literal;)*) => {$(
         impl FromArgument for $type {
             const KIND: Kind = Kind::$kind;
 
             fn from_argument(argument: Argument) -> Outcome<Self> {
                 Self::try_from(&Rational::from_argument(argument)?)
-                    .map_err(|_| Error::input(format!("expected an integer from {} to {}", Self::MIN, Self::MAX)))
+                    .map_err(|_| Error::input(format!("expected {} of at most {} bits", $expected, Self::BITS)))
             }
         }
     )*};
 }
 
-small_integers!(u32: Count, u64: Count, usize: Count, i64: Signed);
+small_integers! {
+    u32: Count, "zero or a positive integer";
+    u64: Count, "zero or a positive integer";
+    usize: Count, "zero or a positive integer";
+    i64: Signed, "an integer";
+}

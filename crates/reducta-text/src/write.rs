@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
-use reducta_arith::Matrix;
+use reducta_arith::{Matrix, Natural};
 
 use crate::number::{Printable, push_natural};
 
@@ -15,6 +16,10 @@ const PIECE_BITS: u64 = 1 << 19;
 const BATCH_PIECES: usize = 64;
 /// With fewer pieces, starting threads costs more than it saves.
 const PARALLEL_PIECES: usize = 4;
+/// Python refuses a decimal numeral of more digits, and has no limit on a hexadecimal one.
+const PYTHON_DIGITS: u64 = 4300;
+/// The columns that amsmath gives a `pmatrix`.
+const PMATRIX_COLUMNS: usize = 10;
 
 /// A syntax for matrices. Each one reads back to the same matrix.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,7 +28,8 @@ pub enum Format {
     /// `[[1 2 ]`, `[3 4 ]`, `]` on three lines, as fplll prints it.
     #[default]
     Fplll,
-    /// `[[1, 2], [3, 4]]`, with `Fraction(1, 2)` for a fraction.
+    /// `[[1, 2], [3, 4]]`, with `Fraction(1, 2)` for a fraction. A numeral of more than 4,300 digits is
+    /// hexadecimal, as Python requires.
     Python,
     /// `[1,2;3,4]`.
     Pari,
@@ -33,7 +39,7 @@ pub enum Format {
     Mathematica,
     /// One line a row, with commas between the entries.
     Csv,
-    /// A `pmatrix` environment.
+    /// A `pmatrix` environment, or an `array` in round brackets if there are more than 10 columns.
     Latex,
 }
 
@@ -69,11 +75,19 @@ struct Layout<'a> {
     close: &'a str,
     /// What stands before, between and after the two parts of a fraction.
     fraction: [&'a str; 3],
+    push_numeral: fn(&mut Vec<u8>, &Natural),
 }
 
 impl<'a> Layout<'a> {
     fn new(open: &'a str, between_entries: &'a str, between_rows: &'a str, close: &'a str) -> Self {
-        Self { open, between_entries, between_rows, close, fraction: ["", "/", ""] }
+        Self {
+            open,
+            between_entries,
+            between_rows,
+            close,
+            fraction: ["", "/", ""],
+            push_numeral: push_natural,
+        }
     }
 }
 
@@ -87,33 +101,58 @@ impl<'a> Layout<'a> {
 /// assert_eq!(text, b"[1,0;0,1]\n");
 /// ```
 pub fn write_matrix<T: Printable>(mut out: impl Write, matrix: &Matrix<T>, format: Format) -> io::Result<()> {
+    write_bare(&mut out, matrix, format)?;
+    writeln!(out)
+}
+
+/// Writes `matrix` with no line end after it.
+pub(crate) fn write_bare<T: Printable>(
+    out: &mut dyn Write,
+    matrix: &Matrix<T>,
+    format: Format,
+) -> io::Result<()> {
     let (nrows, ncols) = (matrix.nrows(), matrix.ncols());
     if matrix.entries().is_empty() {
-        return writeln!(out, "{}", without_entries(nrows, ncols, format));
+        return write!(out, "{}", without_entries(nrows, ncols, format));
     }
-    let magma_open;
+    let open;
+    let latex = |open, close| Layout {
+        fraction: ["\\frac{", "}{", "}"],
+        ..Layout::new(open, " & ", " \\\\\n", close)
+    };
     let layout = match format {
-        Format::Fplll => Layout::new("[[", " ", " ]\n[", " ]\n]\n"),
-        Format::Python => {
-            Layout { fraction: ["Fraction(", ", ", ")"], ..Layout::new("[[", ", ", "],\n [", "]]\n") }
-        }
+        Format::Fplll => Layout::new("[[", " ", " ]\n[", " ]\n]"),
+        Format::Python => Layout {
+            fraction: ["Fraction(", ", ", ")"],
+            push_numeral: push_for_python,
+            ..Layout::new("[[", ", ", "],\n [", "]]")
+        },
         // Without a semicolon PARI would see a vector.
-        Format::Pari if nrows == 1 => Layout::new("Mat([", ",", "", "])\n"),
-        Format::Pari => Layout::new("[", ",", ";", "]\n"),
+        Format::Pari if nrows == 1 => Layout::new("Mat([", ",", "", "])"),
+        Format::Pari => Layout::new("[", ",", ";", "]"),
         Format::Magma => {
             let has_fraction = matrix.entries().iter().any(|entry| entry.parts().2.is_some());
             let ring = if has_fraction { "Rationals" } else { "Integers" };
-            magma_open = format!("Matrix({ring}(), {nrows}, {ncols}, [\n");
-            Layout::new(&magma_open, ", ", ",\n", "\n])\n")
+            open = format!("Matrix({ring}(), {nrows}, {ncols}, [\n");
+            Layout::new(&open, ", ", ",\n", "\n])")
         }
-        Format::Mathematica => Layout::new("{{", ", ", "},\n {", "}}\n"),
-        Format::Csv => Layout::new("", ",", "\n", "\n"),
-        Format::Latex => Layout {
-            fraction: ["\\frac{", "}{", "}"],
-            ..Layout::new("\\begin{pmatrix}\n", " & ", " \\\\\n", "\n\\end{pmatrix}\n")
-        },
+        Format::Mathematica => Layout::new("{{", ", ", "},\n {", "}}"),
+        Format::Csv => Layout::new("", ",", "\n", ""),
+        Format::Latex if ncols <= PMATRIX_COLUMNS => latex("\\begin{pmatrix}\n", "\n\\end{pmatrix}"),
+        Format::Latex => {
+            open = format!("\\left(\\begin{{array}}{{*{{{ncols}}}{{c}}}}\n");
+            latex(&open, "\n\\end{array}\\right)")
+        }
     };
-    write_entries(&mut out, matrix, &layout)
+    write_entries(out, matrix, &layout)
+}
+
+/// Writes `matrix` with commas and a final line end, as fplll's `-of bk` does. Every numeral is decimal.
+pub fn write_fplll_with_commas<T: Printable>(mut out: impl Write, matrix: &Matrix<T>) -> io::Result<()> {
+    if matrix.entries().is_empty() {
+        return write_matrix(out, matrix, Format::Python);
+    }
+    write_entries(&mut out, matrix, &Layout::new("[[", ", ", "],\n[", "]]\n"))
 }
 
 /// Writes `matrix` as a JSON array of rows of strings, on one line with no line end.
@@ -171,7 +210,7 @@ fn render<T: Printable>(matrix: &Matrix<T>, piece: Range<usize>, layout: &Layout
     }
     let mut column = piece.start % matrix.ncols();
     for index in piece {
-        push_entry(&mut text, &matrix.entries()[index], layout.fraction);
+        push_entry(&mut text, &matrix.entries()[index], layout);
         column += 1;
         let after = if column < matrix.ncols() {
             layout.between_entries
@@ -184,17 +223,30 @@ fn render<T: Printable>(matrix: &Matrix<T>, piece: Range<usize>, layout: &Layout
     text
 }
 
-fn push_entry(text: &mut Vec<u8>, entry: &impl Printable, [open, bar, close]: [&str; 3]) {
+fn push_entry(text: &mut Vec<u8>, entry: &impl Printable, layout: &Layout) {
+    let Layout { fraction: [open, bar, close], push_numeral, .. } = layout;
     let (negative, numerator, denominator) = entry.parts();
     if negative {
         text.push(b'-');
     }
     let Some(denominator) = denominator else {
-        return push_natural(text, numerator);
+        return push_numeral(text, numerator);
     };
     text.extend_from_slice(open.as_bytes());
-    push_natural(text, numerator);
+    push_numeral(text, numerator);
     text.extend_from_slice(bar.as_bytes());
-    push_natural(text, denominator);
+    push_numeral(text, denominator);
     text.extend_from_slice(close.as_bytes());
+}
+
+fn push_for_python(text: &mut Vec<u8>, value: &Natural) {
+    // A digit holds between 3.3 and 3.4 bits, so the power is seldom computed.
+    let tenths = 10 * value.significant_bits();
+    if tenths < 33 * PYTHON_DIGITS
+        || tenths < 34 * PYTHON_DIGITS && *value < Natural::from(10u8).pow(PYTHON_DIGITS)
+    {
+        push_natural(text, value);
+    } else {
+        write!(text, "{value:#x}").expect("writing to memory cannot fail");
+    }
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use reducta_lattice::inverse_transform;
 
-use super::{Words, code_of, in_session, read, tell, write_respaced};
+use super::{Words, code_of, in_session, read, tell};
 use crate::cli::context::Context;
 use crate::cli::flags::GlobalFlags;
 use crate::cli::interrupt;
@@ -242,7 +242,7 @@ impl Job<'_> {
                 _ => None,
             };
             match matrix {
-                Some(matrix) if has_commas => write_respaced(out, matrix, Format::Python, ["\n ", "\n"]),
+                Some(matrix) if has_commas => reducta_text::write_fplll_with_commas(out, matrix),
                 Some(matrix) => write_matrix(out, matrix, Format::Fplll),
                 None => Ok(()),
             }

@@ -1,11 +1,45 @@
 //! A position in text, and the skipping of spaces and comments.
 
+use std::ops::Range;
+
 use crate::error::{Cause, Fault, Scan};
 
-/// What a spreadsheet writes in a broken cell. These start with `#` but are no comments.
-const BROKEN_CELLS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
-const ELISIONS: [&str; 11] =
-    ["...", "…", "⋮", "⋯", "⋱", "<<", "+++", "\\dots", "\\cdots", "\\ldots", "\\vdots"];
+/// What a spreadsheet writes in a broken cell, in the commoner languages. These start with `#` but are no
+/// comments.
+const BROKEN_CELLS: [&str; 28] = [
+    "#N/A",
+    "#VALUE!",
+    "#REF!",
+    "#DIV/0!",
+    "#NUM!",
+    "#NAME?",
+    "#NULL!",
+    "#SPILL!",
+    "#CALC!",
+    "#ERROR!",
+    "#FIELD!",
+    "#NV",
+    "#WERT!",
+    "#ZAHL!",
+    "#BEZUG!",
+    "#VALEUR!",
+    "#NOMBRE!",
+    "#NOM?",
+    "#N/D",
+    "#N/B",
+    "#VALOR!",
+    "#VALORE!",
+    "#¡VALOR!",
+    "#¡DIV/0!",
+    "#¡REF!",
+    "#¡NUM!",
+    "#¿NOMBRE?",
+    "#Н/Д",
+];
+const ELISIONS: [&str; 10] = ["...", "…", "⋮", "⋯", "⋱", "+++", "\\dots", "\\cdots", "\\ldots", "\\vdots"];
+const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
+/// Python's modules of constants, functions and types of number.
+const MODULES: [&str; 7] = ["math.", "np.", "numpy.", "mp.", "mpmath.", "sp.", "sympy."];
 
 /// A position in text. It is always on a character boundary.
 #[derive(Clone, Copy)]
@@ -14,12 +48,21 @@ pub(crate) struct Cursor<'a> {
     pub offset: usize,
     /// `\\` starts a comment in PARI, but ends a row in LaTeX.
     pub in_latex: bool,
+    /// In a table, a tab or a line end always ends an entry.
+    pub in_table: bool,
+    /// In Julia `1//2` is a fraction.
+    pub in_julia: bool,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
         let mark = text.len() - text.trim_start_matches('\u{FEFF}').len();
-        Self { text, offset: mark, in_latex: false }
+        Self { text, offset: mark, in_latex: false, in_table: false, in_julia: false }
+    }
+
+    /// As [`new`](Self::new), after a look at the whole text for its language.
+    pub fn in_document(text: &'a str) -> Self {
+        Self { in_julia: is_julia(text), ..Self::new(text) }
     }
 
     pub fn moved_to(self, offset: usize) -> Self {
@@ -76,6 +119,73 @@ impl<'a> Cursor<'a> {
         let name = &self.rest()[..self.bytes().iter().take_while(in_name).count()];
         self.offset += name.len();
         name.rsplit('.').next()
+    }
+
+    /// Steps over the name of a variable, a constant or a function: `x1`, `θ`, `_x`, or Magma's `$.1`.
+    /// A module, as in `np.pi`, is no part of it.
+    pub fn symbol(&mut self) -> Option<&'a str> {
+        self.peek().filter(|byte| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b'$' | 0x80..))?;
+        let mut ahead = *self;
+        if matches!(self.peek(), Some(b'm' | b'n' | b's')) {
+            ahead.eat_any(&MODULES);
+        }
+        let rest = ahead.rest();
+        let length = if let Some(number) = rest.strip_prefix("$.") {
+            number.starts_with(is_digit).then(|| rest.len() - number.trim_start_matches(is_digit).len())?
+        } else {
+            let in_name = |c: char| c.is_alphabetic() || is_digit(c) || c == '_';
+            let is_name = rest.trim_start_matches('_').starts_with(char::is_alphabetic);
+            is_name.then(|| rest.len() - rest.trim_start_matches(in_name).len())?
+        };
+        self.offset = ahead.offset + length;
+        Some(&rest[..length])
+    }
+
+    /// Steps over an opening quote, and returns it with the one that closes it.
+    pub fn open_quote(&mut self) -> Option<(&'static str, &'static str)> {
+        QUOTES.into_iter().find(|(open, _)| self.eat(open))
+    }
+
+    /// Steps over text in quotes, if that comes next, and returns where its inside is.
+    pub fn quoted(&mut self) -> Scan<Option<Range<usize>>> {
+        let start = self.offset;
+        let Some((open, close)) = self.open_quote() else { return Ok(None) };
+        let length = self.rest().find(close).ok_or_else(|| Cause::Unclosed(open).at(start))?;
+        let inside = self.offset..self.offset + length;
+        self.offset = inside.end + close.len();
+        Ok(Some(inside))
+    }
+
+    /// Steps over the bytes that pass `test`, which must be ASCII, and returns their text.
+    pub fn take_while(&mut self, test: impl Fn(u8) -> bool) -> &'a str {
+        let run = &self.rest()[..self.bytes().iter().take_while(|&&byte| test(byte)).count()];
+        self.offset += run.len();
+        run
+    }
+
+    /// Steps over spaces and tabs, but no comment.
+    pub fn skip_padding(&mut self) -> bool {
+        !self.take_while(|byte| matches!(byte, b' ' | b'\t')).is_empty()
+    }
+
+    /// Whether `<<` comes next, other than in Mathematica's `<<5>>`, which stands for five entries left out.
+    pub fn at_shift(&self) -> bool {
+        self.rest()
+            .strip_prefix("<<")
+            .is_some_and(|count| !count.trim_start_matches(is_digit).starts_with(">>"))
+    }
+
+    /// Whether the `//` of a fraction in Julia comes next.
+    pub fn at_julia_bar(&self) -> bool {
+        let (before, after) = self.text.as_bytes().split_at(self.offset);
+        self.in_julia
+            && match (before.last(), after) {
+                (Some(b')'), [b'/', b'/', next, ..]) if next.is_ascii_lowercase() => true,
+                (Some(&last), [b'/', b'/', b'0'..=b'9' | b'(', ..]) => {
+                    last.is_ascii_alphanumeric() || last == b')'
+                }
+                _ => false,
+            }
     }
 
     /// Steps to the end of the line, and returns the text passed.
@@ -138,7 +248,7 @@ impl<'a> Cursor<'a> {
         match self.bytes() {
             [b'#', ..] => !BROKEN_CELLS.iter().any(|cell| self.rest().starts_with(cell)),
             // `7 // 2` and `7 % 2` are arithmetic, and `%1 = ` labels a result of PARI.
-            [b'/', b'/', ..] => !(digit_before() && digit_after(2)),
+            [b'/', b'/', ..] => !(digit_before() && digit_after(2) || self.at_julia_bar()),
             [b'%', next, ..] if next.is_ascii_digit() => false,
             [b'%', ..] => !(self.text[..self.offset].ends_with(is_digit) || digit_before() && digit_after(1)),
             [b'\\', b'\\', ..] => !self.in_latex,
@@ -152,7 +262,9 @@ impl<'a> Cursor<'a> {
     #[cold]
     pub fn unexpected(&self, expected: &'static str) -> Box<Fault> {
         let rest = self.rest();
-        let cause = if ELISIONS.iter().any(|elision| rest.starts_with(elision)) {
+        let cause = if ELISIONS.iter().any(|elision| rest.starts_with(elision))
+            || rest.starts_with("<<") && !self.at_shift()
+        {
             Cause::Elided
         } else if rest.starts_with(char::REPLACEMENT_CHARACTER) {
             Cause::BadEncoding
@@ -178,6 +290,14 @@ impl<'a> Cursor<'a> {
             }
         }
     }
+}
+
+/// Whether the text has a `//`, and names a type of Julia's or has a list with no commas, as Python cannot.
+pub(crate) fn is_julia(text: &str) -> bool {
+    let has_julias_list = |(before, list): (&str, &str)| {
+        before.ends_with("QQ") && !list.starts_with([']', '\'', '"']) || !list.contains(',')
+    };
+    text.contains("//") && (text.contains("Rational{") || text.split_once('[').is_some_and(has_julias_list))
 }
 
 pub(crate) fn is_digit(c: char) -> bool {

@@ -93,6 +93,8 @@ pub enum Cause {
     /// A well-formed expression that does not mean what is needed here.
     #[error("{0}")]
     Invalid(String),
+    #[error("ambiguous `<<`: programs disagree on how tightly it binds; write brackets, as in (1 << 40) + 1")]
+    AmbiguousShift,
 }
 
 fn entries(count: usize) -> &'static str {

@@ -1,6 +1,7 @@
 //! Bad input is refused with its place and its cause.
 
-use reducta_text::{read_matrix, read_number};
+use reducta_text::limits::MAX_DEPTH;
+use reducta_text::{Cause, read_matrix, read_number};
 
 /// Checks the start of each message: `line:column: cause`.
 #[track_caller]
@@ -73,6 +74,9 @@ fn ambiguous_text() {
         ("[1 2\n3 4]", "1:5: ambiguous line break"),
         ("1 7//2", "1:4: ambiguous `//`"),
         ("Matrix(2, [1, 2, 3, 4, 5, 6])", "1:7: ambiguous size"),
+        ("[[1//2, 3]]", "1:4: ambiguous `//`"),
+        ("[[1 << 4 + 1]]", "1:5: ambiguous `<<`"),
+        ("[[1<<4*2]]", "1:4: ambiguous `<<`"),
         ("first 1 2\n3 4", "1:1: this line is neither"),
     ]);
 }
@@ -85,6 +89,9 @@ fn a_damaged_first_row_is_no_title() {
         ("1,abc\n2,3", "1:3: expected a number"),
         ("nan nan\n1 2", "1:1: expected a number"),
         ("#N/A,1\n2,3", "1:1: expected a number"),
+        ("value\n#DIV/0!\n2", "2:1: expected a number"),
+        ("Err:502\n2", "1:1: expected a number"),
+        ("1\n\"\"\n2", "2:1: an entry is missing"),
         ("1 2 x", "1:5: expected a number"),
     ]);
 }
@@ -116,8 +123,10 @@ fn bad_numbers() {
         ("[[Fraction(1, 0)]]", "1:15: division by zero"),
         ("1.234.567", "1:6: expected the end of the number"),
         ("2024-01-02", "1:5: expected the end of the number"),
-        ("[[2^3^2]]", "1:6: expected the end of the number"),
-        ("[[2^0.5]]", "1:6: expected the end of the number"),
+        ("[[2^0.5]]", "1:3: the exponent is not an integer"),
+        ("[[1 - 2^3]]", "1:5: expected a number"),
+        ("[[2^3x]]", "1:6: expected the end of the number"),
+        ("１２\n3", "1:1: expected a number"),
         ("[[1 − 2]]", "1:5: expected a number"),
         ("[[5% 1]]", "1:4: expected the end of the number"),
     ]);
@@ -134,9 +143,35 @@ fn limits_hold_before_anything_is_built() {
         (&"2^100000000 ".repeat(50), "1:481: the exponents up to here"),
         (&"2*".repeat(50), "1:1: this entry is above the limit"),
         (&"[".repeat(200_000), "1:3: brackets are nested too deeply"),
-        (&"array(".repeat(200_000), "1:199: brackets are nested too deeply"),
+        (&"array(".repeat(200_000), "1:193: brackets are nested too deeply"),
+        ("[[1<<100000001]]", "1:3: this expands to a number above the limit"),
+        ("[[9^9^9]]", "1:3: this expands to a number above the limit"),
         (&format!("{{\"a\": {}", "[".repeat(200_000)), "1:39: brackets are nested too deeply"),
         ("matrix(99999999999, 0)", "1:8: the matrix is above the limit"),
+    ]);
+}
+
+#[test]
+fn the_stated_depth_is_the_real_one() {
+    let nested = |depth| format!("{}[[1]]{}", "Matrix(".repeat(depth), ")".repeat(depth));
+    assert!(read_matrix(nested(MAX_DEPTH)).is_ok());
+    assert_eq!(read_matrix(nested(MAX_DEPTH + 1)).unwrap_err().cause, Cause::TooDeep);
+}
+
+#[test]
+fn damaged_printouts_of_other_systems() {
+    assert_refused(&[
+        ("⎡1  2⎤\n⎢    ⎥\n⎢3  4⎥\n", "1:1: unclosed"),
+        ("⎡17   ⎤\n⎢──  1⎥\n⎣19   ⎦", "2:1: powers or fractions are drawn"),
+        ("⎡1⎤\n⎣2⎦\n⎡3⎤\n⎣4⎦", "3:1: the text goes on"),
+        ("[2  2]\n[3  3]\n[    ]\n[1  1]", "1:1: powers or fractions are drawn"),
+        ("o1 = | 1 2 |\n\n1 2\no1 : Matrix (ZZ/7)  <-- (ZZ/7)", "4:1: the matrix is over"),
+        ("     [,1]\n[1,]    1\n [ reached getOption(\"max.print\") ]", "3:2: the printout is elided"),
+        ("     [,1]\n[1,] 1\n[2,] 2\n     [,2]\n[1,] 3", "5:7: the columns above have 1 rows"),
+        ("matrix(c(1, 2, 3), 2, 2)", "1:7: the stated size"),
+        ("t(matrix(c(1, 2), 1))", "1:1: expected a number"),
+        ("\\pmatrix{ 1&2\\cr", "1:1: unclosed"),
+        ("1\n#WERT!\n2", "2:1: expected a number"),
     ]);
 }
 

@@ -1,7 +1,7 @@
 //! Every syntax, encoding and spelling that the reader takes.
 
 use reducta_arith::{Matrix, Rational};
-use reducta_text::{Note, NumberMatrix, read_matrix, read_number};
+use reducta_text::{Note, NumberMatrix, read_matrix, read_number, read_vector, read_vector_with_notes};
 
 /// Reads `input` and compares it with rows written as `1 2; 3 4/5`.
 #[track_caller]
@@ -68,6 +68,157 @@ fn constructors_and_labels() {
         "\\[\n\\left(\\begin{array}{r|rr}\n7 & -2 & 3 \\\\ \\hline\n4 & 5 & -6 \\\\\n\\end{array}\\right)\n\\]",
     ] {
         assert_reads(input, SAMPLE, &[]);
+    }
+}
+
+#[test]
+fn printouts_and_literals_of_other_systems() {
+    for input in [
+        "     [,1] [,2] [,3]\n[1,]    7   -2    3\n[2,]    4    5   -6\n",
+        "> B\n     [,1] [,2]\n[1,]    7   -2\n[2,]    4    5\n     [,3]\n[1,]    3\n[2,]   -6\n",
+        "     a  b\n[1,] 7 -2\n[2,] 4  5\n      c\n[1,]  3\n[2,] -6\n",
+        "B <- matrix(c(7, 4, -2, 5, 3, -6), nrow = 2)",
+        "matrix(data = c(7, 4, -2, 5, 3, -6), ncol=3, dimnames = list(NULL, c('a', 'b', 'c')))",
+        "matrix(c(7, -2, 3,\n 4, 5, -6), 2, 3, byrow = TRUE)",
+        "structure(c(7L, 4L, -2L, 5L, 3L, -6L), dim = 2:3)",
+        "structure(c(7, 4, -2, 5, 3, -6), .Dim = c(2L, 3L))",
+        "rbind(c(7, -2, 3), c(4, 5, -6))",
+        "cbind(c(7, 4), c(-2, 5), c(3, -6))",
+        "o1 = | 7 -2 3  |\n     | 4 5  -6 |\n\n              2       3\no1 : Matrix ZZ  <-- ZZ\n",
+        "| 7 -2 3  |\n| 4 5  -6 |\n",
+        "i1 : M = matrix{{7, -2, 3}, {4, 5, -6}}",
+        "matrix {{7, -2, 3}, {4, 5, -6}}",
+        "B = ZZ[7 -2 3; 4 5 -6]",
+        "julia> BigInt[7 -2 3; 4 5 -6]",
+        "QQ[14//2 -2 3; 4 5 -12//2]",
+        "matrix(QQ, [14//2 -2 3; 4 5 -6])",
+        "[14//2   -2    3]\n[    4    5   -6]",
+        "2×3 Matrix{Rational{Int64}}:\n 7//1  -2//1   3//1\n 4//1   5//1  -6//1",
+        "⎡7  -2  3 ⎤\n⎢         ⎥\n⎣4  5   -6⎦\n",
+        "B = ⎛7  -2  3 ⎞\n    ⎝4  5   -6⎠\n",
+        "[7  -2  3 ]\n[         ]\n[4  5   -6]\n",
+        "\\pmatrix{\n 7&-2&\\frac{6}{2}\\cr\n 4&5&-6\\cr\n }\n",
+        "“7”,“-2”,“3”\n“4”,“5”,“-6”",
+        "[[7 -2 3] // first\n [4 5 -6]]",
+    ] {
+        assert_reads(input, SAMPLE, &[]);
+    }
+    assert_reads("[1,]\n[2,]", "1; 2", &[]);
+    assert_reads("[1] [2]", "1; 2", &[]);
+}
+
+#[test]
+fn labels_of_rows_are_dropped() {
+    for input in [
+        "\"V1\" \"V2\" \"V3\"\n\"1\" 7 -2 3\n\"2\" 4 5 -6",
+        "\"a b\" \"c\" \"d\"\n\"8\" 7 -2 3\n\"5\" 4 5 -6",
+        "V1 V2 V3\n1 7 -2 3\n2 4 5 -6",
+        "a,b,c\n1,7,-2,3\n2,4,5,-6",
+        "a\tb\tc\n1\t7\t-2\t3\n2\t4\t5\t-6",
+        "\"1\" 7 -2 3\n\"2\" 4 5 -6",
+        "\"\",\"a\",\"b\",\"c\"\n\"first row\",7,-2,3\n\"second row\",4,5,-6",
+        "   a  b  c\nr1 7 -2  3\nr2 4  5 -6",
+        "   [,1] [,2] [,3]\nr1    7   -2    3\nr2    4    5   -6",
+    ] {
+        assert_reads(input, SAMPLE, &[Note::DroppedIndex]);
+    }
+}
+
+#[test]
+fn numbers_that_may_be_no_entries_are_noted() {
+    assert_reads("2 3  7 -2 3 4 5 -6\n", SAMPLE, &[Note::LeadingSize(1)]);
+    assert_reads("2 2 201 37 1648 297", "2 2 201 37 1648 297", &[Note::DoubtfulSize(1)]);
+    assert_reads("2 2  201 37 1648", "2 2 201 37 1648", &[Note::DoubtfulSize(1)]);
+    assert_reads("3  7 -2 3", "3 7 -2 3", &[Note::DoubtfulSize(1)]);
+    assert_reads("0,7,-2\n1,4,5", "0 7 -2; 1 4 5", &[Note::DoubtfulFirstColumn]);
+    assert_reads("0 7\n1 4\n2 9", "0 7; 1 4; 2 9", &[Note::DoubtfulFirstColumn]);
+    assert_reads("1 2 3 4", "1 2 3 4", &[]);
+    assert_reads("0,1\n1,0", "0 1; 1 0", &[]);
+    assert_reads("1,4142\n-2,8284\n", "1 4142; -2 8284", &[Note::DoubtfulComma(1)]);
+    assert_reads("201,37\n1,4142", "201 37; 1 4142", &[]);
+    for (input, value) in
+        [("1.2e+10", "12000000000"), ("1e+05", "100000"), ("1.2345678901234568e+16", "12345678901234568")]
+    {
+        assert_reads(input, value, &[Note::RoundedEntry(1)]);
+    }
+    assert_reads("1e10 1.5e3 1.648000e+03 0e+00", "10000000000 1500 1648 0", &[]);
+}
+
+#[test]
+fn entries_may_have_shifts_and_nested_powers() {
+    assert_reads("[[1<<4, 3 << 2], [2^(2*3), 2^3^2]]", "16 12; 64 512", &[]);
+    assert_reads("[[(1<<4)+1, (2^4 - 1)/3], [(1 << 2), -(2**2)**2]]", "17 5; 4 -16", &[]);
+    assert_reads("(1<<4)+1 2^(1+1) -1\n\"1 << 3\" 2*(2^2+1) 0", "17 4 -1; 8 10 0", &[]);
+    assert_reads("(2^3)\n(1)", "8; 1", &[]);
+    for (input, value) in [
+        ("2^(8*8)", "18446744073709551616"),
+        ("1 + 2*(3 - 1/2)", "6"),
+        ("(1 << 2^3) - 1", "255"),
+        ("100-1", "99"),
+    ] {
+        assert_eq!(read_number(input).map(|number| number.to_string()), Ok(value.into()), "{input}");
+    }
+    for input in ["2024-11-12", "1 -2", "1 << 4 + 1", "1 >> 1", "1//2", "2^x", "1 << 100000001", "1,5"] {
+        assert!(read_number(input).is_err(), "{input}");
+    }
+}
+
+#[test]
+fn vectors_need_no_brackets() {
+    let expected = [Rational::from(0), Rational::from(500), Rational::from_signeds(-1, 2)];
+    for input in [
+        "0,500,-1/2",
+        "[0, 500, -1/2]",
+        "0 500 -0.5",
+        "v = (0, 500, -1/2)",
+        "v = 0, 500, -1/2",
+        "[0, 500, -1/2]~",
+        "[  0.  500.\n  -0.5]",
+        "c(0, 500, -0.5)",
+        "[1]   0.0 500.0\n[3]  -0.5",
+        "3-element Vector{Float64}:\n   0.0\n 500.0\n  -0.5",
+        "shift\n0\n125 << 2\n-1/2",
+    ] {
+        assert_eq!(read_vector_with_notes(input), Ok((expected.to_vec(), Vec::new())), "{input}");
+    }
+    assert_eq!(
+        read_vector_with_notes("n = 3\n0 500 -0.5"),
+        Ok((expected.to_vec(), vec![Note::SkippedTitle(1)]))
+    );
+    assert!(read_vector("1 2\n3 4").is_err());
+}
+
+#[test]
+fn only_rounding_is_symmetrised() {
+    let symmetrised = |input: &str| {
+        let mut gram = read_matrix(input).unwrap().matrix;
+        gram.symmetrise_rounded().map(|note| (note, gram))
+    };
+    for (input, mean) in [
+        (
+            "0.37 2.750562461357529409e-02\n2.750562461357529756e-02 0.44",
+            "0.37 0.027505624613575295825\n0.027505624613575295825 0.44",
+        ),
+        ("2 1e-17\n-1e-17 3", "2 0\n0 3"),
+        ("2 0.33333334\n0.33333331 3", "2 0.333333325\n0.333333325 3"),
+        ("2 0.000123\n0.000124 3", "2 0.0001235\n0.0001235 3"),
+    ] {
+        assert_eq!(
+            symmetrised(input),
+            Some((Note::Symmetrised, read_matrix(mean).unwrap().matrix)),
+            "{input}"
+        );
+    }
+    for input in [
+        "2 0.5\n0.5 2",
+        "2 0.5\n0.6 2",
+        "2 0.000123\n0.000132 3",
+        "1e30 1 0\n2 1e30 0\n0 0 0.5",
+        "1e30 1/3\n2/3 1e30",
+        "1 1e-20 0.5\n0 1 0\n0.25 0 1",
+        "1 1e-20",
+    ] {
+        assert_eq!(symmetrised(input), None, "{input}");
     }
 }
 

@@ -3,8 +3,15 @@
 use malachite::base::num::arithmetic::traits::Pow;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use reducta_algebra::field::Rationals;
 use reducta_arith::{Integer, Matrix, Rational};
-use reducta_text::{Format, Printable, read_matrix, read_number, write_json_rows, write_matrix};
+use reducta_text::expression::Source;
+use reducta_text::polynomial::read_polynomial;
+use reducta_text::real::read_reals;
+use reducta_text::{
+    AnyMatrix, Format, Printable, read_matrix, read_number, read_vector, write_fplll_with_commas,
+    write_json_rows, write_matrices, write_matrix,
+};
 
 const FORMATS: [Format; 7] = [
     Format::Fplll,
@@ -95,6 +102,48 @@ fn formats_are_spelled_as_their_programs_expect() {
 }
 
 #[test]
+fn formats_stay_within_the_limits_of_their_programs() {
+    let bound = Rational::from(10).pow(4300u64);
+    let entries = vec![&bound - Rational::from(1), -&bound, Rational::from(3) / &bound];
+    let matrix = Matrix::from_entries(1, 3, entries);
+    let python = text_of(&matrix, Format::Python);
+    assert!(python.starts_with("[[999") && python.contains(", -0x") && python.contains("Fraction(3, 0x"));
+    assert!(read_matrix(python).unwrap().matrix.into_rationals() == matrix);
+    let mut fplll = Vec::new();
+    write_fplll_with_commas(&mut fplll, &matrix).unwrap();
+    assert!(!fplll.contains(&b'x'));
+
+    for (ncols, start) in [(10, "\\begin{pmatrix}\n"), (11, "\\left(\\begin{array}{*{11}{c}}\n")] {
+        let matrix = Matrix::<Integer>::identity(ncols);
+        let latex = text_of(&matrix, Format::Latex);
+        assert!(latex.starts_with(start), "{latex}");
+        assert_eq!(read_matrix(latex).unwrap().matrix.into_integers(), Some(matrix));
+    }
+}
+
+#[test]
+fn several_matrices_make_one_document() {
+    let (half, one) = (read_matrix("1/2").unwrap().matrix.into_rationals(), Matrix::<Integer>::identity(1));
+    let document = |matrices: &[(&str, &dyn AnyMatrix)], format| {
+        let mut text = Vec::new();
+        write_matrices(&mut text, matrices, format).unwrap();
+        String::from_utf8(text).unwrap()
+    };
+    for format in FORMATS {
+        let [first, second] = [text_of(&half, format), text_of(&one, format)];
+        assert_eq!(document(&[("mu", &half)], format), first);
+        let expected = match format {
+            Format::Pari => "mu = Mat([1/2]);\n\nsquared_norms = Mat([1]);\n\n[mu, squared_norms]\n".into(),
+            Format::Mathematica => "mu = {{1/2}};\n\nsquaredNorms = {{1}};\n\n{mu, squaredNorms}\n".into(),
+            Format::Magma => format!("mu := {};\n\nsquared_norms := {};\n", first.trim(), second.trim()),
+            Format::Csv => format!("{first}squared norms\n{second}"),
+            _ => format!("{first}\n{second}"),
+        };
+        assert_eq!(document(&[("mu", &half), ("squared norms", &one)], format), expected);
+    }
+}
+
+#[test]
 fn digits_convert_as_in_malachite() {
     let rng = &mut ChaCha8Rng::seed_from_u64(2);
     for length in (1..100).chain(600..620).chain([1216, 1217, 5000, 450_000]) {
@@ -147,4 +196,30 @@ fn a_bracketed_matrix_that_is_cut_short_is_refused() {
             }
         }
     }
+}
+
+#[test]
+fn no_reader_panics_on_scraps_of_every_syntax() {
+    const PIECES: &str = "\
+        [ ] ( ) { } , ; : \n \n \r \t \" ' “ ” \\ \\\\ / // ^ * << >> + - − . é # % & | = := <- _ $.1 0 1 2 1.5 t pi \
+        sqrt Poly( c( matrix( matrix rbind( QQ[ [1] [1,] [,1] ⎡ ⎤ ⎣ ⎦ \\pmatrix{ \\cr \\frac \\left title o1 %1 sep= #N/A";
+    let pieces: Vec<_> = PIECES.split(' ').chain([" "; 6]).collect();
+    let rng = &mut ChaCha8Rng::seed_from_u64(5);
+    let mut read = 0;
+    for _ in 0..20_000 {
+        let text: String =
+            (0..rng.random_range(0..9)).map(|_| pieces[rng.random_range(0..pieces.len())]).collect();
+        let source = Source::new(&text);
+        let errors = [
+            read_matrix(&text).err(),
+            read_vector(&text).err(),
+            read_number(&text).err(),
+            read_reals(&source).err(),
+            read_polynomial(&source, &Rationals).err(),
+            source.matrix().err(),
+        ];
+        read += errors.iter().filter(|error| error.is_none()).count();
+        assert!(errors.iter().flatten().all(|error| error.line + error.column <= text.len() + 2), "{text:?}");
+    }
+    assert!(read > 2000, "{read}");
 }

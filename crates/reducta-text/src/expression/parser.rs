@@ -3,27 +3,29 @@
 use reducta_arith::Rational;
 
 use super::{Expression, Kind};
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, is_digit};
 use crate::error::{Cause, Scan};
 use crate::limits::MAX_NESTING;
-use crate::number::{Numerals, scan_sign};
+use crate::number::{Numerals, Wrapper, at_numeral, scan_sign};
 
-const TIMES: [&str; 5] = ["*", "·", "⋅", "×", "∗"];
+const TIMES: [&str; 8] = ["*", "·", "⋅", "×", "∗", "\\*", "\\cdot", "\\times"];
 const DIVIDED: [&str; 3] = ["/", "÷", "∕"];
+const LATEX_FRACTIONS: [&str; 3] = ["\\frac", "\\tfrac", "\\dfrac"];
+/// LaTeX's commands that change only the look.
+const LATEX_STYLES: [&str; 3] = ["\\left", "\\right", "\\,"];
 const SUPERSCRIPTS: [&str; 10] = ["⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"];
 const BRACKETS: [(&str, &str, &str); 3] =
     [("(", ")", "an operator or `)`"), ("[", "]", "`,` or `]`"), ("{", "}", "`,` or `}`")];
 
-pub(super) fn parse(text: &str, start: usize) -> Scan<Expression> {
-    let cursor = Cursor::new(text);
-    let cursor = cursor.moved_to(start.max(cursor.offset));
-    Parser { cursor, numerals: Numerals::default(), depth: 0, end: start, on_new_line: true }.whole()
+/// Parses the rest of the text as one expression or equation.
+pub(crate) fn parse_at(cursor: Cursor, numerals: &mut Numerals) -> Scan<Expression> {
+    Parser { cursor, numerals, depth: 0, end: cursor.offset, on_new_line: true }.whole()
 }
 
 /// Between calls, the cursor stands at the start of a token.
-struct Parser<'a> {
+struct Parser<'a, 'n> {
     cursor: Cursor<'a>,
-    numerals: Numerals,
+    numerals: &'n mut Numerals,
     depth: usize,
     /// Where the last token ended.
     end: usize,
@@ -31,7 +33,7 @@ struct Parser<'a> {
     on_new_line: bool,
 }
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     fn whole(mut self) -> Scan<Expression> {
         self.skip_to_token(true)?;
         let mut expression = self.sum()?;
@@ -39,10 +41,13 @@ impl Parser<'_> {
             let (start, right) = (expression.span.start, self.sum()?);
             expression = self.node(start, Kind::Equation(expression.into(), right.into()));
         }
-        self.eat(&[";"])?;
-        match self.cursor.peek() {
-            None => Ok(expression),
-            Some(_) => Err(self.cursor.unexpected("an operator or the end of the expression")),
+        self.eat(&[";", ":"])?;
+        match self.cursor.bytes() {
+            [] => Ok(expression),
+            [b',', b'0'..=b'9', ..] if self.cursor.text[..self.cursor.offset].ends_with(is_digit) => {
+                Err(Cause::AmbiguousComma.at(self.cursor.offset))
+            }
+            _ => Err(self.cursor.unexpected("an operator or the end of the expression")),
         }
     }
 
@@ -52,7 +57,27 @@ impl Parser<'_> {
         while self.at_sign() {
             terms.push(self.signed(Self::product)?);
         }
+        if self.cursor.at_shift() {
+            return self.shift(start, terms);
+        }
         Ok(self.join(start, terms, Kind::Sum))
+    }
+
+    /// `a << b` as a·2^b. It binds more loosely than a sum in Python, as a product in PARI and more tightly
+    /// in Julia, so only what they all read alike is taken.
+    fn shift(&mut self, start: usize, mut factors: Vec<Expression>) -> Scan<Expression> {
+        let (first, follows_sum) = (self.cursor.offset, factors.len() > 1);
+        while self.cursor.at_shift() {
+            let operator = self.cursor.offset;
+            self.eat(&["<<"])?;
+            let two = self.node(operator, Kind::Number { value: Rational::from(2u8), last_place: None });
+            let count = self.power()?;
+            factors.push(self.node(operator, Kind::Power(two.into(), count.into())));
+        }
+        if follows_sum || at_operator(self.cursor) || self.at_unmarked_factor() {
+            return Err(Cause::AmbiguousShift.at(first));
+        }
+        Ok(self.node(start, Kind::Product(factors)))
     }
 
     fn product(&mut self) -> Scan<Expression> {
@@ -60,11 +85,11 @@ impl Parser<'_> {
         let mut factors = vec![self.power()?];
         loop {
             let operator = self.cursor.offset;
-            if self.cursor.rest().starts_with("//") {
+            if self.cursor.rest().starts_with("//") && !self.cursor.at_julia_bar() {
                 return Err(Cause::AmbiguousDoubleSlash.at(operator));
-            } else if self.eat(&TIMES)? {
+            } else if !self.cursor.rest().starts_with("\\cdots") && self.eat(&TIMES)? {
                 factors.push(self.signed(Self::power)?);
-            } else if self.eat(&DIVIDED)? {
+            } else if self.eat(&["//"])? || self.eat(&DIVIDED)? {
                 let divisor = self.signed(Self::power)?;
                 factors.push(self.node(operator, Kind::Reciprocal(divisor.into())));
             } else if self.at_unmarked_factor() {
@@ -81,10 +106,10 @@ impl Parser<'_> {
 
     fn power(&mut self) -> Scan<Expression> {
         let start = self.cursor.offset;
-        self.depth += 1;
         if self.depth > MAX_NESTING {
             return Err(Cause::NestedTooDeeply.at(start));
         }
+        self.depth += 1;
         let mut power = self.atom()?;
         let exponent = if self.eat(&["^", "**"])? { Some(self.exponent()?) } else { self.superscript()? };
         if let Some(exponent) = exponent {
@@ -123,35 +148,50 @@ impl Parser<'_> {
 
     fn atom(&mut self) -> Scan<Expression> {
         let start = self.cursor.offset;
-        let kind = if matches!(self.cursor.bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..]) {
+        let kind = if at_numeral(self.cursor) {
             let (value, last_place) = self.numerals.scan(&mut self.cursor)?;
             self.skip_to_token(false)?;
             Kind::Number { value, last_place }
-        } else if self.cursor.rest().starts_with(char::is_alphabetic) {
-            self.name_or_call()?
+        } else if let Some(name) = self.cursor.symbol() {
+            self.name_or_call(name)?
+        } else if let Some((_, quote)) = self.cursor.open_quote() {
+            self.enclosed(quote, "the closing quote")?.kind
+        } else if self.eat(&LATEX_FRACTIONS)? {
+            self.latex_fraction()?
         } else if self.eat(&["√"])? {
             Kind::Call("sqrt".into(), vec![self.power()?])
         } else {
             let is_round = self.cursor.peek() == Some(b'(');
-            let mut items = self.bracketed()?;
+            let mut items = self.bracketed(false)?;
             if is_round && items.len() == 1 { items.remove(0).kind } else { Kind::List(items) }
         };
         Ok(self.node(start, kind))
     }
 
-    fn name_or_call(&mut self) -> Scan<Kind> {
-        let rest = self.cursor.rest();
-        let in_name = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
-        let name = &rest[..rest.find(|c| !in_name(c)).unwrap_or(rest.len())];
-        self.cursor.offset += name.len();
+    fn name_or_call(&mut self, name: &str) -> Scan<Kind> {
         self.skip_to_token(false)?;
         let is_call =
             !is_one_letter(name) && !self.on_new_line && matches!(self.cursor.peek(), Some(b'(' | b'['));
-        Ok(if is_call { Kind::Call(name.into(), self.bracketed()?) } else { Kind::Name(name.into()) })
+        Ok(if is_call { call(name, self.bracketed(true)?) } else { Kind::Name(name.into()) })
     }
 
-    /// The items between a pair of brackets.
-    fn bracketed(&mut self) -> Scan<Vec<Expression>> {
+    /// The expression after an opening quote or brace, up to `close`.
+    fn enclosed(&mut self, close: &'static str, expected: &'static str) -> Scan<Expression> {
+        self.skip_to_token(false)?;
+        let inside = self.sum()?;
+        if self.eat(&[close])? { Ok(inside) } else { Err(self.cursor.unexpected(expected)) }
+    }
+
+    fn latex_fraction(&mut self) -> Scan<Kind> {
+        self.cursor.expect("{", "`{`")?;
+        let above = self.enclosed("}", "`}`")?;
+        self.cursor.expect("{", "`{`")?;
+        let below = self.enclosed("}", "`}`")?;
+        Ok(quotient(above, below))
+    }
+
+    /// The items between a pair of brackets. In a call, `name = value` is an item too.
+    fn bracketed(&mut self, is_call: bool) -> Scan<Vec<Expression>> {
         let start = self.cursor.offset;
         let Some(&(open, close, expected)) = BRACKETS.iter().find(|(open, ..)| self.cursor.eat(open)) else {
             return Err(self.cursor.unexpected("a number, a name or `(`"));
@@ -165,7 +205,12 @@ impl Parser<'_> {
             } else if !wants_item {
                 return Err(self.cursor.unexpected(expected));
             }
-            items.push(self.sum()?);
+            let mut item = self.sum()?;
+            if is_call && matches!(item.kind, Kind::Name(_)) && self.eat(&["="])? {
+                let (start, value) = (item.span.start, self.sum()?);
+                item = self.node(start, Kind::Equation(item.into(), value.into()));
+            }
+            items.push(item);
             wants_item = self.eat(&[","])?;
         }
         Ok(items)
@@ -191,7 +236,8 @@ impl Parser<'_> {
 
     /// A factor on a new line needs its `*`, or two expressions would be read as their product.
     fn at_unmarked_factor(&self) -> bool {
-        !self.on_new_line && self.cursor.rest().starts_with(|c: char| c.is_alphabetic() || "(√".contains(c))
+        !self.on_new_line
+            && (self.cursor.rest().starts_with(['(', '√']) || { self.cursor }.symbol().is_some())
     }
 
     fn eat(&mut self, tokens: &[&'static str]) -> Scan<bool> {
@@ -205,10 +251,15 @@ impl Parser<'_> {
     /// After a token, `%` and `//` are likelier to be arithmetic than comments, so they are left to be refused.
     fn skip_to_token(&mut self, at_start: bool) -> Scan<()> {
         self.end = self.cursor.offset;
-        while self.cursor.eat_any(&[" ", "\t"]).is_some() {}
+        while self.cursor.skip_padding() || self.skip_latex_style() {}
         let is_arithmetic = matches!(self.cursor.bytes(), [b'%', ..] | [b'/', b'/', ..]) && !at_start;
         self.on_new_line = !is_arithmetic && self.cursor.skip_blanks()? > 0;
+        while self.skip_latex_style() {}
         Ok(())
+    }
+
+    fn skip_latex_style(&mut self) -> bool {
+        self.cursor.peek() == Some(b'\\') && self.cursor.eat_any(&LATEX_STYLES).is_some()
     }
 
     fn join(
@@ -225,9 +276,42 @@ impl Parser<'_> {
     }
 }
 
-/// `x` or `x1`.
+/// Whether a sign, or an operator that needs an operand on each side, comes next.
+pub(crate) fn at_operator(mut cursor: Cursor) -> bool {
+    if cursor.peek().is_some_and(|byte| byte.is_ascii_alphanumeric()) {
+        return false;
+    }
+    let start = cursor.offset;
+    scan_sign(&mut cursor);
+    cursor.offset > start
+        || cursor.at_shift()
+        || [&TIMES[..], &DIVIDED, &["^"]].iter().any(|set| cursor.eat_any(set).is_some())
+}
+
+fn quotient(above: Expression, below: Expression) -> Kind {
+    let divisor = Expression { span: below.span.clone(), kind: Kind::Reciprocal(below.into()) };
+    Kind::Product(vec![above, divisor])
+}
+
+/// A call, or the number in it if it only gives a numeral its type, as `np.float64(1.5)` does.
+fn call(name: &str, mut arguments: Vec<Expression>) -> Kind {
+    let keeps = |wrapper: Wrapper, argument: &Expression| {
+        let magnitude = if let Kind::Negation(inner) = &argument.kind { inner } else { argument };
+        matches!(&magnitude.kind, Kind::Number { value, .. } if wrapper != Wrapper::Integer || *value.denominator_ref() == 1u8)
+    };
+    match (
+        Wrapper::named(name).filter(|&wrapper| arguments.iter().all(|argument| keeps(wrapper, argument))),
+        arguments.len(),
+    ) {
+        (Some(_), 1) => arguments.remove(0).kind,
+        (Some(Wrapper::Fraction), 2) => quotient(arguments.remove(0), arguments.remove(0)),
+        _ => Kind::Call(name.into(), arguments),
+    }
+}
+
+/// `x`, `x1` or `$.1`.
 fn is_one_letter(name: &str) -> bool {
-    name.chars().filter(|c| c.is_alphabetic()).count() == 1
+    name.chars().filter(|c| c.is_alphabetic()).count() <= 1
 }
 
 /// Whether a factor without `*` follows a division, as in `1/2pi`. Only in `1/2x` is the meaning settled.

@@ -36,6 +36,15 @@ fn operators_bind_as_in_mathematics() {
         ("[[1, 2,], {}, (x, y), (x)]", "(list (list 1 2) (list) (list x y) x)"),
         ("1.2500 + .5e3 + 1e2", "(+ 5/4@-4 500@2 100)"),
         ("2L+1.5d+1", "(+ (* 2 L) (* 3/2@-1 d) 1)"),
+        ("1 + (2x << 4 << n)", "(+ 1 (* (* 2 x) (^ 2 4) (^ 2 n)))"),
+        ("2_x + $.1(np.pi)", "(+ (* 2 _x) (* $.1 pi))"),
+        ("\\frac{3}{2}\\*\\left(x\n + 1\\right) \\cdot y", "(* (* 3 (/ 2)) (+ x 1) y)"),
+        ("Fraction(-1, 2) + mpf('1.5') + int(1.5)", "(+ (* (- 1) (/ 2)) 3/2@-1 (int 3/2@-1))"),
+        ("sage: f(x, y) = \"x - y\"", "(+ x (- y))"),
+        ("f = y^2 - x", "(+ (^ y 2) (- x))"),
+        ("q = p^2", "(= q (^ p 2))"),
+        ("z = x y", "(= z (* x y))"),
+        ("y(t) = t", "(= (* y t) t)"),
         ("0xd + 0x", "(+ 13 (* 0 x))"),
         ("\u{FEFF}% title\r\nx # note\r\n+ 1\r\n", "(+ x 1)"),
     ] {
@@ -55,6 +64,11 @@ fn doubtful_text_is_refused_where_it_stands() {
         ("1/2pi", 1, 4, "ambiguous"),
         ("1/x y", 1, 5, "ambiguous"),
         ("x // 2", 1, 3, "ambiguous"),
+        ("1 + x << 2", 1, 7, "ambiguous `<<`"),
+        ("x << 2 + 1", 1, 3, "ambiguous `<<`"),
+        ("x << 2*4", 1, 3, "ambiguous `<<`"),
+        ("x << -1", 1, 6, "expected a number"),
+        ("x + <<5>> + 1", 1, 5, "elided"),
         ("x % 5", 1, 3, "`%`"),
         ("x + ... + 1", 1, 5, "elided"),
         ("x + 1e99999999999", 1, 5, "limit"),
@@ -69,8 +83,14 @@ fn doubtful_text_is_refused_where_it_stands() {
 #[test]
 fn nesting_is_limited_and_length_is_not() {
     let nested = |depth| format!("{}x{}", "(1+".repeat(depth), ")".repeat(depth));
-    assert!(Source::new(&nested(MAX_NESTING - 1)).parse().is_ok());
-    for text in [nested(200_000), "2^".repeat(200_000), "√".repeat(200_000), "[".repeat(200_000)] {
+    assert!(Source::new(&nested(MAX_NESTING)).parse().is_ok());
+    for text in [
+        nested(MAX_NESTING + 1),
+        nested(200_000),
+        "2^".repeat(200_000),
+        "√".repeat(200_000),
+        "[".repeat(200_000),
+    ] {
         assert_eq!(Source::new(&text).parse().unwrap_err().cause, Cause::NestedTooDeeply);
     }
     let sum = Source::new(&("x - ".repeat(200_000) + "1")).parse().unwrap();
@@ -107,11 +127,29 @@ fn finds_the_entries_of_a_matrix_as_each_system_prints_it() {
         r#"{"basis": [["(t + 1)/t", "-t"], ["t^2 - 1", "2*t"]], "rank": 2}"#,
         "(t + 1)/t,-t\r\nt^2 - 1,2*t\r\n",
         "(t + 1)/t\t-t\nt^2 - 1\t2*t",
+        "sep=;\na;b\n\"(t + 1)/t\";-t\nt^2 -1;2*t",
+        ",0,1\n0,(t + 1)/t,-t\n1,t^2 - 1,2*t",
+        "My basis\n\n| u | v |\n|---|---|\n| (t + 1)/t | -t |\n| t^2 -1 | 2*t |",
+        "M = R[(t+1)/t -t; t^2-1 2*t]",
+        "o2 = | (t+1)/t -t  |\n     | t^2-1   2*t |",
     ] {
         assert_eq!(cells(text).unwrap(), [["(t+1)/t", "-t"], ["t^2-1", "2*t"]], "{text}");
     }
     assert_eq!(cells("t,t\nt,1").unwrap(), [["t", "t"], ["t", "1"]]);
     assert_eq!(cells("[[2 t, Mod(1, 7)*t]]").unwrap(), [["2t", "Mod(1,7)*t"]]);
+    for text in [
+        "t + 1\t2 t",
+        "t + 1;2 t",
+        "[t + 1\t2 t]",
+        "| t + 1 | 2 t |",
+        "t+1 2t;",
+        "\\pmatrix{ t\n + 1&2t\\cr}",
+    ] {
+        assert_eq!(cells(text).unwrap(), [["t+1", "2t"]], "{text}");
+    }
+    assert_eq!(cells("theta\n1 # one").unwrap(), [["theta"], ["1"]]);
+    assert_eq!(cells("a, 1\nt, 1").unwrap(), [["a", "1"], ["t", "1"]]);
+    assert_eq!(cells("t + 1\n- t").unwrap(), [["t+1-t"]]);
 }
 
 #[test]
@@ -120,4 +158,8 @@ fn refuses_a_damaged_matrix_of_expressions() {
     assert!(matches!(cells("[[t, 1], [t, 2]"), Err(Cause::Unclosed("["))));
     assert!(matches!(cells("[[t, , 1]]"), Err(Cause::EmptyCell)));
     assert!(matches!(cells("[t 1]\n[t, 1]"), Err(Cause::MixedSeparators { .. })));
+    assert!(matches!(cells("u, 1\nt, 1"), Err(Cause::AmbiguousTitle)));
+    assert!(matches!(cells("[[t % 2]]"), Err(Cause::Unexpected { .. })));
+    assert!(cells("⎡ 2   2⎤\n⎣t   t ⎦").unwrap_err().to_string().contains("drawn over several lines"));
+    assert!(cells("o1 = | t2+1 t2 |").unwrap_err().to_string().contains("toString"));
 }

@@ -2,6 +2,8 @@
 //!
 //! An entry is a flat list of factors, so neither scanning nor evaluation recurses.
 
+use std::ops::Range;
+
 use malachite::base::num::arithmetic::traits::Pow;
 use reducta_arith::Rational;
 
@@ -29,11 +31,34 @@ pub(super) struct Factor<'a> {
     starts_term: bool,
 }
 
+/// A constructor of a number, by what it leaves unchanged.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wrapper {
+    Integer,
+    Fraction,
+    Real,
+}
+
+impl Wrapper {
+    pub fn named(name: &str) -> Option<Self> {
+        let types = [
+            (&INTEGER_TYPES[..], Self::Integer),
+            (&FRACTION_TYPES, Self::Fraction),
+            (&REAL_TYPES, Self::Real),
+        ];
+        types.into_iter().find_map(|(names, wrapper)| names.contains(&name).then_some(wrapper))
+    }
+}
+
 /// Whether a constructor of a number, such as `np.int64(`, comes next.
 pub(super) fn at_wrapped_number(mut cursor: Cursor) -> bool {
-    let is_known =
-        |name| [&INTEGER_TYPES[..], &FRACTION_TYPES, &REAL_TYPES].iter().any(|set| set.contains(&name));
-    cursor.name().is_some_and(is_known) && cursor.eat("(")
+    cursor.name().and_then(Wrapper::named).is_some() && cursor.eat("(")
+}
+
+/// Whether the text in `span` is one number, such as `-1.5`, `1/3` or `2^9`.
+pub(crate) fn is_number(cursor: Cursor, span: Range<usize>) -> bool {
+    let mut cursor = Cursor { text: &cursor.text[..span.end], offset: span.start, ..cursor };
+    scan(&mut cursor, &mut Vec::new()).is_ok() && cursor.peek().is_none()
 }
 
 /// Scans one entry, and leaves its factors in `factors`.
@@ -60,17 +85,17 @@ pub(super) fn scan<'a>(cursor: &mut Cursor<'a>, factors: &mut Vec<Factor<'a>>) -
 }
 
 fn scan_wrapped<'a>(cursor: &mut Cursor<'a>, factors: &mut Vec<Factor<'a>>) -> Scan<()> {
-    let name = cursor.name().unwrap_or_default();
+    let wrapper = cursor.name().and_then(Wrapper::named);
     cursor.eat("(");
     cursor.skip_blanks()?;
     let (argument, first) = (*cursor, factors.len());
     scan_quoted(cursor, factors)?;
     cursor.skip_blanks()?;
     let is_integer = factors[first..].iter().all(|factor| factor.power >= 0 && factor.base.is_integer());
-    if INTEGER_TYPES.contains(&name) && !is_integer {
+    if wrapper == Some(Wrapper::Integer) && !is_integer {
         return Err(argument.unexpected("an integer"));
     }
-    if FRACTION_TYPES.contains(&name) && factors.len() == first + 1 && cursor.eat(",") {
+    if wrapper == Some(Wrapper::Fraction) && factors.len() == first + 1 && cursor.eat(",") {
         cursor.skip_blanks()?;
         factors.push(scan_factor(cursor, -1)?);
     }
@@ -78,7 +103,7 @@ fn scan_wrapped<'a>(cursor: &mut Cursor<'a>, factors: &mut Vec<Factor<'a>>) -> S
 }
 
 fn scan_quoted<'a>(cursor: &mut Cursor<'a>, factors: &mut Vec<Factor<'a>>) -> Scan<()> {
-    let Some(quote) = cursor.eat_any(&["\"", "'"]) else {
+    let Some((_, quote)) = cursor.open_quote() else {
         return scan_sum(cursor, factors);
     };
     skip_padding(cursor);
@@ -102,6 +127,10 @@ fn scan_sum<'a>(cursor: &mut Cursor<'a>, factors: &mut Vec<Factor<'a>>) -> Scan<
         let mut ahead = *cursor;
         let spaced = skip_padding(&mut ahead);
         let factor = match ahead.bytes() {
+            [b'/', b'/', ..] if ahead.at_julia_bar() => {
+                ahead.offset += 2;
+                scan_factor(&mut ahead, -1)?
+            }
             [b'/', b'/' | b'*', ..] => return Ok(()),
             [operator @ (b'*' | b'/'), ..] => {
                 ahead.offset += 1;

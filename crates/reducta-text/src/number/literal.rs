@@ -10,6 +10,8 @@ use crate::error::{Cause, Scan};
 const MINUS_SIGNS: [&str; 8] = ["-", "−", "–", "—", "‐", "‑", "﹣", "－"];
 /// `*^` is Mathematica's, `D` is Fortran's, and PARI puts a space before its `E`.
 const EXPONENT_MARKS: [&str; 6] = ["e", "E", "*^", "D", "d", " E"];
+/// From ten to this power on, a double holds only some of the integers.
+const DOUBLE_DIGITS: i64 = 16;
 
 /// A numeral that has been checked but not converted. Its value is `digits`·10^`scale`.
 #[derive(Clone, Copy)]
@@ -20,7 +22,7 @@ pub(super) struct Literal<'a> {
     pub is_hexadecimal: bool,
     /// If there is a point, the last digit is worth ten to this power.
     pub last_place: Option<i64>,
-    /// Digits follow the point, and the exponent reaches beyond them.
+    /// It is written as programs print a float that cannot hold all the digits of an integer.
     pub looks_rounded: bool,
 }
 
@@ -48,7 +50,10 @@ impl<'a> Literal<'a> {
             return Err(start.unexpected("a number"));
         }
         let mut digits = &start.bytes()[..cursor.offset - start.offset];
+        let suffix = cursor.offset;
         let exponent = scan_suffix(cursor, has_point)?;
+        // People write 1e10 and 1.5e3, and mean just that. Programs write the plus sign.
+        let is_printed = cursor.text[suffix..cursor.offset].contains('+') || decimals > 0 && exponent > 4;
         // Dropping final zeros makes NumPy's 1.000000000000000000e+00 a plain integer.
         let zeros = digits.iter().rev().take(decimals).take_while(|&&digit| digit == b'0').count();
         digits = &digits[..digits.len() - zeros];
@@ -57,7 +62,7 @@ impl<'a> Literal<'a> {
             scale: exponent - (decimals - zeros) as i64,
             is_hexadecimal: false,
             last_place: has_point.then_some(exponent - decimals as i64),
-            looks_rounded: decimals - zeros >= 4 && exponent > decimals as i64,
+            looks_rounded: is_printed && (exponent > decimals as i64 || exponent >= DOUBLE_DIGITS),
         })
     }
 

@@ -4,21 +4,24 @@
 mod digits;
 mod expression;
 mod literal;
+mod nested;
 mod numerals;
 mod print;
 mod store;
+mod symmetry;
 
 use reducta_arith::{Integer, Matrix, Rational};
 
+pub(crate) use expression::{Wrapper, is_number};
 pub(crate) use literal::scan_sign;
-pub(crate) use numerals::Numerals;
+pub(crate) use numerals::{Numerals, at_numeral, skip_numeral};
 pub use print::Printable;
 pub(crate) use print::push_natural;
 pub(crate) use store::Numbers;
 
 use crate::ReadError;
 use crate::cursor::Cursor;
-use crate::read::Entries;
+use crate::read::{Entries, Shape};
 
 /// A matrix of exact numbers, in the narrowest type that holds them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,20 +75,30 @@ impl NumberMatrix {
     }
 }
 
-/// Reads one number exactly, in any spelling that an entry of a matrix may have.
+/// Reads one number exactly, in any spelling that an entry of a matrix may have, or as any sum or product.
 ///
 /// ```
 /// # use reducta_text::read_number;
 /// assert_eq!(read_number("0.75"), read_number("3/4"));
+/// assert_eq!(read_number("2^(8*8)"), read_number("1 << 64"));
 /// ```
 pub fn read_number(text: &str) -> Result<Rational, ReadError> {
     let scan = || {
-        let (mut cursor, mut numbers) = (Cursor::new(text), Numbers::default());
-        cursor.skip_blanks()?;
+        let mut start = Cursor::new(text);
+        start.skip_blanks()?;
+        let end = |mut cursor: Cursor| {
+            cursor.skip_blanks()?;
+            cursor.peek().map_or(Ok(()), |_| Err(cursor.unexpected("the end of the number")))
+        };
+        let (mut cursor, mut numbers) = (start, Numbers::alone());
         numbers.scan(&mut cursor)?;
-        cursor.skip_blanks()?;
-        if cursor.peek().is_some() { Err(cursor.unexpected("the end of the number")) } else { Ok(numbers) }
+        // An entry stops before the sign in `1 + 2`.
+        if let Err(fault) = end(cursor) {
+            (cursor, numbers) = (start, Numbers::alone());
+            numbers.scan_nested(&mut cursor, fault)?;
+        }
+        end(cursor).map(|()| numbers)
     };
     let numbers = scan().map_err(|fault| ReadError::locate(text, *fault))?;
-    Ok(numbers.into_matrix(1, 1, |_| true).into_rationals()[(0, 0)].clone())
+    Ok(numbers.into_matrix(&Shape::new(1, 1)).into_rationals()[(0, 0)].clone())
 }

@@ -15,6 +15,16 @@ pub(crate) struct Numerals {
     expanded_bits: f64,
 }
 
+/// Whether an unsigned numeral comes next.
+pub(crate) fn at_numeral(cursor: Cursor) -> bool {
+    matches!(cursor.bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
+}
+
+/// Steps over a numeral, if one comes next, and does not convert it.
+pub(crate) fn skip_numeral(cursor: &mut Cursor) -> Scan<bool> {
+    at_numeral(*cursor).then(|| Literal::scan(cursor)).transpose().map(|literal| literal.is_some())
+}
+
 impl Numerals {
     /// The value and, for a numeral with a point, the power of ten that its last digit is worth.
     pub fn scan(&mut self, cursor: &mut Cursor) -> Scan<(Rational, Option<i64>)> {

@@ -3,15 +3,16 @@
 use std::ops::Range;
 
 use rayon::prelude::*;
-use reducta_arith::{Integer, Matrix, Natural, Rational};
+use reducta_arith::{Integer, Natural, Rational};
 
 use super::NumberMatrix;
 use super::digits::{DecimalConverter, WORD_DIGITS, count_digits, double_word, word};
 use super::expression::{self, Factor};
+use super::nested::{self, Nested};
 use crate::cursor::{Cursor, is_rare_space};
-use crate::error::{Cause, Scan};
+use crate::error::{Cause, Fault, Scan};
 use crate::limits::{MAX_ENTRY_BITS, MAX_EXPANDED_BITS};
-use crate::read::Entries;
+use crate::read::{Content, Entries, Shape, is_drawn_side};
 
 /// Entries of fewer bits are converted as they are scanned.
 const POSTPONED_BITS: f64 = 256.0;
@@ -30,6 +31,7 @@ pub(crate) struct Numbers<'a> {
     postponed_bits: f64,
     expanded_bits: f64,
     converter: DecimalConverter,
+    nested: Nested,
     /// The offset of the first entry that looks rounded.
     pub rounded: Option<usize>,
 }
@@ -49,12 +51,12 @@ impl<'a> Entries<'a> for Numbers<'a> {
         expression::at_wrapped_number(cursor)
     }
 
-    fn starts_with_bracket(&self, _: Cursor<'a>) -> bool {
-        false
+    fn starts_with_bracket(&self, cursor: Cursor<'a>) -> bool {
+        nested::at_group(cursor)
     }
 
-    fn takes_any_ring(&self) -> bool {
-        false
+    fn content(&self) -> Content {
+        Content::Numbers
     }
 
     fn count(&self) -> usize {
@@ -69,15 +71,36 @@ impl<'a> Entries<'a> for Numbers<'a> {
 }
 
 impl<'a> Numbers<'a> {
+    /// For one number by itself, which may be any sum.
+    pub fn alone() -> Self {
+        let mut numbers = Self::default();
+        numbers.nested.takes_any_sum = true;
+        numbers
+    }
+
+    /// Scans an entry that is no flat list of factors. If it is no expression either, `fault` stands.
+    pub fn scan_nested(&mut self, cursor: &mut Cursor<'a>, fault: Box<Fault>) -> Scan<()> {
+        if !matches!(fault.cause, Cause::Unexpected { .. }) {
+            return Err(fault);
+        }
+        let value = self.nested.scan(cursor, &mut self.expanded_bits)?.ok_or(fault)?;
+        self.numerators.push(Integer::default());
+        self.set(self.numerators.len() - 1, value);
+        Ok(())
+    }
+
     fn scan_expression(&mut self, cursor: &mut Cursor<'a>) -> Scan<()> {
         let (start, first) = (cursor.offset, self.factors.len());
-        expression::scan(cursor, &mut self.factors)?;
-        check_end(cursor)?;
+        if let Err(fault) = expression::scan(cursor, &mut self.factors).and_then(|()| check_end(cursor)) {
+            self.factors.truncate(first);
+            cursor.offset = start;
+            return self.scan_nested(cursor, fault);
+        }
         let (mut bits, mut written_bits) = (0.0, 0.0);
         for Factor { base, power, .. } in &self.factors[first..] {
             written_bits += base.written_bits();
             bits += (base.written_bits() + base.scale_bits()) * power.unsigned_abs().max(1) as f64;
-            self.rounded = self.rounded.or(base.looks_rounded.then_some(start));
+            self.rounded = self.rounded.or((base.looks_rounded && !base.is_zero()).then_some(start));
         }
         self.expanded_bits += bits - written_bits;
         if bits > MAX_ENTRY_BITS as f64 {
@@ -107,8 +130,8 @@ impl<'a> Numbers<'a> {
         }
     }
 
-    /// Converts what was postponed, and builds the matrix of the entries whose index is kept.
-    pub fn into_matrix(mut self, nrows: usize, ncols: usize, keep: impl Fn(usize) -> bool) -> NumberMatrix {
+    /// Converts what was postponed, and builds the matrix.
+    pub fn into_matrix(mut self, shape: &Shape) -> NumberMatrix {
         let evaluate = |(index, range): &(usize, Range<usize>)| {
             (*index, expression::evaluate(&self.factors[range.clone()], &self.converter))
         };
@@ -120,24 +143,16 @@ impl<'a> Numbers<'a> {
         for (index, value) in values {
             self.set(index, value);
         }
-        self.denominators.retain(|(index, _)| keep(*index));
+        self.denominators.retain(|(index, _)| shape.keeps(*index));
         if self.denominators.is_empty() {
-            return NumberMatrix::Integers(select(self.numerators, nrows, ncols, keep));
+            return NumberMatrix::Integers(shape.arrange(self.numerators));
         }
         let mut entries: Vec<Rational> = self.numerators.into_iter().map(Rational::from).collect();
         for (index, denominator) in self.denominators {
             entries[index] /= Rational::from(denominator);
         }
-        NumberMatrix::Rationals(select(entries, nrows, ncols, keep))
+        NumberMatrix::Rationals(shape.arrange(entries))
     }
-}
-
-fn select<T>(mut entries: Vec<T>, nrows: usize, ncols: usize, keep: impl Fn(usize) -> bool) -> Matrix<T> {
-    if entries.len() > nrows * ncols {
-        let mut indices = 0..;
-        entries.retain(|_| indices.next().is_some_and(&keep));
-    }
-    Matrix::from_entries(nrows, ncols, entries)
 }
 
 /// The hot path: an integer of up to two words that plainly ends its entry, and its length.
@@ -148,7 +163,9 @@ fn short_integer(bytes: &[u8]) -> Option<(Integer, usize)> {
     let digits = &window[..count_digits(window)];
     let length = sign + digits.len();
     let ends = match &bytes[length..] {
-        [b' ', after @ ..] => !matches!(after.iter().find(|&&byte| byte != b' '), Some(b'*' | b'/' | b'^')),
+        [b' ', after @ ..] => {
+            !matches!(after.iter().find(|&&byte| byte != b' '), Some(b'*' | b'/' | b'^' | b'<'))
+        }
         [] | [b'\t' | b'\r' | b'\n' | b',' | b';' | b']' | b')' | b'}', ..] => true,
         _ => false,
     };
@@ -163,7 +180,10 @@ fn short_integer(bytes: &[u8]) -> Option<(Integer, usize)> {
 /// Refuses an entry that runs on into something else, as in `12abc`, `1.2.3` or `2024-01-02`.
 fn check_end(cursor: &Cursor) -> Scan<()> {
     let mut rest = cursor.rest().chars();
+    let mut ahead = *cursor;
+    ahead.skip_padding();
     match rest.next() {
+        _ if ahead.at_shift() => Err(ahead.unexpected("the end of the number")),
         // These spaces group thousands in typeset text.
         Some('\u{A0}' | '\u{2009}' | '\u{202F}')
             if cursor.text[..cursor.offset].ends_with(|c: char| c.is_ascii_digit())
@@ -172,7 +192,10 @@ fn check_end(cursor: &Cursor) -> Scan<()> {
             Err(Cause::AmbiguousSpace.at(cursor.offset))
         }
         Some(c)
-            if !(" \t\r\n,;])}|&#/\\".contains(c) || is_rare_space(c) || cursor.rest().starts_with("(*")) =>
+            if !(" \t\r\n,;])}|&#/\\".contains(c)
+                || is_rare_space(c)
+                || is_drawn_side(c)
+                || cursor.rest().starts_with("(*")) =>
         {
             Err(cursor.unexpected("the end of the number"))
         }

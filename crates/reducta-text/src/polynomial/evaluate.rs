@@ -6,10 +6,10 @@ use std::fmt::Display;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use reducta_algebra::field::{Field, Rationals};
 use reducta_algebra::poly::Poly;
-use reducta_arith::{Integer, Natural};
+use reducta_arith::{Integer, Natural, Rational};
 
 use super::terms::{Terms, log2};
-use super::{GENERATOR, nodes};
+use super::{GENERATOR, is_generator, is_sympy_poly, nodes, power};
 use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};
 use crate::limits::{MAX_DEGREE, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_POLYNOMIAL_BITS};
@@ -37,6 +37,8 @@ pub(super) struct Evaluator<'a, F: Field> {
     pub source: &'a Source<'a>,
     pub field: &'a F,
     pub variables: Vec<String>,
+    /// Sage's name for the generator, if it was met.
+    pub sage_generator: Option<String>,
     /// Whether the next new name becomes the variable.
     is_open: bool,
     /// What to say of a name where there can be no variable.
@@ -55,6 +57,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
             source,
             field,
             variables: Vec::new(),
+            sage_generator: None,
             is_open: true,
             constants_only,
             element_bits,
@@ -190,7 +193,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Kind::Sum(parts) => self.sum(parts, expression),
             Kind::Product(parts) => self.product(parts, expression),
             Kind::Power(base, exponent) => self.power(base, exponent, expression),
-            Kind::Call(name, parts) if name == "Mod" && parts.len() == 2 => self.class(&parts[0], &parts[1]),
+            Kind::Call(name, parts) if name == "Mod" && parts.len() == 2 => {
+                self.check_modulus(&parts[1]).and_then(|()| self.value(&parts[0]))
+            }
+            Kind::Call(name, parts) if is_sympy_poly(name) && !parts.is_empty() => {
+                self.sympy_poly(&parts[0], &parts[1..])
+            }
             Kind::Call(name, _) => self.fail(
                 expression,
                 format!(
@@ -204,23 +212,55 @@ impl<'a, F: Field> Evaluator<'a, F> {
         }
     }
 
-    /// PARI's `Mod(representative, modulus)`.
-    fn class(&mut self, representative: &Expression, modulus: &Expression) -> Read<Value<F>> {
+    /// Refuses a modulus, as in PARI's `Mod(1, 7)`, that is not that of the field.
+    fn check_modulus(&mut self, modulus: &Expression) -> Read<()> {
         let fits = match &modulus.kind {
             Kind::Number { value, .. } => *value == self.field.characteristic(),
             _ => self.value(modulus)?.above.as_constant().is_some_and(|c| self.field.is_zero(&c)),
         };
-        if fits {
-            self.value(representative)
-        } else {
-            self.fail(modulus, "this is not the modulus of the field given")
+        if fits { Ok(()) } else { self.fail(modulus, "this is not the modulus of the field given") }
+    }
+
+    /// SymPy's `Poly(x**2 + 1, x, modulus=7)`. A ring that it names must not be another finite one.
+    fn sympy_poly(&mut self, body: &Expression, arguments: &[Expression]) -> Read<Value<F>> {
+        if matches!(body.kind, Kind::List(_)) {
+            return self.fail(
+                body,
+                "SymPy lists the highest coefficient first; write the bare list, constant term first",
+            );
         }
+        for argument in arguments {
+            let (key, value) = match &argument.kind {
+                Kind::Name(name) => {
+                    self.name(name, argument)?;
+                    continue;
+                }
+                Kind::Equation(key, value) => (&self.source.text()[key.span.clone()], &**value),
+                _ => return self.fail(argument, "expected a variable, `domain=` or `modulus=`"),
+            };
+            match (key, &value.kind) {
+                ("modulus", _) => self.check_modulus(value)?,
+                ("domain", Kind::Call(name, parts))
+                    if ["GF", "FF"].contains(&name.as_str()) && parts.len() == 1 =>
+                {
+                    self.check_modulus(&parts[0])?
+                }
+                ("domain", _) => {}
+                _ => return self.fail(argument, "expected a variable, `domain=` or `modulus=`"),
+            }
+        }
+        self.value(body)
     }
 
     fn name(&mut self, name: &str, at: &Expression) -> Read<Terms<F>> {
         if let Some(index) = self.variables.iter().position(|known| known == name) {
             return Ok(Terms::monomial([1 - index, index], self.field.one()));
-        } else if let Some(generator) = (name == GENERATOR).then(|| self.field.generator()).flatten() {
+        } else if let Some(generator) =
+            is_generator(name, self.field.degree()).then(|| self.field.generator()).flatten()
+        {
+            if name != GENERATOR {
+                self.sage_generator = Some(name.into());
+            }
             return Ok(Terms::constant(generator));
         } else if self.is_open {
             let letter = name.strip_prefix(GENERATOR).or(name.strip_suffix(GENERATOR)).unwrap_or_default();
@@ -373,6 +413,9 @@ impl<'a, F: Field> Evaluator<'a, F> {
             let c = if is_bare { c.clone() } else { field.pow(c, exponent) };
             return Ok(Terms::monomial(degrees.map(|degree| degree as usize), c));
         }
+        if let Some(power) = power::by_recurrence(base, exponent, field) {
+            return Ok(power);
+        }
         Ok((0..exponent.significant_bits()).rev().fold(Terms::constant(field.one()), |power, bit| {
             let square = power.mul(&power, field);
             if exponent.get_bit(bit) { square.mul(base, field) } else { square }
@@ -384,12 +427,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         let value = if let Kind::Number { value, .. } = &expression.kind {
             value.clone()
         } else {
-            let mut exact = Evaluator::new(self.source, &Rationals);
-            (exact.is_open, exact.constants_only) = (false, "expected an integer as the exponent");
-            exact.expanded_bits = self.expanded_bits;
-            let value = exact.value(expression)?.above.as_constant().unwrap_or_default();
-            self.expanded_bits = exact.expanded_bits;
-            value
+            constant(self.source, expression, &mut self.expanded_bits, "expected an integer as the exponent")?
         };
         match Integer::try_from(value) {
             Ok(exponent) if exponent.significant_bits() <= MAX_EXPONENT_BITS => Ok(exponent),
@@ -399,4 +437,26 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Err(_) => self.fail(expression, "the exponent is not an integer"),
         }
     }
+}
+
+/// The value of an expression with no names. What it expands to is added to `expanded_bits`.
+pub(crate) fn rational_value(
+    source: &Source,
+    expression: &Expression,
+    expanded_bits: &mut f64,
+) -> Read<Rational> {
+    constant(source, expression, expanded_bits, "expected a number")
+}
+
+fn constant(
+    source: &Source,
+    expression: &Expression,
+    expanded_bits: &mut f64,
+    expected: &'static str,
+) -> Read<Rational> {
+    let mut exact = Evaluator::new(source, &Rationals);
+    (exact.is_open, exact.constants_only, exact.expanded_bits) = (false, expected, *expanded_bits);
+    let value = exact.value(expression)?.above.as_constant().unwrap_or_default();
+    *expanded_bits = exact.expanded_bits;
+    Ok(value)
 }

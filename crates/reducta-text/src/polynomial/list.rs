@@ -1,110 +1,88 @@
-//! Lists of coefficients that are no expressions: `6, 2, 5, 1`, NTL's `[6 2 5 1]` and FLINT's `4  6 2 5 1`.
+//! Telling an expression from a list of coefficients: `6, 2, 5, 1`, NTL's `[6 2 5 1]` or FLINT's `4  6 2 5 1`.
 
-use crate::ReadError;
-use crate::cursor::Cursor;
-use crate::error::Scan;
+use std::ops::Range;
+
+use super::{is_sympy_poly, nodes};
+use crate::error::{Cause, Fault, Scan};
 use crate::expression::{Expression, Kind, Source};
-use crate::limits::MAX_DEGREE;
-use crate::number::{Numerals, scan_sign};
+use crate::number::{Numerals, is_number};
+use crate::read::{Content, List, Unknowns, find_list, read_statement};
+use crate::{Note, ReadError};
 
-/// A run of numbers.
-struct Numbers {
-    items: Vec<Expression>,
-    has_brackets: bool,
-    has_commas: bool,
-    /// Whether some number after the first has no sign, so that the text cannot be a sum.
-    has_unsigned: bool,
-    /// Whether more than one space follows the first number, as after FLINT's length.
-    has_gap: bool,
-}
+const ADVICE: &str = "a list such as [6, 2, 5, 1], constant term first";
 
-/// The text as a list if it is a run of numbers, and otherwise as an expression.
-pub(super) fn parse(source: &Source<'_>) -> Result<Expression, ReadError> {
-    let Some(mut numbers) = scan(source.text()).ok().flatten().filter(|numbers| numbers.items.len() > 1)
-    else {
-        return source.parse();
+/// The text as a list if it is one, and otherwise as an expression.
+pub(super) fn parse(source: &Source<'_>, unknowns: Unknowns) -> Result<(Expression, Vec<Note>), ReadError> {
+    let locate = |fault: Box<Fault>| source.locate(*fault);
+    let opens_list = source.text().trim_start().starts_with(['[', '{']);
+    let statement = (!opens_list).then(|| read_statement(source.cursor(), unknowns));
+    let whole = statement.as_ref().and_then(|parsed| parsed.as_ref().ok()).map(|(whole, _)| whole);
+    let has_list = whole.is_some_and(is_list);
+    let has_name = whole.is_some_and(|whole| nodes(whole).any(|node| matches!(node.kind, Kind::Name(_))));
+    let list = if has_name && !has_list {
+        None
+    } else {
+        match find_list(source.cursor(), Content::Coefficients) {
+            Ok(list) => coefficients(source, list).map_err(locate)?,
+            Err(fault) if opens_list || matches!(fault.cause, Cause::Invalid(_)) => {
+                return Err(locate(fault));
+            }
+            Err(_) => None,
+        }
     };
-    if !numbers.has_brackets && !numbers.has_commas {
-        let count = numbers.items.len() - 1;
-        let fits = matches!(&numbers.items[0].kind, Kind::Number { value, .. } if *value == count);
-        if !(numbers.has_unsigned || fits && numbers.has_gap) {
-            return source.parse();
-        } else if !(fits && numbers.has_gap) {
-            let message = if fits {
-                "the first number may be the length or a coefficient; put two spaces after a length, \
-                 or write a list such as [6, 2, 5, 1], constant term first"
-                    .into()
-            } else {
-                format!(
-                    "this is not the length of the {count} numbers after it; write coefficients with no \
-                     length as a list such as [6, 2, 5, 1], constant term first"
-                )
-            };
-            return Err(source.error(&numbers.items[0], message));
-        }
-        numbers.items.remove(0);
-    }
-    Ok(Expression { span: numbers.items[0].span.start..source.text().len(), kind: Kind::List(numbers.items) })
-}
-
-fn scan(text: &str) -> Scan<Option<Numbers>> {
-    let (mut cursor, mut numerals) = (Cursor::new(text), Numerals::default());
-    cursor.skip_blanks()?;
-    let has_brackets = cursor.eat("[");
-    let mut numbers =
-        Numbers { items: Vec::new(), has_brackets, has_commas: false, has_unsigned: false, has_gap: false };
-    cursor.skip_blanks()?;
-    // One number too many is enough for the limit to be reported.
-    while numbers.items.len() <= MAX_DEGREE + 2 {
-        let start = cursor.offset;
-        // `1,000` and `1 000` are numbers with a thousands separator.
-        if matches!(cursor.bytes(), [b'0', b'0'..=b'9', ..]) {
-            return Ok(None);
-        }
-        let is_negative = scan_sign(&mut cursor);
-        numbers.has_unsigned |= cursor.offset == start && !numbers.items.is_empty();
-        let Some(mut item) = fraction(&mut cursor, &mut numerals)? else { return Ok(None) };
-        if is_negative {
-            item = Expression { span: start..cursor.offset, kind: Kind::Negation(item.into()) };
-        }
-        numbers.items.push(item);
-        let end = cursor.offset;
-        let line_ends = cursor.skip_blanks()?;
-        if has_brackets && cursor.eat("]") || !has_brackets && cursor.peek().is_none() {
-            cursor.skip_blanks()?;
-            return Ok(cursor.peek().is_none().then_some(numbers));
-        }
-        let has_comma = cursor.eat(",");
-        if numbers.items.len() == 1 {
-            numbers.has_commas = has_comma;
-            numbers.has_gap = line_ends > 0 || !matches!(&text[end..cursor.offset], "" | " ");
-        }
-        if has_comma != numbers.has_commas || cursor.offset == end {
-            return Ok(None);
-        }
-        cursor.skip_blanks()?;
-    }
-    numbers.has_commas = true;
-    Ok(Some(numbers))
-}
-
-/// A numeral, or a quotient of two.
-fn fraction(cursor: &mut Cursor, numerals: &mut Numerals) -> Scan<Option<Expression>> {
-    let mut numeral = |cursor: &mut Cursor| -> Scan<Option<Expression>> {
-        let start = cursor.offset;
-        let number = cursor.at_digit().then(|| numerals.scan(cursor)).transpose()?;
-        Ok(number.map(|(value, last_place)| Expression {
-            kind: Kind::Number { value, last_place },
-            span: start..cursor.offset,
-        }))
+    let Some(List { cells, notes, .. }) = list else {
+        return statement.unwrap_or_else(|| read_statement(source.cursor(), unknowns)).map_err(locate);
     };
-    let Some(above) = numeral(cursor)? else { return Ok(None) };
-    if !cursor.eat("/") {
-        return Ok(Some(above));
+    let (span, mut numerals) =
+        (cells.first().map_or(0, |cell| cell.start)..source.text().len(), Numerals::default());
+    let items = cells.into_iter().map(|cell| source.parse_cell(cell, &mut numerals));
+    Ok((Expression { kind: Kind::List(items.collect::<Result<_, _>>()?), span }, notes))
+}
+
+/// Whether this is `(1, 2)`, `c = [1, 2]` or `array([1, 2])`.
+fn is_list(expression: &Expression) -> bool {
+    match &expression.kind {
+        Kind::List(_) => true,
+        Kind::Equation(_, value) => is_list(value),
+        Kind::Call(name, arguments) => !is_sympy_poly(name) && arguments.iter().any(is_list),
+        _ => false,
     }
-    Ok(numeral(cursor)?.map(|below| {
-        let span = above.span.start..below.span.end;
-        let divisor = Expression { span: below.span.clone(), kind: Kind::Reciprocal(below.into()) };
-        Expression { kind: Kind::Product(vec![above, divisor]), span }
-    }))
+}
+
+/// The list without FLINT's length, unless it is an expression after all.
+fn coefficients(source: &Source<'_>, mut list: List) -> Scan<Option<List>> {
+    let (text, cursor, cells) = (source.text(), source.cursor(), &list.cells);
+    let is_plain = |cell: &Range<usize>| is_number(cursor, cell.clone());
+    // With three cells, the first comma is not likely to be a decimal comma in an expression.
+    if list.has_brackets || list.is_delimited && cells.len() > 2 && is_plain(&cells[0]) {
+        return Ok(Some(list));
+    } else if cells.len() < 2 || !cells.iter().all(is_plain) {
+        return Ok(None);
+    } else if list.is_delimited {
+        return Ok(Some(list));
+    }
+    let gaps: Vec<_> = cells.windows(2).map(|pair| &text[pair[0].end..pair[1].start]).collect();
+    let (count, ends_line) = (gaps.len(), |gap: &&str| gap.contains(['\n', '\r']));
+    let (fits, is_column) = (text[cells[0].clone()].parse() == Ok(count), gaps.iter().all(ends_line));
+    // In a row that is only padded, the later gaps are wide too.
+    let is_set_apart =
+        ends_line(&gaps[0]) || gaps[0] != " " && gaps[1..].iter().all(|gap| *gap == " " || ends_line(gap));
+    let may_be_sum =
+        !is_column && cells[1..].iter().all(|cell| text[cell.clone()].starts_with(['+', '-', '−']));
+    let message = if fits && is_set_apart && !is_column {
+        list.cells.remove(0);
+        return Ok(Some(list));
+    } else if may_be_sum {
+        return Ok(None);
+    } else if fits {
+        format!(
+            "the first number may be the length or a coefficient; put two spaces after a length and one between \
+             coefficients, or write {ADVICE}"
+        )
+    } else {
+        format!(
+            "this is not the length of the {count} numbers after it; write coefficients with no length as {ADVICE}"
+        )
+    };
+    Err(Cause::Invalid(message).at(cells[0].start))
 }

@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod list;
+mod power;
 mod print;
 mod terms;
 #[cfg(test)]
@@ -10,18 +11,35 @@ mod tests;
 use std::collections::HashSet;
 
 use evaluate::Evaluator;
+pub(crate) use evaluate::rational_value;
 pub use print::{bivariate_text, element_text, fraction_text, integer_polynomial_text, polynomial_text};
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::{Fraction, Poly};
 use terms::Terms;
 
-use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};
+use crate::read::Unknowns;
+use crate::{Note, ReadError};
 
 /// The name of an extension's generator.
 pub const GENERATOR: &str = "a";
 /// The variable of a polynomial whose text names none.
 pub const DEFAULT_VARIABLE: &str = "x";
+
+/// Whether this names the generator of a field of this degree over its prime field: `a`, or Sage's `z4` for
+/// degree 4.
+pub fn is_generator(name: &str, degree: usize) -> bool {
+    degree > 1 && (name == GENERATOR || sage_degree(name) == Some(degree))
+}
+
+/// Whether this names the generator of some field.
+pub(crate) fn may_be_generator(name: &str) -> bool {
+    name == GENERATOR || sage_degree(name).is_some()
+}
+
+fn sage_degree(name: &str) -> Option<usize> {
+    name.strip_prefix('z').filter(|digits| !digits.starts_with('0'))?.parse().ok()
+}
 
 /// A remark on a variable such as `xy`, which may have been meant as a product.
 pub fn doubt_about_variable(name: &str) -> Option<String> {
@@ -53,6 +71,11 @@ impl<'a, F: Field> PolynomialReader<'a, F> {
     /// The first variable, once it is known.
     pub fn variable(&self) -> Option<&str> {
         self.0.variables.first().map(String::as_str)
+    }
+
+    /// What the author of the expressions read so far should be told.
+    pub fn notes(&self) -> Vec<Note> {
+        self.0.sage_generator.iter().cloned().map(Note::SageGenerator).collect()
     }
 
     /// A polynomial in the first variable. An equation stands for the difference of its sides.
@@ -111,12 +134,18 @@ fn nodes(expression: &Expression) -> impl Iterator<Item = &Expression> {
             Kind::Number { .. } | Kind::Name(_) => {}
             Kind::Negation(inner) | Kind::Reciprocal(inner) => pending.push(inner),
             Kind::Equation(left, right) | Kind::Power(left, right) => pending.extend([&**right, &**left]),
+            // The rest are its variables and its ring.
+            Kind::Call(name, parts) if is_sympy_poly(name) => pending.extend(parts.first()),
             Kind::Call(_, parts) | Kind::List(parts) | Kind::Sum(parts) | Kind::Product(parts) => {
                 pending.extend(parts.iter().rev());
             }
         }
         Some(node)
     })
+}
+
+fn is_sympy_poly(name: &str) -> bool {
+    ["Poly", "PurePoly"].contains(&name)
 }
 
 /// A polynomial as read.
@@ -128,17 +157,33 @@ pub struct PolynomialReading<F: Field> {
     pub variable: String,
     /// Whether the text was a list of coefficients, which is read from the constant term up.
     pub is_list: bool,
+    /// What else the author of the text should be told.
+    pub notes: Vec<Note>,
 }
 
 /// Reads a whole text as a polynomial in one variable: an expression, or a list of coefficients.
 pub fn read_polynomial<F: Field>(source: &Source<'_>, field: &F) -> Result<PolynomialReading<F>, ReadError> {
-    let expression = list::parse(source)?;
+    let (expression, mut notes) = list::parse(source, Unknowns::One { degree: field.degree() })?;
     let mut reader = PolynomialReader::new(source, field);
     let (poly, is_list) = if let Kind::List(items) = &expression.kind {
         let terms = reader.0.coefficients(items, &expression)?;
         (reader.univariate(terms, &expression)?, true)
     } else {
+        // With no other name beside it, Sage's generator is the variable, or the polynomial would be constant.
+        let mut others = names(&expression).into_iter().filter(|&name| name != GENERATOR);
+        if let (Some(name), None) = (others.next(), others.next())
+            && is_generator(name, field.degree())
+        {
+            reader = reader.with_variables(&[name]);
+            notes.push(Note::DoubtfulVariable(name.into()));
+        }
         (reader.polynomial(&expression)?, false)
     };
-    Ok(PolynomialReading { poly, variable: reader.variable().unwrap_or(DEFAULT_VARIABLE).into(), is_list })
+    notes.extend(reader.notes());
+    Ok(PolynomialReading {
+        poly,
+        variable: reader.variable().unwrap_or(DEFAULT_VARIABLE).into(),
+        is_list,
+        notes,
+    })
 }

@@ -23,7 +23,21 @@ fn reads_every_spelling() {
         "x^3 + 5x^2 = -2x - 6",
         "(x^4+5x^3+2x^2+6x)/x",
         "x^(1+2) + 10/2 x^2 + 2.0x + 3*2^1*x^0",
+        "f(x) = x^3+5x^2+2x+6",
+        "f[x_] := x^3+5x^2+2x+6",
+        "sage: f = x^3+5x^2+2x+6",
+        "p := x^3+5*x^2+2*x+6;",
+        "%1 =\nx^3+5*x^2+2*x+6",
+        "Out[2]= x^3 + 5 x^2 + (x << 1) + 6",
+        "My polynomial\n=====\n\"x^3+5x^2+2x+6\"\n",
+        "Poly(x**3 + 5*x**2 + 2*x + 6, x, domain='ZZ')",
+        "x^3\n + \\frac{10}{2}\\*x^2\n + 2\\*x\n + 6",
         "[6, 2, 5, 1]",
+        "c = array([6, 2, 5, 1])",
+        "c = 6, 2, 5, 1",
+        "\"6\";\"2\";\"5\";\"1\"",
+        "4\n6 2 5 1",
+        "6,\n2,\n5,\n1",
         "{6, 2, 10/2, 1, 0}",
         "[6 2 5 1]",
         "6, 2, 5, 1",
@@ -39,6 +53,13 @@ fn reads_every_spelling() {
         ("(-1)^(10^30+1) a + 0^0", "-a + 1"),
         ("(t^500000+1)(t^500000-1)", "t^1000000 - 1"),
         ("[]", "0"),
+        ("[1 -2 -3]", "-3*x^2 - 2*x + 1"),
+        ("x = 2", "x - 2"),
+        ("x(x) = 2", "x^2 - 2"),
+        ("_x^2 - 2_x", "_x^2 - 2*_x"),
+        ("$.1^2 - 1", "$.1^2 - 1"),
+        ("Poly(5, t)", "5"),
+        ("x^(2^2) - 2^(2*2)", "x^4 - 16"),
         ("(x^20/3 + x^19/6 + 2x + 1)/(4x + 2)", "1/12*x^19 + 1/2"),
     ] {
         assert_eq!(reprint(text, &Rationals).as_deref(), Ok(expected), "{text}");
@@ -81,16 +102,27 @@ fn errors_name_their_cause() {
         ("(x^100000 - 2^100000)/(x - 2)", "the degree times the length"),
         ("x^100000/(x + 2^100000)", "the degree times the length"),
         ("x^300000/(x + 2)", "no polynomial"),
-        ("1,000", "found `,`"),
+        ("1,000", "ambiguous comma"),
         ("x^(1/2)", "not an integer"),
         ("2^x", "expected an integer as the exponent, found `x`"),
         ("1/(x-x)", "division by zero"),
         ("x + 1/x", "no polynomial"),
         ("x - sqrt(2)", "function `sqrt`"),
+        ("6, 2, NaN", "column 7: a list holds the coefficients"),
         ("[1, x]", "expected a number, found `x`"),
-        ("[[1, 2]]", "found a list"),
+        ("[[1, 2], [3, 4]]", "found a matrix"),
+        ("Poly([1, 2], x)", "highest coefficient first"),
+        ("Poly(x + 1, x, modulus=7)", "not the modulus"),
+        ("Poly(x + 1, x, domain='GF(7)')", "not the modulus"),
+        ("f = f^2 + x", "second variable"),
+        ("x^2 + 1\n#N/A", "found `#N/A`"),
+        ("x - 1\ny^2", "expected an operator"),
         ("6 2 5 1", "not the length of the 3 numbers"),
         ("3 2 5 1", "may be the length or a coefficient"),
+        ("3\n2\n5\n1\n", "may be the length or a coefficient"),
+        ("3\t2\t5\t1", "may be the length or a coefficient"),
+        ("3  2  5  1", "may be the length or a coefficient"),
+        ("1\n-2\n-3", "not the length of the 2 numbers"),
     ] {
         let message = reprint(text, &Rationals).unwrap_err();
         assert!(message.contains(cause), "{text}: {message}");
@@ -100,6 +132,43 @@ fn errors_name_their_cause() {
     assert!(reprint("ax^2 + 1", &nine()).unwrap_err().contains("write `a*x`"));
     assert_eq!(reprint("a1 + a", &nine()).unwrap(), "a1 + a");
     assert!(reprint("x + w", &nine()).unwrap_err().contains("generator of the field is `a`"));
+}
+
+#[test]
+fn choices_are_noted() {
+    let read = |text| {
+        let reading = read_polynomial(&Source::new(text), &nine()).unwrap();
+        (polynomial_text(&reading.poly, &nine(), &reading.variable), reading.notes)
+    };
+    assert_eq!(read("z2*x^2 + z2^2"), ("a*x^2 + 2".into(), vec![Note::SageGenerator("z2".into())]));
+    assert_eq!(read("z2^2 + a"), ("z2^2 + a".into(), vec![Note::DoubtfulVariable("z2".into())]));
+    assert_eq!(read("a = x"), ("2*x + a".into(), vec![]));
+    assert_eq!(read("[a -1]"), ("2*x + a".into(), vec![]));
+    assert_eq!(read("Poly(x + 1, x, modulus=3)"), ("x + 1".into(), vec![]));
+    assert_eq!(read("polynomial\nx + 1"), ("x + 1".into(), vec![Note::SkippedTitle(1)]));
+    assert_eq!(read("x^2\n-x + 1"), ("x^2 + 2*x + 1".into(), vec![Note::JoinedLine(2)]));
+    assert!(reprint("z3*x", &nine()).unwrap_err().contains("second variable"));
+}
+
+#[test]
+fn high_powers_equal_their_products() {
+    let read = |text: &str| {
+        let source = Source::new(text);
+        PolynomialReader::new(&source, &Rationals)
+            .with_variables(&["t", "y"])
+            .bivariate(&source.parse().unwrap())
+            .unwrap()
+    };
+    for base in [
+        "(t + 1)",
+        "(2t^3/3 - 5t^7)",
+        "(3 - t + 4t^3 - t^4/2)",
+        "(t - 2y)",
+        "(t y^2 + t^2 y - y)",
+        "(t^99 + t + 1)",
+    ] {
+        assert!(read(&format!("{base}^65")) == read(&format!("{base}^33 {base}^32")), "{base}");
+    }
 }
 
 #[test]

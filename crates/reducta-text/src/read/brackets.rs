@@ -1,6 +1,6 @@
 //! Matrices in brackets: `[[1 2][3 4]]`, `((1, 2), (3, 4))`, `[1,2;3,4]`, and rows one under another.
 
-use super::constructor::at_constructor;
+use super::drawn::tall_entry;
 use super::rows::Separator;
 use super::{Entries, Reader};
 use crate::Note;
@@ -52,7 +52,7 @@ pub(super) struct FlatList {
 
 impl<'a, E: Entries<'a>> Reader<'a, E> {
     pub(super) fn bracketed(&mut self) -> Scan<()> {
-        if at_constructor(self.cursor) {
+        if self.at_constructor() {
             return self.constructor();
         }
         match self.list()? {
@@ -86,16 +86,16 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     }
 
     fn at_row(&self) -> bool {
-        self.at_list() || at_constructor(self.cursor)
+        self.at_list() || self.at_constructor()
     }
 
     pub(super) fn at_list(&self) -> bool {
         Bracket::open(&mut { self.cursor }).is_some() && !self.entries.starts_with_bracket(self.cursor)
     }
 
-    fn nested_rows(&mut self, outer: Bracket) -> Scan<()> {
+    pub(super) fn nested_rows(&mut self, outer: Bracket) -> Scan<()> {
         while !outer.try_close(&mut self.cursor)? {
-            let row = if at_constructor(self.cursor) { self.row_constructor()? } else { self.row()? };
+            let row = if self.at_constructor() { self.row_constructor()? } else { self.row()? };
             self.shape.add_row(row.length, row.bracket.offset)?;
             self.cursor.skip_blanks()?;
             self.cursor.eat_any(&[",", ";"]);
@@ -189,7 +189,8 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
 
     /// Reads the rows that stand under `first` with no brackets around them all, as Sage, Magma and PARI print.
     fn stacked_rows(&mut self, first: FlatList) -> Scan<()> {
-        let mut all_set_apart = true;
+        let (mut all_set_apart, mut spacers) = (true, 0);
+        let width = self.cursor.offset - first.bracket.offset;
         loop {
             let mut ahead = self.cursor;
             let mut line_ends = ahead.skip_blanks()?;
@@ -203,12 +204,19 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             if skip_rule(&mut self.cursor) {
                 continue;
             }
+            if first.length > 0 && skip_spacer(&mut self.cursor, width) {
+                spacers += 1;
+                continue;
+            }
             if self.shape.nrows == 0 {
                 self.shape.add_row(first.length, first.bracket.offset)?;
             }
             let row = self.row()?;
             self.shape.add_row(row.length, row.bracket.offset)?;
             all_set_apart &= line_ends == 2;
+        }
+        if spacers > 0 && spacers + 1 != self.shape.nrows {
+            return Err(tall_entry(first.bracket.offset));
         }
         if self.shape.nrows == 0 {
             return self.single_row(first);
@@ -223,7 +231,9 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     pub(super) fn single_row(&mut self, list: FlatList) -> Scan<()> {
         match (list.line_break, self.separators.kind()) {
             // MATLAB would end a row here, and NumPy would not.
-            (Some(offset), Some(Separator::Space)) => return Err(Cause::AmbiguousLineBreak.at(offset)),
+            (Some(offset), Some(Separator::Space)) if !self.is_list => {
+                return Err(Cause::AmbiguousLineBreak.at(offset));
+            }
             (Some(_), _) => self.note(Note::SingleRow),
             (None, _) => {}
         }
@@ -237,4 +247,13 @@ fn skip_rule(cursor: &mut Cursor) -> bool {
     let is_rule = cursor.bytes().starts_with(b"[-") && cursor.bytes().get(1 + length) == Some(&b']');
     cursor.offset += if is_rule { length + 2 } else { 0 };
     is_rule
+}
+
+/// Steps over brackets with only spaces in them, which SymPy draws between rows of this width.
+fn skip_spacer(cursor: &mut Cursor, width: usize) -> bool {
+    let mut ahead = *cursor;
+    let is_spacer =
+        ahead.eat("[") && ahead.take_while(|byte| byte == b' ').len() + 2 == width && ahead.eat("]");
+    *cursor = if is_spacer { ahead } else { *cursor };
+    is_spacer
 }

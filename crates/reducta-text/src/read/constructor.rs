@@ -3,9 +3,8 @@
 //! Only names known to keep the entries in place are taken: `Transpose[...]` must not pass.
 
 use super::brackets::{Bracket, FlatList};
-use super::{Entries, Reader};
+use super::{Content, Entries, Reader};
 use crate::Note;
-use crate::cursor::Cursor;
 use crate::error::{Cause, Scan};
 use crate::limits::{MAX_DEPTH, MAX_ENTRIES};
 
@@ -42,25 +41,37 @@ struct Call<'a> {
     sizes: Vec<usize>,
 }
 
-/// Whether a known constructor and its opening bracket come next.
-pub(super) fn at_constructor(mut cursor: Cursor) -> bool {
-    if !cursor.name().is_some_and(|name| CONSTRUCTORS.contains(&name)) {
-        return false;
-    }
-    // With a space, `Matrix (rows are vectors)` is a title.
-    if cursor.eat(" ") {
-        return cursor.eat("(") && cursor.take_line().contains('[');
-    }
-    matches!(cursor.peek(), Some(b'(' | b'['))
-}
-
 impl<'a, E: Entries<'a>> Reader<'a, E> {
+    /// Whether a known constructor and its opening bracket come next.
+    pub(super) fn at_constructor(&self) -> bool {
+        let mut cursor = self.cursor;
+        if self.at_r_vector() {
+            return true;
+        } else if !cursor.name().is_some_and(|name| CONSTRUCTORS.contains(&name)) {
+            return false;
+        }
+        // With a space, `Matrix (rows are vectors)` is a title.
+        if cursor.eat(" ") {
+            return cursor.eat("(") && cursor.take_line().contains('[');
+        }
+        matches!(cursor.peek(), Some(b'(' | b'['))
+    }
+
+    /// R's `c(1, 2)`. Among polynomials, `c` may be the variable.
+    fn at_r_vector(&self) -> bool {
+        self.entries.content() != Content::Polynomials && self.cursor.rest().starts_with("c(")
+    }
+
     /// Reads a whole matrix in one or more calls.
     pub(super) fn constructor(&mut self) -> Scan<()> {
+        if self.at_r_vector() {
+            let row = self.row_constructor()?;
+            return self.single_row(row);
+        }
         let mut outer_calls = Vec::new();
         let mut call = self.open_call()?;
-        while at_constructor(self.cursor) {
-            if outer_calls.len() == MAX_DEPTH {
+        while self.at_constructor() && !self.at_r_vector() {
+            if outer_calls.len() + 1 == MAX_DEPTH {
                 return Err(Cause::TooDeep.at(self.cursor.offset));
             }
             outer_calls.push(std::mem::replace(&mut call, self.open_call()?));
@@ -97,6 +108,10 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
 
     /// Reads one row in a call, such as `vector(ZZ, [1, 2])`.
     pub(super) fn row_constructor(&mut self) -> Scan<FlatList> {
+        if self.cursor.rest().starts_with("c(") {
+            self.cursor.offset += 1;
+            return self.row();
+        }
         let call = self.open_call()?;
         let row = self.row()?;
         self.close_call(&call)?;
@@ -136,17 +151,13 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         if name == "Mat" {
             return Ok(call);
         }
-        if self.cursor.peek().is_some_and(|byte| byte.is_ascii_alphabetic()) && !at_constructor(self.cursor) {
+        if self.cursor.peek().is_some_and(|byte| byte.is_ascii_alphabetic()) && !self.at_constructor() {
             call.ring = Some(self.ring()?);
             self.cursor.expect(",", "a comma")?;
             self.cursor.skip_blanks()?;
         }
         while self.cursor.at_digit() && call.sizes.len() < 2 {
-            let digits = &self.cursor.rest()
-                [..self.cursor.bytes().iter().take_while(|byte| byte.is_ascii_digit()).count()];
-            let size = digits.parse().ok().filter(|&size| size <= MAX_ENTRIES);
-            call.sizes.push(size.ok_or_else(|| Cause::TooManyEntries.at(self.cursor.offset))?);
-            self.cursor.offset += digits.len();
+            call.sizes.push(self.size()?);
             self.cursor.skip_blanks()?;
             if self.cursor.peek() != Some(b')') {
                 self.cursor.expect(",", "a comma")?;
@@ -156,11 +167,21 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         Ok(call)
     }
 
+    /// Reads a number of rows or columns.
+    pub(super) fn size(&mut self) -> Scan<usize> {
+        let start = self.cursor;
+        if !start.at_digit() {
+            return Err(start.unexpected("a number of rows or columns"));
+        }
+        let size = self.cursor.take_while(|byte| byte.is_ascii_digit()).parse().ok();
+        size.filter(|&size| size <= MAX_ENTRIES).ok_or_else(|| Cause::TooManyEntries.at(start.offset))
+    }
+
     /// Steps over a ring in which the entries mean what they say. `Integers(7)` is not one.
     fn ring(&mut self) -> Scan<&'a str> {
         let start = self.cursor;
         let name = self.cursor.name().unwrap_or_default();
-        if self.entries.takes_any_ring() {
+        if self.entries.content() == Content::Polynomials {
             let ends_here = self.cursor.rest().trim_start().starts_with('|');
             return if ends_here { Ok(name) } else { self.skip_value().map(|()| name) };
         }

@@ -1,75 +1,153 @@
-//! Matrices whose entries are expressions. This finds where each entry is, and leaves it unparsed.
-//!
-//! In a row with commas only they end an entry. In one without, as Sage, Magma and PARI print it, a
-//! space between two operands does, and a sign belongs to the next entry if it has a space before it alone.
-//! In Mathematica's braces and in LaTeX, a space is always a product.
+//! Entries that are expressions. This finds where each one is, and leaves it unparsed.
 
 use std::ops::Range;
 
 use reducta_arith::Matrix;
 
+use super::cells::{at_group, end_of_entry, is_row_of_numbers};
+use super::labelled::RowLabels;
 use super::preamble::Syntax;
-use super::{Entries, Reader};
+use super::{Content, Entries, Reader};
+use crate::Note;
 use crate::cursor::Cursor;
 use crate::error::{Cause, Scan, line_at};
-use crate::number::scan_sign;
-use crate::{Note, ReadError};
+use crate::limits::MAX_DEGREE;
+use crate::number::skip_numeral;
 
-/// The spans of the entries of the one matrix in `text`, and the notes on it.
-pub(crate) fn find_entries(text: &str) -> Result<(Matrix<Range<usize>>, Vec<Note>), ReadError> {
-    let start = Cursor::new(text);
-    let mut reader = Reader::new(start, Spans::default());
-    let preamble = reader.preamble();
-    reader.cursor = start;
-    // A title cannot be told from a row of names, so a table has none.
-    let shape = match preamble {
-        Ok((Syntax::Table, _)) => reader.table(&[]).map(|()| reader.shape),
-        Ok((_, titles)) => reader.only_matrix().inspect(|_| {
-            // Any line but a statement or a label may have been meant as a row.
-            if let Some(title) = titles.iter().find(|title| !title.line.contains(['=', ':'])) {
-                reader.note(Note::SkippedTitle(line_at(text, title.offset)));
-            }
-        }),
-        Err(fault) => Err(fault),
-    };
-    let shape = shape.map_err(|fault| ReadError::locate(text, *fault))?;
-    Ok((Matrix::from_entries(shape.nrows, shape.ncols, reader.entries.spans), reader.notes))
+/// What parts the cells of a row in a table more firmly than a space. In brackets only the first two do.
+const DELIMITERS: [char; 4] = [',', '\t', ';', '|'];
+
+/// The spans of the entries of the one matrix of polynomials at the cursor, and the notes on it.
+pub(crate) fn find_entries(start: Cursor) -> Scan<(Matrix<Range<usize>>, Vec<Note>)> {
+    let new_reader = || Reader::new(start, Spans::new(start, Content::Polynomials));
+    // Any statements may stand above a matrix in brackets, but only prose above a table.
+    let mut reader = new_reader();
+    let mut syntax = reader.preamble(false)?;
+    if syntax == Syntax::Table || syntax == Syntax::Labelled(RowLabels::Names) {
+        reader = new_reader();
+        syntax = reader.preamble(true)?;
+    }
+    reader.body(syntax)?;
+    reader.end()?;
+    Ok(reader.into_cells())
 }
 
-#[derive(Default)]
-struct Spans {
-    spans: Vec<Range<usize>>,
-    /// Up to here there is no comma between entries.
+pub(super) struct Spans<'a> {
+    text: &'a str,
+    content: Content,
+    pub spans: Vec<Range<usize>>,
+    /// Up to here, spaces part the entries.
     spaced_until: usize,
+    /// Where the last entry ended, with its quote.
+    last_end: Option<usize>,
+    /// The offset of the first cell of a table that is a numeral in round brackets.
+    bracketed: Option<usize>,
 }
 
-impl<'a> Entries<'a> for Spans {
-    fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()> {
-        let start = cursor.offset;
-        if let Some(quote) = cursor.eat_any(&["\"", "'"]) {
-            let length = cursor.rest().find(quote).ok_or_else(|| Cause::Unclosed(quote).at(start))?;
-            self.spans.push(cursor.offset..cursor.offset + length);
-            cursor.offset += length + 1;
-            return Ok(());
+impl<'a> Reader<'a, Spans<'a>> {
+    pub(super) fn into_cells(mut self) -> (Matrix<Range<usize>>, Vec<Note>) {
+        let bracketed = self.entries.bracketed.map(|offset| line_at(self.cursor.text, offset));
+        self.notes.extend(bracketed.map(Note::BracketedNumber));
+        (self.shape.arrange(self.entries.spans), self.notes)
+    }
+}
+
+impl<'a> Spans<'a> {
+    pub fn new(cursor: Cursor<'a>, content: Content) -> Self {
+        Self {
+            text: cursor.text,
+            content,
+            spans: Vec::new(),
+            spaced_until: 0,
+            last_end: None,
+            bracketed: None,
         }
-        let mut end = start;
-        if start >= self.spaced_until {
-            end = end_of_entry(*cursor, false)?;
-            let mut after = cursor.moved_to(end);
-            after.skip_blanks()?;
-            let follows_comma = cursor.text[..start].trim_end().ends_with(',');
-            if !matches!(after.peek(), Some(b',' | b'}')) && !follows_comma && !cursor.in_latex {
-                self.spaced_until = end;
+    }
+
+    /// Where the entry at the cursor ends, if it has no quotes.
+    fn end(&mut self, cursor: Cursor) -> Scan<usize> {
+        // A long polynomial may be wrapped at an operator, even in a table.
+        let entry = Cursor { in_table: cursor.in_table && self.content != Content::Polynomials, ..cursor };
+        if cursor.offset >= self.spaced_until {
+            let end = end_of_entry(entry, false)?;
+            if !self.is_spaced(cursor, end)? {
+                return Ok(end);
             }
+            self.spaced_until = end;
         }
-        if start < self.spaced_until {
-            end = end_of_entry(*cursor, true)?;
+        end_of_entry(entry, true)
+    }
+
+    /// Whether spaces part entries between the cursor and the next delimiter, which is after `end`.
+    fn is_spaced(&self, cursor: Cursor, end: usize) -> Scan<bool> {
+        if cursor.in_latex || !cursor.text[cursor.offset..end].contains(char::is_whitespace) {
+            return Ok(false);
         }
-        if end == start {
-            return Err(cursor.unexpected("an entry"));
+        if self.is_delimited(cursor, end)? {
+            // `1.5 -2.5, 3` is cut too, and so is refused for its two kinds of separator.
+            let has_power = cursor.text[cursor.offset..end].contains(['^', '*']);
+            return Ok(!has_power && is_row_of_numbers(cursor, end));
         }
-        self.spans.push(start..end);
-        cursor.offset = end;
+        Ok(self.content == Content::Polynomials || !cursor.in_table || is_row_of_numbers(cursor, end))
+    }
+
+    /// Whether a delimiter stands between this cell and the one before or after it.
+    fn is_delimited(&self, cursor: Cursor, end: usize) -> Scan<bool> {
+        let delimiters = &DELIMITERS[..if cursor.in_table { 4 } else { 2 }];
+        let parts = |gap: &str| gap.contains(delimiters) && !gap.contains(['\n', '\r', '[', ']']);
+        let mut after = cursor.moved_to(end);
+        after.skip_blanks()?;
+        if matches!(after.peek(), Some(b',' | b'}')) || cursor.text[..cursor.offset].trim_end().ends_with(',')
+        {
+            return Ok(true);
+        }
+        let mut next = cursor.moved_to(end);
+        let gap = next.take_while(|byte| byte == b' ' || delimiters.contains(&byte.into()));
+        next.skip_spaces()?;
+        let has_next = !next.at_line_end() && !matches!(next.peek(), Some(b']' | b')' | b';'));
+        Ok(has_next && parts(gap)
+            || self.last_end.is_some_and(|last| parts(&cursor.text[last..cursor.offset])))
+    }
+
+    /// `pi % 2` and `t // 2` would pass for an entry and a comment.
+    fn refuse_remainder(&self, mut cursor: Cursor) -> Scan<()> {
+        cursor.skip_padding();
+        let mut operand = cursor;
+        let is_operator = operand.eat_any(&["%", "//"]).is_some();
+        operand.skip_padding();
+        if is_operator && (self.content != Content::Polynomials || operand.at_digit()) {
+            return Err(cursor.unexpected("an operator or the end of the entry"));
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Entries<'a> for Spans<'a> {
+    fn scan(&mut self, cursor: &mut Cursor<'a>) -> Scan<()> {
+        let start = *cursor;
+        if self.content == Content::Coefficients && self.spans.len() > MAX_DEGREE + 1 {
+            return Err(
+                Cause::Invalid(format!("the degree is above the limit of {MAX_DEGREE}")).at(start.offset)
+            );
+        }
+        let span = match cursor.quoted()? {
+            Some(inside) => inside,
+            None => {
+                cursor.offset = self.end(start)?;
+                if cursor.offset == start.offset {
+                    return Err(cursor.unexpected("an entry"));
+                }
+                self.refuse_remainder(*cursor)?;
+                start.offset..cursor.offset
+            }
+        };
+        let mut numeral = start.moved_to(span.start);
+        if start.in_table && numeral.eat("(") && skip_numeral(&mut numeral)? && numeral.offset + 1 == span.end
+        {
+            self.bracketed.get_or_insert(start.offset);
+        }
+        self.spans.push(span);
+        self.last_end = Some(cursor.offset);
         Ok(())
     }
 
@@ -78,74 +156,18 @@ impl<'a> Entries<'a> for Spans {
     }
 
     fn starts_with_bracket(&self, cursor: Cursor<'a>) -> bool {
-        at_group(cursor).unwrap_or(false)
+        at_group(cursor, self.content != Content::Polynomials).unwrap_or(false)
     }
 
-    fn takes_any_ring(&self) -> bool {
-        true
+    fn content(&self) -> Content {
+        self.content
     }
 
     fn count(&self) -> usize {
         self.spans.len()
     }
 
-    fn as_index(&self, _: usize) -> Option<usize> {
-        None
+    fn as_index(&self, entry: usize) -> Option<usize> {
+        self.text[self.spans.get(entry)?.clone()].parse().ok()
     }
-}
-
-/// Where the entry at the cursor ends, with no blanks after it.
-fn end_of_entry(mut cursor: Cursor, ends_at_space: bool) -> Scan<usize> {
-    let (mut end, mut depth, mut wants_operand) = (cursor.offset, 0usize, true);
-    loop {
-        let line_ends = cursor.skip_blanks()?;
-        let Some(next) = cursor.rest().chars().next() else { return Ok(end) };
-        let mut after_sign = cursor;
-        scan_sign(&mut after_sign);
-        let is_sign = after_sign.offset > cursor.offset;
-        let is_operator = is_sign || "*/^·⋅×∗÷∕".contains(next);
-        if depth == 0 {
-            let starts_operand =
-                !is_operator || is_sign && !after_sign.rest().starts_with(char::is_whitespace);
-            let is_parted = line_ends > 0
-                || cursor.offset > end && (ends_at_space || cursor.text[end..cursor.offset].contains('\t'));
-            if ",;|&\\[])}".contains(next) || is_parted && starts_operand && !wants_operand {
-                return Ok(end);
-            }
-        }
-        match next {
-            '(' | '{' => depth += 1,
-            ')' | '}' => depth -= 1,
-            // The parser says which bracket is left open.
-            '[' | ']' => return Ok(end),
-            _ => {}
-        }
-        wants_operand = is_operator;
-        cursor.offset += next.len_utf8();
-        cursor.offset += cursor.bytes().iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
-        wants_operand &= !cursor.text.as_bytes()[cursor.offset - 1].is_ascii_alphanumeric();
-        end = cursor.offset;
-    }
-}
-
-/// Whether the round bracket at the cursor groups part of an entry, and is no tuple or vector.
-fn at_group(cursor: Cursor) -> Scan<bool> {
-    let mut inside = cursor;
-    if !inside.eat("(") {
-        return Ok(false);
-    }
-    let end = end_of_entry(inside, false)?;
-    let mut after = cursor.moved_to(end);
-    after.skip_blanks()?;
-    if end == inside.offset || after.peek() == Some(b',') {
-        return Ok(false);
-    }
-    // Magma prints a vector as `(t + 1   t)`, on a line of its own.
-    let before = cursor.text[..cursor.offset].trim_end_matches([' ', '\t', '\u{FEFF}']);
-    if !(before.is_empty() || before.ends_with(['\n', '\r'])) || !after.eat(")") {
-        return Ok(true);
-    }
-    after.eat(",");
-    after.skip_spaces()?;
-    Ok(!after.at_line_end() || end_of_entry(inside, true)? == end)
 }

@@ -1,10 +1,12 @@
-//! LaTeX's matrix environments.
+//! LaTeX's matrix environments, and plain TeX's `\pmatrix`.
 
 use super::{Entries, Reader};
 use crate::cursor::Cursor;
 use crate::error::{Cause, Scan};
 
 const ENVIRONMENTS: [&str; 6] = ["pmatrix}", "bmatrix}", "Bmatrix}", "matrix}", "smallmatrix}", "array}"];
+/// What ends plain TeX's `\pmatrix{`, which PARI prints. It has no `\end{`.
+const PLAIN: &str = "}";
 /// What may stand around the environment without changing its meaning.
 const OPENERS: [&str; 7] =
     ["$", "\\[", "\\(", "\\left(", "\\left[", "\\begin{equation}", "\\begin{equation*}"];
@@ -23,6 +25,9 @@ fn open_environment(cursor: &mut Cursor) -> Option<&'static str> {
             cursor.skip_blanks().ok()?;
         }
     }
+    if cursor.eat_any(&["\\pmatrix{", "\\matrix{"]).is_some() {
+        return Some(PLAIN);
+    }
     cursor.eat("\\begin{").then(|| cursor.eat_any(&ENVIRONMENTS))?
 }
 
@@ -38,10 +43,10 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         }
         loop {
             self.cursor.skip_blanks()?;
-            if self.cursor.eat("\\end{") {
+            if self.cursor.eat("\\end{") || environment == PLAIN && self.cursor.peek() == Some(b'}') {
                 break;
             } else if self.cursor.peek().is_none() {
-                return Err(Cause::Unclosed("\\begin").at(start));
+                return Err(Cause::Unclosed(if environment == PLAIN { "{" } else { "\\begin" }).at(start));
             } else if !self.cursor.eat("\\hline") {
                 self.latex_row()?;
             }
@@ -57,9 +62,9 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     fn latex_row(&mut self) -> Scan<()> {
         let start = self.cursor.offset;
         let mut length = 0;
-        while !(self.cursor.eat("\\\\")
+        while !(self.cursor.eat_any(&["\\\\", "\\cr"]).is_some()
             || self.cursor.rest().starts_with("\\end{")
-            || self.cursor.peek().is_none())
+            || matches!(self.cursor.peek(), None | Some(b'}')) && length > 0)
         {
             if length > 0 {
                 self.cursor.expect("&", "`&` or `\\\\`")?;

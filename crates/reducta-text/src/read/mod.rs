@@ -1,16 +1,26 @@
-//! The structure of a matrix in text: its brackets, separators and headers.
+//! The structure of a text: its titles, labels, brackets, separators and headers.
 //!
-//! What an entry looks like is left to an implementation of [`Entries`]. Every syntax is parsed by
-//! loops over a grammar of fixed depth, so no input can exhaust the stack.
+//! Matrices, vectors and lists of any content go through one [`Reader`], and what an entry looks like is left to
+//! an implementation of [`Entries`]. Every syntax is parsed by loops over a grammar of fixed depth, so no input
+//! can exhaust the stack.
 
 mod brackets;
+mod cells;
 mod constructor;
+mod drawn;
 mod expressions;
+mod headers;
 mod json;
+mod label;
+mod labelled;
 mod latex;
+mod list;
 mod preamble;
+mod r;
 mod rows;
+mod statement;
 mod table;
+mod title;
 mod vector;
 
 use crate::cursor::Cursor;
@@ -18,10 +28,16 @@ use crate::encoding::decode;
 use crate::error::{Cause, Scan, line_at};
 use crate::number::Numbers;
 use crate::{Note, NumberMatrix, ReadError};
+pub(crate) use cells::end_of_entry;
+pub(crate) use drawn::is_drawn_side;
 pub(crate) use expressions::find_entries;
+pub(crate) use list::{List, find_list};
 use preamble::Syntax;
-use rows::{Separators, Shape};
-pub use vector::{read_matrix_and_vector, read_vector};
+use rows::Separators;
+pub(crate) use rows::Shape;
+pub(crate) use statement::{Unknowns, read_statement};
+use title::{MAX_TITLES, Title};
+pub use vector::{read_matrix_and_vector, read_vector, read_vector_with_notes};
 
 /// A matrix, and what the reader decided on the way to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,8 +51,8 @@ pub struct Reading {
 
 /// Reads a matrix exactly, detecting its encoding and syntax.
 ///
-/// It takes fplll, NTL, Python, NumPy, Sage, Magma, Mathematica, PARI, LaTeX, JSON, CSV and plain
-/// columns. Large inputs are converted in the current rayon pool.
+/// It takes fplll, NTL, Python, NumPy, Sage, Magma, Mathematica, PARI, Julia, R, Macaulay2, FLINT,
+/// LaTeX, JSON, CSV and plain columns. Large inputs are converted in the current rayon pool.
 ///
 /// ```
 /// # use reducta_text::read_matrix;
@@ -46,7 +62,7 @@ pub struct Reading {
 /// ```
 pub fn read_matrix(input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
     let text = decode(input.as_ref())?;
-    let mut reader = Reader::new(Cursor::new(&text), Numbers::default());
+    let mut reader = Reader::new(Cursor::in_document(&text), Numbers::default());
     reader.only_matrix().map_err(|fault| ReadError::locate(&text, *fault))?;
     Ok(reader.into_reading())
 }
@@ -55,8 +71,21 @@ impl<'a> Reader<'a, Numbers<'a>> {
     fn into_reading(self) -> Reading {
         let Self { cursor, entries, shape, mut notes, .. } = self;
         notes.extend(entries.rounded.map(|offset| Note::RoundedEntry(line_at(cursor.text, offset))));
-        Reading { matrix: entries.into_matrix(shape.nrows, shape.ncols, |entry| shape.keeps(entry)), notes }
+        Reading { matrix: entries.into_matrix(&shape), notes }
     }
+}
+
+/// What the entries are.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Content {
+    /// Rational numbers.
+    Numbers,
+    /// Expressions in constants and functions.
+    Reals,
+    /// Elements of a field.
+    Coefficients,
+    /// Rational functions.
+    Polynomials,
 }
 
 /// Scans entries of one kind, and keeps them in order.
@@ -67,8 +96,8 @@ pub(crate) trait Entries<'a> {
     fn starts_with_name(&self, cursor: Cursor<'a>) -> bool;
     /// Whether the bracket that comes next starts an entry, and no list.
     fn starts_with_bracket(&self, cursor: Cursor<'a>) -> bool;
-    /// Whether it is left to the caller to judge the ring that a constructor names.
-    fn takes_any_ring(&self) -> bool;
+    /// What the entries are.
+    fn content(&self) -> Content;
     /// The number of entries so far.
     fn count(&self) -> usize;
     /// The value of an entry, if it could be a size or a label.
@@ -80,6 +109,9 @@ struct Reader<'a, E> {
     entries: E,
     shape: Shape,
     separators: Separators,
+    titles: Vec<Title<'a>>,
+    /// Whether a list is wanted, in which rows and columns mean the same.
+    is_list: bool,
     notes: Vec<Note>,
 }
 
@@ -90,35 +122,69 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             entries,
             shape: Shape::default(),
             separators: Separators::default(),
+            titles: Vec::new(),
+            is_list: false,
             notes: Vec::new(),
         }
     }
 
-    /// Reads a matrix, and stops after it.
+    /// Reads a matrix of numbers, and stops after it.
     fn matrix(&mut self) -> Scan<()> {
-        let (syntax, titles) = self.preamble()?;
+        let syntax = self.preamble(false)?;
+        self.body(syntax)
+    }
+
+    /// Reads a matrix of numbers that nothing follows.
+    fn only_matrix(&mut self) -> Scan<()> {
+        self.matrix()?;
+        self.end()
+    }
+
+    /// Reads what follows the preamble.
+    fn body(&mut self, syntax: Syntax) -> Scan<()> {
         match syntax {
             Syntax::Brackets => self.bracketed()?,
             Syntax::Json => self.json()?,
             Syntax::Latex => self.latex()?,
-            Syntax::Table => self.table(&titles)?,
+            Syntax::Drawn => self.drawn()?,
+            Syntax::R => self.r_matrix()?,
+            Syntax::Labelled(labels) => self.labelled(labels)?,
+            Syntax::Table => self.table()?,
         }
-        if let Some(title) = titles.iter().find(|title| title.has_numbers()) {
-            self.notes.push(Note::SkippedTitle(line_at(self.cursor.text, title.offset)));
-        }
+        self.note_titles();
         Ok(())
     }
 
-    /// Reads a matrix that nothing follows.
-    fn only_matrix(&mut self) -> Scan<Shape> {
-        self.matrix()?;
+    /// Notes the titles that may have been meant as entries.
+    fn note_titles(&mut self) {
+        let may_be_entry = |line: &str| match self.entries.content() {
+            Content::Numbers => false,
+            // Statements, such as those that make a ring, are common above these.
+            Content::Polynomials => !line.contains(['=', ':']),
+            Content::Reals | Content::Coefficients => {
+                !(line.trim_end().ends_with(['=', ':']) || line.starts_with("sep="))
+            }
+        };
+        let doubtful = self.titles.iter().filter(|title| title.has_numbers() || may_be_entry(title.line));
+        let notes = doubtful
+            .take(MAX_TITLES)
+            .map(|title| Note::SkippedTitle(line_at(self.cursor.text, title.offset)));
+        self.notes.extend(notes);
+    }
+
+    /// Checks that nothing follows.
+    fn end(&mut self) -> Scan<()> {
         self.refuse_postfix()?;
+        if self.is_list {
+            // The transpose, in PARI and in MATLAB.
+            self.cursor.eat_any(&["~", "'"]);
+        }
         self.cursor.skip_blanks()?;
         while self.cursor.eat_any(&[";", ":"]).is_some() {
             self.cursor.skip_blanks()?;
         }
         if self.cursor.peek().is_none() {
-            return Ok(self.shape);
+            return Ok(());
         }
         let mut fault = self.cursor.unexpected("the end of the input");
         if let Cause::Unexpected { found, .. } = fault.cause {

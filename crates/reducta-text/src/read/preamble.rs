@@ -1,106 +1,122 @@
-//! What comes before a matrix: titles, headers, prompts and assignments.
+//! What comes before the entries: titles, headers, prompts and assignments.
 
-use super::constructor::at_constructor;
-use super::{Entries, Reader, latex};
+use super::label::{Label, loose_label_ends};
+use super::labelled::{RowLabels, at_index};
+use super::title::{MAX_TITLES, is_prose};
+use super::{Content, Entries, Reader, drawn, latex, r};
 use crate::cursor::{Cursor, is_digit};
 use crate::error::{Cause, Scan};
 
-/// Words that stand in a table where a number is missing.
-const MISSING_VALUES: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "oo"];
+/// What may stand right before a list and leaves its entries as they are: Julia's types and Nemo's rings.
+const LIST_TYPES: [&str; 15] = [
+    "ZZ",
+    "QQ",
+    "ZZRingElem",
+    "QQFieldElem",
+    "Int",
+    "Int32",
+    "Int64",
+    "Int128",
+    "BigInt",
+    "Float32",
+    "Float64",
+    "BigFloat",
+    "Rational",
+    "Real",
+    "Any",
+];
 
-/// The labels tried in one line. Each try may scan the rest of it.
-const MAX_LABELS: usize = 16;
-
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Syntax {
     Brackets,
     Json,
     Latex,
+    /// Rows between bars or tall brackets.
+    Drawn,
+    /// A call that makes a matrix in R.
+    R,
+    /// Lines that each start with a label.
+    Labelled(RowLabels),
     /// Also when the input has ended.
     Table,
 }
 
-/// A line with words in it, before the matrix.
-pub(super) struct Title<'a> {
-    /// Where the line's first word or delimiter is.
-    pub offset: usize,
-    /// The whole line.
-    pub line: &'a str,
-    numbers: usize,
-    words: usize,
-    /// The line opens with a word of several letters or with `n =`, and not with a mistyped number.
-    pub opens_with_word: bool,
-}
-
-impl Title<'_> {
-    pub fn has_numbers(&self) -> bool {
-        self.numbers > 0
-    }
-
-    pub fn fields(&self) -> usize {
-        self.numbers + self.words
-    }
-
-    /// Whether the line may be a damaged row of a table with `ncols` columns.
-    pub fn may_be_row(&self, ncols: usize) -> bool {
-        let mostly_numbers = self.numbers > self.words;
-        if self.opens_with_word {
-            mostly_numbers && (self.fields() == ncols || self.numbers == ncols)
-        } else {
-            mostly_numbers || self.has_numbers() && self.fields() == ncols
-        }
-    }
-}
-
 impl<'a, E: Entries<'a>> Reader<'a, E> {
-    /// Steps to the start of the matrix.
-    pub(super) fn preamble(&mut self) -> Scan<(Syntax, Vec<Title<'a>>)> {
-        let mut titles = Vec::new();
+    /// Steps to the start of the entries, and keeps the titles above them.
+    ///
+    /// Among numbers, any line with a word in it is a title. Among expressions, one must be prose if
+    /// `needs_prose`, and otherwise only brackets can end the titles.
+    pub(super) fn preamble(&mut self, needs_prose: bool) -> Scan<Syntax> {
         loop {
             self.cursor.skip_blanks()?;
             if let Some(syntax) = self.opening() {
-                return Ok((syntax, titles));
+                return Ok(syntax);
             }
             let start = self.cursor;
-            let title = self.classify_line()?;
-            if start.peek().is_none() || title.words == 0 && title.has_numbers() {
-                self.cursor = start;
-                return Ok((Syntax::Table, titles));
+            if start.peek().is_none() {
+                return Ok(self.rows_among_titles().map_or(Syntax::Table, Syntax::Labelled));
             }
+            let title = self.classify_line()?;
+            let is_row = title.words == 0 && title.has_numbers();
             let line = &start.text[start.offset..self.cursor.offset];
-            if let Some(syntax) = self.opening_after_label(start, line) {
-                return Ok((syntax, titles));
+            if !is_row && let Some(syntax) = self.opening_after_label(start, line) {
+                return Ok(syntax);
+            }
+            if is_row
+                || needs_prose
+                    && (self.titles.len() == MAX_TITLES || !is_prose(start, self.entries.content()))
+            {
+                self.cursor = start;
+                let is_assigned = self.is_list && Label::at(start).is_some();
+                return Ok(if is_assigned {
+                    Syntax::Labelled(RowLabels::Assignments)
+                } else {
+                    Syntax::Table
+                });
             }
             if line.contains("dense matrix over") && line.contains(".str()") {
                 return Err(Cause::Elided.at(start.offset));
             }
-            if holds_list(line) || line.contains("matrix}") {
+            if holds_list(line) || line.contains("matrix}") || line.contains("matrix{") {
                 return Err(start.unexpected("a matrix or a known constructor of one"));
             }
-            titles.extend((title.words > 0).then_some(title));
+            self.titles.extend((title.words > 0).then_some(title));
         }
     }
 
-    /// The syntax of the matrix that starts at the cursor, unless it is a table.
+    /// The syntax of the matrix that starts at the cursor, unless it is a plain table.
     fn opening(&mut self) -> Option<Syntax> {
         let mut inside = self.cursor;
         if inside.eat("{") && inside.skip_blanks().is_ok() && matches!(inside.peek(), Some(b'"' | b'\'')) {
             Some(Syntax::Json)
-        } else if self.cursor.peek() != Some(b'\\') && self.at_list() || at_constructor(self.cursor) {
+        } else if at_index(self.cursor) {
+            Some(Syntax::Labelled(RowLabels::Indices))
+        } else if r::at_matrix(self.cursor) {
+            Some(Syntax::R)
+        } else if self.cursor.peek() != Some(b'\\') && self.at_list()
+            || self.at_constructor()
+            || self.skip_list_type()
+        {
             Some(Syntax::Brackets)
+        } else if drawn::at_matrix(self.cursor) {
+            Some(Syntax::Drawn)
         } else {
             latex::at_matrix(self.cursor).then_some(Syntax::Latex)
         }
     }
 
     /// Steps over a label such as `B = `, `sage: B = ` or `Out[1]= `, if a matrix follows in its line.
-    fn opening_after_label(&mut self, start: Cursor<'a>, line: &str) -> Option<Syntax> {
+    fn opening_after_label(&mut self, start: Cursor<'a>, line: &'a str) -> Option<Syntax> {
         let line_end = self.cursor;
-        for (at, _) in line.match_indices(['=', ':', '>', '?']).take(MAX_LABELS) {
-            let after = line[at + 1..].trim_start_matches([' ', '\t']);
-            self.cursor = start.moved_to(line_end.offset - after.len());
+        let is_last = line_end.rest().trim_start().is_empty();
+        for value in loose_label_ends(start, line) {
+            self.cursor = value;
             // `shape: (3, 3)` is part of a title.
-            let is_remark =
-                after.strip_prefix('(').is_some_and(|inside| inside.starts_with(char::is_alphanumeric));
+            let is_remark = !(is_last && self.is_list)
+                && value
+                    .rest()
+                    .strip_prefix('(')
+                    .is_some_and(|inside| inside.starts_with(char::is_alphanumeric));
             if !is_remark && let Some(syntax) = self.opening() {
                 return Some(syntax);
             }
@@ -109,50 +125,58 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         None
     }
 
-    /// Counts the words and numbers of the line, and steps to its end.
-    fn classify_line(&mut self) -> Scan<Title<'a>> {
-        let (text, offset) = (self.cursor.text, self.cursor.offset);
-        let line_start = text[..offset].rfind(['\n', '\r']).map_or(0, |at| at + 1);
-        let mut title = Title { offset, line: "", numbers: 0, words: 0, opens_with_word: false };
-        while !self.cursor.at_line_end() {
-            let rest = self.cursor.rest();
-            let field =
-                rest.split(|c: char| c.is_whitespace() || ",;|\"#".contains(c)).next().unwrap_or(rest);
-            let is_missing = MISSING_VALUES.iter().any(|word| word.eq_ignore_ascii_case(field));
-            // PARI writes 1.5 E-7, and labels its results %1.
-            let is_exponent = title.numbers > 0 && field.starts_with("E-");
-            let is_word = field.starts_with(|c: char| c.is_alphabetic() || "%\\\u{FFFD}".contains(c))
-                || field.starts_with(['$', '_', '*']) && field.contains(char::is_alphabetic);
-            let is_date =
-                title.opens_with_word && (field.contains(':') || field.matches(['-', '/']).count() > 1);
-            if (is_word || is_date || is_size(field))
-                && !is_missing
-                && !is_exponent
-                && !self.entries.starts_with_name(self.cursor)
-            {
-                let letters = field.chars().take_while(|c| c.is_alphabetic()).count();
-                let is_setting = rest[field.len()..].starts_with(" =");
-                title.opens_with_word |= title.fields() == 0 && (letters >= 3 || is_setting);
-                title.words += 1;
-            } else if is_missing
-                || field.contains(is_digit)
-                || field.starts_with("...")
-                || rest.starts_with('#')
-            {
-                title.numbers += 1;
+    /// Steps over what stands before the list in `QQ[1//2 7; 5 2]`, `Rational{Int}[1, 2]` or `matrix {{1, 2}}`.
+    fn skip_list_type(&mut self) -> bool {
+        let mut list = self.cursor;
+        let Some(name) = list.name() else { return false };
+        let is_typed = if name == "matrix" {
+            list.skip_padding();
+            list.rest().starts_with("{{")
+        } else {
+            if list.eat("{") {
+                list.take_while(|byte| byte.is_ascii_alphanumeric());
+                list.eat("}");
             }
-            self.cursor.offset += field.len().max(1);
-            self.cursor.skip_spaces()?;
-        }
-        title.line = text[line_start..self.cursor.offset].trim_start_matches('\u{FEFF}');
-        Ok(title)
+            // `QQ[t]` is a ring, but `R[t 1; 1 t]` is a matrix over the ring R.
+            let has_rows = |inside: &str| {
+                inside.find([';', ']', '\n', '\r']).is_some_and(|at| inside[at..].starts_with(';'))
+            };
+            list.rest().strip_prefix('[').is_some_and(|inside| {
+                LIST_TYPES.contains(&name)
+                    && inside.trim_start().starts_with(|c| is_digit(c) || "-π".contains(c))
+                    || self.entries.content() == Content::Polynomials && has_rows(inside)
+            })
+        };
+        self.cursor = if is_typed { list } else { self.cursor };
+        is_typed
     }
-}
 
-/// Whether a field is like `3x4`.
-fn is_size(field: &str) -> bool {
-    let is_count = |part: &str| part.starts_with(|c| matches!(c, '1'..='9')) && part.chars().all(is_digit);
-    field.split_once(['x', '×']).is_some_and(|(nrows, ncols)| is_count(nrows) && is_count(ncols))
+    /// When the text has ended with no entries, steps back to the last titles if they are rows with labels.
+    fn rows_among_titles(&mut self) -> Option<RowLabels> {
+        let label =
+            |offset| Label::at(self.cursor.moved_to(offset)).filter(|label| !label.value.at_line_end());
+        let last = self.titles.last()?;
+        let (count, labels) = if self.is_list && label(last.offset).is_some() {
+            let assigned = self
+                .titles
+                .iter()
+                .rev()
+                .take_while(|title| label(title.offset).is_some_and(|label| label.assigns));
+            (assigned.count().max(1), RowLabels::Assignments)
+        } else {
+            let rows = self.titles.iter().rev().take_while(|title| {
+                (title.words == 1 || title.line.starts_with('"')) && title.numbers == last.numbers
+            });
+            let header = self.titles.iter().rev().nth(rows.clone().count())?;
+            let is_header = header.headings() == last.numbers
+                && (header.line.starts_with(' ') || header.has_empty_corner() || header.is_column_names());
+            (is_header.then(|| rows.count()).filter(|&count| count > 0)?, RowLabels::Names)
+        };
+        let first = self.titles.len() - count;
+        self.cursor.offset = self.titles[first].offset;
+        self.titles.truncate(first);
+        Some(labels)
+    }
 }
 
 /// Whether a line holds a list of numbers, which skipping it as a title would lose.

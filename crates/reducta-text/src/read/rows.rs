@@ -1,22 +1,72 @@
 //! The rules that hold in every syntax: rows of one length, and one kind of separator.
 
+use reducta_arith::Matrix;
+
 use super::{Entries, Reader};
 use crate::Note;
 use crate::error::{Cause, Scan, line_at};
 use crate::limits::MAX_ENTRIES;
 
 /// How the scanned entries form the matrix.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Shape {
+#[derive(Default)]
+pub(crate) struct Shape {
     pub nrows: usize,
     pub ncols: usize,
     /// The number of entries at the start that are a size or column labels.
     pub header_entries: usize,
     /// Whether a label comes before the `ncols` entries of each row.
     pub has_row_labels: bool,
+    /// The widths of the blocks of columns, if the text gives one such block after another.
+    pub blocks: Vec<usize>,
 }
 
 impl Shape {
+    /// For entries that come row by row.
+    pub fn new(nrows: usize, ncols: usize) -> Self {
+        Self { nrows, ncols, ..Self::default() }
+    }
+
+    /// For entries that come column by column.
+    pub fn by_columns(nrows: usize, ncols: usize) -> Self {
+        Self { blocks: vec![1; ncols], ..Self::new(nrows, ncols) }
+    }
+
+    /// The matrix of the scanned entries.
+    pub fn arrange<T: Default>(&self, mut entries: Vec<T>) -> Matrix<T> {
+        if entries.len() > self.nrows * self.ncols {
+            let mut indices = 0..;
+            entries.retain(|_| indices.next().is_some_and(|entry| self.keeps(entry)));
+        }
+        if self.blocks.len() > 1 {
+            let mut by_rows = Vec::with_capacity(entries.len());
+            for row in 0..self.nrows {
+                let mut start = 0;
+                for width in &self.blocks {
+                    by_rows.extend(entries[start + row * width..][..*width].iter_mut().map(std::mem::take));
+                    start += self.nrows * width;
+                }
+            }
+            entries = by_rows;
+        }
+        Matrix::from_entries(self.nrows, self.ncols, entries)
+    }
+
+    /// Puts a block of columns, which ends at `offset`, to the right of the others.
+    pub fn add_block(&mut self, block: &Self, offset: usize) -> Scan<()> {
+        if block.nrows == 0 {
+            return Ok(());
+        } else if self.nrows > 0 && block.nrows != self.nrows {
+            let message = format!(
+                "the columns above have {} rows, but those before them have {}",
+                block.nrows, self.nrows
+            );
+            return Err(Cause::Invalid(message).at(offset));
+        }
+        (self.nrows, self.ncols) = (block.nrows, self.ncols + block.ncols);
+        self.blocks.push(block.ncols);
+        Ok(())
+    }
+
     /// Whether a scanned entry belongs to the matrix.
     pub fn keeps(&self, entry: usize) -> bool {
         let is_label = |entry: usize| self.has_row_labels && entry.is_multiple_of(self.ncols + 1);

@@ -2,14 +2,14 @@
 
 use reducta_arith::Rational;
 
-use super::{Reader, Reading};
+use super::{Reader, Reading, Shape};
 use crate::cursor::Cursor;
 use crate::encoding::decode;
-use crate::error::{Cause, Scan};
+use crate::error::{Cause, Fault, Scan};
 use crate::number::Numbers;
 use crate::{Note, ReadError};
 
-/// Reads one row or one column, in any syntax that a matrix may have.
+/// Reads one row or one column, in any syntax that a matrix may have, with brackets or without.
 ///
 /// ```
 /// # use reducta_text::read_vector;
@@ -17,8 +17,15 @@ use crate::{Note, ReadError};
 /// # Ok::<(), reducta_text::ReadError>(())
 /// ```
 pub fn read_vector(text: impl AsRef<str>) -> Result<Vec<Rational>, ReadError> {
-    let text = text.as_ref();
-    vector(Cursor::new(text), &mut Vec::new()).map_err(|fault| ReadError::locate(text, *fault))
+    read_vector_with_notes(text).map(|(vector, _)| vector)
+}
+
+/// As [`read_vector`], with what the author of the text should be told.
+pub fn read_vector_with_notes(text: impl AsRef<str>) -> Result<(Vec<Rational>, Vec<Note>), ReadError> {
+    let (text, mut notes) = (text.as_ref(), Vec::new());
+    let vector =
+        vector(Cursor::in_document(text), &mut notes).map_err(|fault| ReadError::locate(text, *fault))?;
+    Ok((vector, notes))
 }
 
 /// Reads a matrix, and the vector that follows it, if one does. Only a matrix with a closing bracket of
@@ -27,7 +34,7 @@ pub fn read_matrix_and_vector(
     input: impl AsRef<[u8]>,
 ) -> Result<(Reading, Option<Vec<Rational>>), ReadError> {
     let text = decode(input.as_ref())?;
-    let mut reader = Reader::new(Cursor::new(&text), Numbers::default());
+    let mut reader = Reader::new(Cursor::in_document(&text), Numbers::default());
     let mut scan = || {
         reader.matrix()?;
         reader.refuse_postfix()?;
@@ -44,21 +51,20 @@ pub fn read_matrix_and_vector(
 
 /// Reads the rest of the text.
 fn vector(start: Cursor<'_>, notes: &mut Vec<Note>) -> Scan<Vec<Rational>> {
-    let mut reader = Reader::new(start, Numbers::default());
-    let shape = reader.only_matrix().map_err(|fault| match fault.cause {
+    let mut reader = Reader { is_list: true, ..Reader::new(start, Numbers::default()) };
+    reader.only_matrix().map_err(|fault| match fault.cause {
         Cause::NoMatrix => start.unexpected("a vector"),
         _ => fault,
     })?;
-    if shape.nrows > 1 && shape.ncols > 1 {
-        let message = format!(
-            "expected a vector, found a matrix with {} rows and {} columns",
-            shape.nrows, shape.ncols
-        );
-        return Err(Cause::Invalid(message).at(start.offset));
+    if reader.shape.nrows > 1 && reader.shape.ncols > 1 {
+        return Err(not_a_list("a vector", &reader.shape, start.offset));
     }
     let reading = reader.into_reading();
-    // The others are about rows and columns, which a vector does not tell apart.
-    let matters = |note: &Note| !matches!(note, Note::PariSyntax | Note::SingleRow | Note::GramMatrix);
-    notes.extend(reading.notes.into_iter().filter(matters));
+    notes.extend(reading.notes.into_iter().filter(Note::concerns_lists));
     Ok(reading.matrix.into_rationals().into_entries())
+}
+
+pub(super) fn not_a_list(expected: &str, Shape { nrows, ncols, .. }: &Shape, offset: usize) -> Box<Fault> {
+    Cause::Invalid(format!("expected {expected}, found a matrix with {nrows} rows and {ncols} columns"))
+        .at(offset)
 }

@@ -11,10 +11,12 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::ball::{Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Real, RealError};
 use reducta_arith::{Control, Rational};
 
-pub use list::read_reals;
+pub use list::{read_reals, read_reals_with_notes};
+pub(crate) use names::{is_function, is_known_name};
 
 use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};
+use crate::read::Unknowns;
 
 /// Fractions are combined exactly while they stay below this many bits.
 const MAX_FOLDED_BITS: u64 = 1 << 20;
@@ -33,7 +35,7 @@ const MAX_FOLDED_BITS: u64 = 1 << 20;
 /// ```
 pub fn read_real(text: &str) -> Result<Real, ReadError> {
     let source = Source::new(text);
-    real_of(&source, &source.parse()?)
+    real_of(&source, &source.parse_labelled(Unknowns::None)?)
 }
 
 fn real_of(source: &Source, expression: &Expression) -> Result<Real, ReadError> {

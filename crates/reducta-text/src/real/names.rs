@@ -39,3 +39,13 @@ pub fn function(name: &str) -> Result<Function, String> {
         }
     })
 }
+
+/// Whether this is the name of a function that can be read.
+pub fn is_function(name: &str) -> bool {
+    function(name).is_ok() || ["log2", "log10", "zeta"].contains(&name.to_lowercase().as_str())
+}
+
+/// Whether this name belongs to a number, so that a line with it alone is no heading.
+pub fn is_known_name(name: &str) -> bool {
+    constant(name).is_ok() || is_function(name) || name == "I"
+}

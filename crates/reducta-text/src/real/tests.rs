@@ -1,6 +1,7 @@
 use reducta_arith::ball::formula_of;
 
 use super::*;
+use crate::Note;
 
 fn digits(real: &Real) -> String {
     let ball = formula_of(real).enclose(100, Decimals::AsWritten, &Control::new()).unwrap();
@@ -74,5 +75,101 @@ fn lists_may_have_brackets_lines_and_comments() {
     assert_eq!(read_reals(&Source::new("3 - 2")).unwrap(), [Rational::ONE.into()]);
     for text in ["1,,2", "1, (2", "1,5\n2,5", "1,5 2,5", "3.14159 26535", "1 000"] {
         assert!(read_reals(&Source::new(text)).is_err(), "{text}");
+    }
+}
+
+fn list(text: &str) -> (Vec<Real>, Vec<Note>) {
+    read_reals_with_notes(&Source::new(text)).unwrap_or_else(|error| panic!("{text:?}: {error}"))
+}
+
+fn reals(texts: &[&str]) -> Vec<Real> {
+    texts.iter().map(|text| read_real(text).unwrap()).collect()
+}
+
+#[test]
+fn lists_are_read_as_programs_print_them() {
+    let expected = reals(&["1.41421356", "-2.82842712", "3.5"]);
+    for text in [
+        "[ 1.41421356 -2.82842712  3.5]",
+        "[ 1.41421356\n -2.82842712  3.5]",
+        "array([ 1.41421356, -2.82842712, 3.5], dtype=float32)",
+        "[np.float64(1.41421356), mpf('-2.82842712'), Decimal(\"3.5\")]",
+        "(1.41421356 -2.82842712 3.5)",
+        "v = (1.41421356, -2.82842712, 3.5)",
+        "%1 = [1.41421356, -2.82842712, 3.5]~",
+        "3-element Vector{Float64}:\n  1.41421356\n -2.82842712\n  3.5",
+        "BigFloat[1.41421356, -2.82842712, 3.5]",
+        "> x\n[1]  1.41421356 -2.82842712\n[3]  3.5",
+        "x <- c(1.41421356, -2.82842712, 3.5)",
+        "\"1.41421356\",\"-2.82842712\",\"3.5\"",
+        "sep=;\r\n1.41421356;-2.82842712;3.5;\r\n",
+        "x = 1.41421356\ny := -2.82842712;\n%3 = 3.5",
+        "1.41421356 -2.82842712\n3.5",
+        "1.41421356,\n-2.82842712, 3.5",
+        "[[1.41421356], [-2.82842712], [3.5]]",
+    ] {
+        let (reals, mut notes) = list(text);
+        notes.retain(|note| !text.starts_with('>') || *note != Note::SkippedTitle(1));
+        assert_eq!((reals, notes), (expected.clone(), Vec::new()), "{text}");
+    }
+    let expected = reals(&["sqrt(2)", "2*pi", "1 - e"]);
+    for text in
+        ["{Sqrt[2], 2 Pi, 1 - E}", "sqrt (2)\n2 pi\n1 - e", "[sqrt(2) 2pi 1-e]", "np.sqrt(2)\t2 pi\t1 - e"]
+    {
+        assert_eq!(list(text), (expected.clone(), Vec::new()), "{text}");
+    }
+    assert_eq!(list("Rational{Int64}[1//2, 3//4]").0, reals(&["1/2", "3/4"]));
+    assert_eq!(list("[  1 100 200]").0, reals(&["1", "100", "200"]));
+    assert_eq!(list("# none\n").0, []);
+    assert_eq!(read_real("x = 1 << 3"), read_real("8"));
+}
+
+#[test]
+fn doubtful_lists_are_noted() {
+    for (text, numbers, notes) in [
+        ("value (m)\n1.5\npi", &["1.5", "pi"][..], &[Note::SkippedTitle(1)][..]),
+        ("value\npie\n1.5", &["1.5"], &[Note::SkippedTitle(1), Note::SkippedTitle(2)]),
+        (",0\n0,1.5\n1,2.5", &["1.5", "2.5"], &[Note::DroppedIndex]),
+        ("\"x\"\n\"1\" 1.5\n\"2\" 2.5", &["1.5", "2.5"], &[Note::DroppedIndex, Note::SkippedTitle(1)]),
+        ("2\n1.5\n2.5", &["2", "1.5", "2.5"], &[Note::DoubtfulFirstRow(1)]),
+        ("1.5 2.5\n3.5 4.5", &["1.5", "2.5", "3.5", "4.5"], &[Note::JoinedRows]),
+        ("3,14", &["3", "14"], &[Note::DoubtfulComma(1)]),
+        ("1,234,567", &["1", "234", "567"], &[Note::DoubtfulComma(1)]),
+        ("1,41, 2,72", &["1", "41", "2", "72"], &[Note::DoubtfulComma(1)]),
+        ("x = pi\n2", &["2"], &[Note::SkippedTitle(1)]),
+        ("1,2,3", &["1", "2", "3"], &[]),
+        ("log(2) log(3)", &["log(2)*log(3)"], &[Note::DoubtfulSpace(1)]),
+        ("1\npi -1", &["1", "pi - 1"], &[Note::DoubtfulSpace(2)]),
+        ("1.5\n(2.5)", &["1.5", "2.5"], &[Note::BracketedNumber(2)]),
+    ] {
+        assert_eq!(list(text), (reals(numbers), notes.to_vec()), "{text}");
+    }
+}
+
+#[test]
+fn damaged_lists_are_refused() {
+    for (text, cause) in [
+        ("1.5\n#N/A\n2.5", "line 2, column 1: expected a number, a name or `(`, found `#N/A`"),
+        ("#DIV/0!\n2.5", "found `#DIV/0!`"),
+        ("value\n\"\"\n2.5", "line 2, column 1: an entry is missing"),
+        (",1.5,2.5", "line 1, column 1: an entry is missing"),
+        ("NaN\n2.5", "unknown name `NaN`"),
+        ("lg(2)\n2.5", "unknown function"),
+        ("pi + x\n2.5", "unknown name `x`"),
+        ("x", "unknown name `x`"),
+        ("1,4142135623", "ambiguous comma"),
+        ("\"1,41\"\n\"2,72\"", "ambiguous comma"),
+        ("1,41;2,72", "ambiguous comma"),
+        ("1.5 -2.5, 3.5", "separated by"),
+        ("about 1.5\n2.5", "start a title with `#`"),
+        ("x = 1.5\n2.5", "start a title with `#`"),
+        ("2.5-\n3.5", "line 1, column 5"),
+        ("pi % 2", "`%`"),
+        ("pi // e", "ambiguous `//`"),
+        ("x y\n1.5 2.5\n3.5 4.5", "2 rows and 2 columns"),
+        ("[1.5 2.5 ... 3.5]", "elided"),
+    ] {
+        let error = read_reals(&Source::new(text)).expect_err(text).to_string();
+        assert!(error.contains(cause), "{text}: {error}");
     }
 }

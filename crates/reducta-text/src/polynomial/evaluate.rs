@@ -9,7 +9,7 @@ use reducta_algebra::poly::Poly;
 use reducta_arith::{Integer, Natural, Rational};
 
 use super::terms::{Terms, log2};
-use super::{GENERATOR, is_generator, is_sympy_poly, nodes, power};
+use super::{is_sympy_poly, nodes, power};
 use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};
 use crate::limits::{MAX_DEGREE, MAX_ENTRY_BITS, MAX_EXPANDED_BITS, MAX_POLYNOMIAL_BITS};
@@ -19,7 +19,7 @@ const MAX_EXPONENT_BITS: u64 = 100_000;
 /// The product of the degrees in two variables.
 const MAX_AREA: usize = 4 * MAX_DEGREE;
 
-type Read<T> = Result<T, ReadError>;
+pub(super) type Read<T> = Result<T, ReadError>;
 
 /// A quotient. A denominator is never constant.
 pub(super) struct Value<F: Field> {
@@ -40,9 +40,9 @@ pub(super) struct Evaluator<'a, F: Field> {
     /// Sage's name for the generator, if it was met.
     pub sage_generator: Option<String>,
     /// Whether the next new name becomes the variable.
-    is_open: bool,
+    pub is_open: bool,
     /// What to say of a name where there can be no variable.
-    constants_only: &'static str,
+    pub constants_only: &'static str,
     /// The bits of a coefficient, but for its height.
     element_bits: f64,
     expanded_bits: f64,
@@ -69,7 +69,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         (self.variables, self.is_open) = (names.iter().map(|&name| name.into()).collect(), false);
     }
 
-    fn fail<T>(&self, at: &Expression, message: impl Display) -> Read<T> {
+    pub fn fail<T>(&self, at: &Expression, message: impl Display) -> Read<T> {
         Err(self.source.error(at, message))
     }
 
@@ -178,7 +178,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Ok(())
     }
 
-    fn value(&mut self, expression: &Expression) -> Read<Value<F>> {
+    pub fn value(&mut self, expression: &Expression) -> Read<Value<F>> {
         let field = self.field;
         match &expression.kind {
             Kind::Number { value, .. } => match field.from_rational(value) {
@@ -210,86 +210,6 @@ impl<'a, F: Field> Evaluator<'a, F> {
             }
             Kind::Equation(..) => self.fail(expression, "expected a polynomial, found an equation"),
         }
-    }
-
-    /// Refuses a modulus, as in PARI's `Mod(1, 7)`, that is not that of the field.
-    fn check_modulus(&mut self, modulus: &Expression) -> Read<()> {
-        let fits = match &modulus.kind {
-            Kind::Number { value, .. } => *value == self.field.characteristic(),
-            _ => self.value(modulus)?.above.as_constant().is_some_and(|c| self.field.is_zero(&c)),
-        };
-        if fits { Ok(()) } else { self.fail(modulus, "this is not the modulus of the field given") }
-    }
-
-    /// SymPy's `Poly(x**2 + 1, x, modulus=7)`. A ring that it names must not be another finite one.
-    fn sympy_poly(&mut self, body: &Expression, arguments: &[Expression]) -> Read<Value<F>> {
-        if matches!(body.kind, Kind::List(_)) {
-            return self.fail(
-                body,
-                "SymPy lists the highest coefficient first; write the bare list, constant term first",
-            );
-        }
-        for argument in arguments {
-            let (key, value) = match &argument.kind {
-                Kind::Name(name) => {
-                    self.name(name, argument)?;
-                    continue;
-                }
-                Kind::Equation(key, value) => (&self.source.text()[key.span.clone()], &**value),
-                _ => return self.fail(argument, "expected a variable, `domain=` or `modulus=`"),
-            };
-            match (key, &value.kind) {
-                ("modulus", _) => self.check_modulus(value)?,
-                ("domain", Kind::Call(name, parts))
-                    if ["GF", "FF"].contains(&name.as_str()) && parts.len() == 1 =>
-                {
-                    self.check_modulus(&parts[0])?
-                }
-                ("domain", _) => {}
-                _ => return self.fail(argument, "expected a variable, `domain=` or `modulus=`"),
-            }
-        }
-        self.value(body)
-    }
-
-    fn name(&mut self, name: &str, at: &Expression) -> Read<Terms<F>> {
-        if let Some(index) = self.variables.iter().position(|known| known == name) {
-            return Ok(Terms::monomial([1 - index, index], self.field.one()));
-        } else if let Some(generator) =
-            is_generator(name, self.field.degree()).then(|| self.field.generator()).flatten()
-        {
-            if name != GENERATOR {
-                self.sage_generator = Some(name.into());
-            }
-            return Ok(Terms::constant(generator));
-        } else if self.is_open {
-            let letter = name.strip_prefix(GENERATOR).or(name.strip_suffix(GENERATOR)).unwrap_or_default();
-            if self.field.degree() > 1
-                && letter.chars().count() == 1
-                && letter.starts_with(char::is_alphabetic)
-            {
-                return self.fail(
-                    at,
-                    format!("`{name}` may be a product with the generator; write `{GENERATOR}*{letter}`"),
-                );
-            }
-            self.fix_variables(&[name]);
-            return self.name(name, at);
-        }
-        let message = match &self.variables[..] {
-            [] => format!("{}, found `{name}`", self.constants_only),
-            [first] => format!("`{name}` is a second variable beside `{first}`; only one is allowed"),
-            [first, second, ..] => format!("`{name}` is a third variable beside `{first}` and `{second}`"),
-        };
-        let is_run_together = self.variables.iter().any(|known| name.contains(known.as_str()));
-        let advice = if is_run_together {
-            "; write products with `*` and powers with `^`"
-        } else if self.field.degree() > 1 {
-            "; the generator of the field is `a`"
-        } else {
-            ""
-        };
-        self.fail(at, message + advice)
     }
 
     fn invert(&mut self, value: Value<F>, at: &Expression) -> Read<Value<F>> {

@@ -4,6 +4,7 @@ mod evaluate;
 mod list;
 mod power;
 mod print;
+mod ring;
 mod terms;
 #[cfg(test)]
 mod tests;

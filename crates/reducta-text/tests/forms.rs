@@ -287,6 +287,9 @@ fn guesses_are_noted() {
     assert_reads("0,1,2\n7,8,9", "0 1 2; 7 8 9", &[Note::DoubtfulFirstRow(1)]);
     assert_reads("id,x\n1,5\n2,6", "1 5; 2 6", &[Note::DoubtfulFirstColumn]);
     assert_reads("My matrix\n1 0 0\n2 1 0", "1 0 0; 2 1 0", &[Note::DoubtfulFirstColumn]);
+    for input in ["\"My basis\"\n1 0\n2 5", "Basis,\n1,0\n2,5", "sep=,\n1,0\n2,5", "\tMy basis\n1 0\n2 5"] {
+        assert_reads(input, "1 0; 2 5", &[Note::DoubtfulFirstColumn]);
+    }
     assert_reads("[1, 2,\n 3, 4]", "1 2 3 4", &[Note::SingleRow]);
     assert_reads("1\n1.23457E+8", "1; 123457000", &[Note::RoundedEntry(2)]);
 }

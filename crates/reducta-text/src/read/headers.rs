@@ -54,13 +54,14 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
                 self.doubt_labels(first, first_line)
             };
         };
-        let lacks_one = header.headings() + 1 == ncols && first.margin == 0;
+        let lacks_one = header.headings(row) + 1 == ncols && first.margin == 0;
         let is_aligned = header.line.starts_with(' ') && header.line.chars().count() == row.len();
         if header.fields() > ncols && row.ends_with(DELIMITERS) && !header.line.ends_with(DELIMITERS) {
             self.note(Note::EmptyColumn);
         }
         let is_index = is_aligned && self.has_index()
-            || header.is_column_names() && (is_quoted_alone || nrows > 1 && self.has_index());
+            || is_quoted_alone && header.line.starts_with('"')
+            || header.is_column_names() && nrows > 1 && self.has_index();
         if lacks_one && (header.has_empty_corner() || is_index) {
             self.drop_index();
         } else if nrows > 1 && self.has_index() {

@@ -168,8 +168,10 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
                 (title.words == 1 || title.line.starts_with('"')) && title.numbers == last.numbers
             });
             let header = self.titles.iter().rev().nth(rows.clone().count())?;
-            let is_header = header.headings() == last.numbers
-                && (header.line.starts_with(' ') || header.has_empty_corner() || header.is_column_names());
+            let is_header = header.headings(last.line) == last.numbers
+                && (header.line.starts_with([' ', '"'])
+                    || header.has_empty_corner()
+                    || header.is_column_names());
             (is_header.then(|| rows.count()).filter(|&count| count > 0)?, RowLabels::Names)
         };
         let first = self.titles.len() - count;

@@ -40,10 +40,11 @@ impl Title<'_> {
         self.numbers + self.words
     }
 
-    /// The number of headings, if the line is a header. One between delimiters or quotes may have spaces.
-    pub fn headings(&self) -> usize {
+    /// The number of headings, if the line is a header above `row`. One between delimiters or quotes may have
+    /// spaces.
+    pub fn headings(&self, row: &str) -> usize {
         let is_heading = |cell: &&str| cell.contains(char::is_alphanumeric);
-        if self.line.contains(DELIMITERS) {
+        if DELIMITERS.iter().any(|&delimiter| self.line.contains(delimiter) && row.contains(delimiter)) {
             self.line.split(DELIMITERS).filter(is_heading).count()
         } else if self.line.starts_with('"') {
             self.line.split('"').filter(is_heading).count()
@@ -61,8 +62,7 @@ impl Title<'_> {
     pub fn is_column_names(&self) -> bool {
         let is_default =
             |name: &str| name.strip_prefix(['V', 'X']).is_some_and(|number| number.starts_with(is_digit));
-        self.line.starts_with('"')
-            || self.line.contains(DELIMITERS) && !self.line.contains(' ')
+        self.line.contains(DELIMITERS) && !self.line.contains(' ') && !self.line.ends_with(DELIMITERS)
             || self.line.split_whitespace().all(is_default)
     }
 

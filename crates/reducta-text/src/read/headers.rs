@@ -96,7 +96,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
     pub(super) fn judge_leading_size(&mut self, first: Line, first_line: usize) {
         let line = self.cursor.moved_to(first.offset).take_line().trim_end();
         let sizes = [0, 1].map(|entry| self.entries.as_index(entry));
-        let fits = matches!(sizes, [Some(nrows), Some(ncols)] if nrows > 0 && nrows.checked_mul(ncols) == Some(first.length - 2));
+        let fits = sizes[0].zip(sizes[1]).and_then(|(m, n)| m.checked_mul(n)) == Some(first.length - 2);
         // The number of entries before the only double space.
         let lead = line.split_once("  ").filter(|(_, rest)| !rest.starts_with(' ') && !rest.contains("  "));
         let lead = lead.map(|(lead, _)| lead.split(' ').count());

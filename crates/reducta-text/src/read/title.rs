@@ -145,6 +145,10 @@ pub(super) fn is_prose(start: Cursor, content: Content) -> bool {
     if line.ends_with(':') && text.contains(char::is_alphabetic) {
         return true;
     }
+    // A heading may stand in brackets, as a unit does.
+    if !text.trim_start_matches(['(', '[']).starts_with(char::is_alphabetic) {
+        return false;
+    }
     let in_line = Cursor { text: &start.text[..start.offset + line.len()], ..start };
     let names: Vec<_> = symbols(in_line).collect();
     let is_wordy = names.iter().any(|name| name.chars().filter(|c| c.is_alphabetic()).count() > 2);
@@ -153,9 +157,7 @@ pub(super) fn is_prose(start: Cursor, content: Content) -> bool {
     }
     let is_continued =
         at_operator(below) && !below.rest().starts_with(['-', '−']) || below.rest().starts_with("- ");
-    // A heading may stand in brackets, as a unit does.
-    let opens_with_name = text.trim_start_matches(['(', '[']).starts_with(char::is_alphabetic);
-    if !opens_with_name || is_continued && content != Content::Reals {
+    if is_continued && content != Content::Reals {
         return false;
     }
     let variables: HashSet<_> = match content {

@@ -26,7 +26,10 @@ pub enum DiophantineError {
     ConstantPolynomial,
     #[error("a denominator of the polynomial has no inverse modulo N")]
     DenominatorNotInvertible,
-    #[error("the leading coefficient shares the divisor {0} with N; solve modulo the factors of N")]
+    #[error(
+        "the bound is beyond Coppersmith's method, but the leading coefficient shares the divisor {0} with N; \
+         solve modulo the factors of N"
+    )]
     LeadingCoefficient(Natural),
     #[error(
         "the bound 2^{bound_bits:.1} is beyond Coppersmith's method: its limit is N^(beta^2/degree) = \
@@ -37,6 +40,8 @@ pub enum DiophantineError {
     Number(RealError),
     #[error(transparent)]
     Stopped(#[from] Stop),
+    #[error("every integer is a root, because {0} divides N and all the coefficients")]
+    EveryIntegerIsRoot(Natural),
 }
 
 impl From<RealError> for DiophantineError {

@@ -13,7 +13,7 @@ pub use error::DiophantineError;
 pub use relation::{
     PolynomialSearch, Relation, RelationOptions, RelationSearch, minimal_polynomial, relation,
 };
-pub use small_roots::{Root, SmallRoots, small_roots};
+pub use small_roots::{Root, Shortfall, SmallRoots, SmallRootsOptions, small_roots, small_roots_with};
 
 /// The most numbers in one problem, and so about the greatest rank of its lattice.
 pub const MAX_NUMBERS: usize = 500;

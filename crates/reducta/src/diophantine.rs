@@ -13,6 +13,7 @@
 pub use reducta_arith::ball::{Decimal, Real, RealError};
 pub use reducta_diophantine::{
     Approximation, DiophantineError, Method, PolynomialSearch, Relation, RelationOptions, RelationSearch,
-    Root, SmallRoots, approximate, approximate_targets, minimal_polynomial, relation, small_roots,
+    Root, Shortfall, SmallRoots, SmallRootsOptions, approximate, approximate_targets, minimal_polynomial,
+    relation, small_roots, small_roots_with,
 };
 pub use reducta_text::real::read_real;

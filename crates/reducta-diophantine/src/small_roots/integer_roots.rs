@@ -9,7 +9,8 @@ use malachite::base::num::factorization::traits::Primes;
 use reducta_algebra::poly::integer::{div_exact, gcd};
 use reducta_arith::{Control, Integer, Stop};
 
-/// After this many primes with a multiple root, the polynomial is suspected of having one.
+/// After this many primes with a multiple root, the polynomial is suspected of having one. An untuned
+/// estimate.
 const PATIENCE: usize = 3;
 
 /// Integers among which are all roots of `g` ≠ 0 that are at most `bound` in absolute value.

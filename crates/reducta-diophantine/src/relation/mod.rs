@@ -3,19 +3,17 @@
 mod chance;
 mod ladder;
 mod minpoly;
+mod sketch;
 
-use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::ball::{Ball, Decimal, Decimals, Formula, Real, formula_of};
 use reducta_arith::{Control, Integer, Natural, Rational};
 
 use ladder::Ladder;
 pub use minpoly::{PolynomialSearch, minimal_polynomial};
+use sketch::Sketch;
 
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};
-
-/// A number that is zero to this many bits is taken to be of no size.
-const ZERO_BITS: i64 = 4096;
 
 /// How far to search for a relation or a polynomial.
 #[derive(Clone, Debug, Default)]
@@ -83,41 +81,6 @@ impl RelationOptions {
         self.max_coefficient
             .as_ref()
             .is_none_or(|max| coefficients.iter().all(|c| c.unsigned_abs_ref() <= max))
-    }
-}
-
-/// What the search must know of a number beforehand.
-#[derive(Clone, Copy)]
-struct Sketch {
-    /// log₂ of its size, unless it may be zero.
-    size: Option<i64>,
-    /// log₂ of its uncertainty, unless it is exact.
-    uncertainty: Option<i64>,
-    /// Its length, if it is a fraction.
-    fraction_bits: u64,
-}
-
-impl Sketch {
-    fn of(number: &Real, control: &Control) -> Result<Self, DiophantineError> {
-        let formula = formula_of(number);
-        let mut bits = 64;
-        loop {
-            let (ball, written) = [Decimals::Uncertain, Decimals::AsWritten]
-                .map(|decimals| formula.enclose(bits, decimals, control))
-                .into();
-            let (ball, written) = (ball?, written?);
-            // Otherwise the radius comes from the working precision, and says nothing about the number.
-            let is_uncertain = ball.log2_radius() > written.log2_radius() + 16;
-            let is_plain = if number.is_exact() { !ball.contains_zero() } else { is_uncertain };
-            if is_plain || bits >= if number.is_exact() { ZERO_BITS } else { ladder::MAX_BITS as i64 } {
-                return Ok(Self {
-                    size: (!ball.contains_zero()).then(|| ball.log2_magnitude()),
-                    uncertainty: is_uncertain.then(|| ball.log2_radius()),
-                    fraction_bits: if let Formula::Exact(x) = formula { x.significant_bits() } else { 0 },
-                });
-            }
-            bits *= 4;
-        }
     }
 }
 

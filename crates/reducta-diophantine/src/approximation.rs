@@ -17,12 +17,12 @@ use crate::error::require_at_most;
 use crate::reduce::reduce;
 use crate::{DiophantineError, MAX_NUMBERS};
 
-/// The bits of c in the integer lattice. They keep the rounding of the αᵢ far below ε.
+/// The bits of c in the integer lattice. They keep the rounding of the αᵢ far below ε. An untuned estimate.
 const GUARD_BITS: u64 = 40;
 const MAX_TEXTBOOK_NUMBERS: u64 = 50;
 /// The limit on (k + 1)·log₂(1/ε), which is about the length of q.
 const MAX_BITS: u64 = 1 << 20;
-/// With targets, q is sought up to the square of the bound of 1982 times 2 to this power.
+/// With targets, q is sought up to the square of the bound of 1982 times 2 to this power. An untuned estimate.
 const TARGET_EXTRA_BITS: f64 = 4096.0;
 
 /// How an approximation is found.
@@ -212,7 +212,8 @@ impl<'a> Problem<'a> {
         let n = (self.numbers.len() + 1) as f64;
         let mut rows =
             Matrix::identity(self.numbers.len() + 1 + usize::from(self.targets.is_some())).into_rows();
-        // Dirichlet's bound, and the loss of LLL in practice, less a margin for luck.
+        // Dirichlet's bound, and the loss of LLL in practice, less a margin for luck. The figures here and in
+        // the step below are untuned estimates.
         let mut bits = (n * (self.epsilon_bits() - 2.0 + 0.02 * (n - 60.0).max(0.0))).clamp(0.0, last_bits);
         loop {
             let weight = (bits.ceil() - bits + GUARD_BITS as f64).exp2() as u64;

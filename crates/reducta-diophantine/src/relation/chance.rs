@@ -7,12 +7,18 @@ use std::f64::consts::{LN_2, TAU};
 
 use reducta_arith::Integer;
 
-/// log₂ of the odds against an accident that are asked for: a quarter of the bits, within these limits.
+/// log₂ of the odds against an accident that are asked for: a quarter of the bits, within these limits. An
+/// untuned estimate, which the tests hold against random decimals.
 const ODDS_BITS: [f64; 2] = [14.0, 40.0];
 
 /// Whether `coefficients`, not all zero, are too simple to cancel this many bits by chance.
 pub fn is_significant(coefficients: &[Integer], cancelled_bits: f64) -> bool {
-    cancelled_bits - log2_rivals(coefficients) >= (cancelled_bits / 4.0).clamp(ODDS_BITS[0], ODDS_BITS[1])
+    log2_odds(coefficients, cancelled_bits) >= (cancelled_bits / 4.0).clamp(ODDS_BITS[0], ODDS_BITS[1])
+}
+
+/// log₂ of the estimated odds against an accident.
+pub fn log2_odds(coefficients: &[Integer], cancelled_bits: f64) -> f64 {
+    cancelled_bits - log2_rivals(coefficients)
 }
 
 /// log₂ of about the number of vectors, up to sign, that are no less simple.

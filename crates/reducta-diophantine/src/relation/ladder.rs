@@ -21,11 +21,13 @@ use crate::reduce::reduce;
 
 /// The highest precision of a search.
 pub const MAX_BITS: u64 = 1 << 21;
-/// The least weight is 2 to this power, which hides the rounding of the aᵢ.
+/// The least weight is 2 to this power, which hides the rounding of the aᵢ. An untuned estimate.
 const GUARD_BITS: i64 = 8;
 /// Without a limit from the caller, exact numbers get this many bits each, and at most this many in all.
+/// They were not tuned, but chosen to reach coefficients of 10¹⁰⁰ for up to 50 numbers.
 const DEFAULT_BITS: [u64; 2] = [340, 17_000];
-/// A relation is confirmed at twice the precision that found it, and this many bits more.
+/// A relation is confirmed at twice the precision that found it, and this many bits more. They are the
+/// 1,200 digits that the manual promises, and were not tuned.
 const CONFIRMING_BITS: u64 = 4096;
 
 type Outcome<T> = Result<T, DiophantineError>;

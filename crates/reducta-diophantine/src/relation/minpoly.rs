@@ -4,27 +4,39 @@
 //! number is kept (Kannan, Lenstra and Lovász 1988). Too high a degree spreads the digits of a decimal too
 //! thinly to find anything, so after a failure the degree falls.
 
-use malachite::base::num::basic::traits::One;
-use reducta_arith::ball::{Ball, Decimals, Formula, Real, formula_of};
-use reducta_arith::{Control, Integer, Natural};
+use malachite::base::num::basic::traits::{One, Zero};
+use reducta_arith::ball::{Ball, Decimal, Decimals, Formula, Real, formula_of};
+use reducta_arith::{Control, Integer, Natural, Rational};
 use reducta_factor::integer::factor;
 
 use super::ladder::check_precision;
-use super::{Ladder, RelationOptions, Sketch, chance};
+use super::{Ladder, RelationOptions, Sketch, chance, range};
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};
+
+/// log₂ of the least odds against an accident for which a polynomial is named as a candidate. An untuned
+/// estimate, which the tests hold against random decimals.
+const CANDIDATE_ODDS_BITS: f64 = 3.0;
 
 /// The result of [`minimal_polynomial`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PolynomialSearch {
     /// The coefficients, lowest first, if a significant polynomial was found. It is proved irreducible and
-    /// primitive, and to have a root that agrees with the number as far as that was evaluated. Its leading
-    /// coefficient is positive.
+    /// primitive, and its leading coefficient is positive. It has a root that, as far as the number was
+    /// evaluated, is one of the values which the number takes as its decimals vary within their last digit.
     pub polynomial: Option<Vec<Integer>>,
     /// It is proved that every integer polynomial of at most the degree given, other than zero, that vanishes
     /// at the number has a coefficient of at least this absolute value.
     pub lower_bound: Natural,
+    /// Whether the polynomial is proved to vanish at the number, as it is for a fraction. Otherwise it is
+    /// numerical evidence, or there is none.
+    pub proved: bool,
+    /// A proved bound on the absolute value of the polynomial at the number, if there is a polynomial.
+    pub residual: Option<Decimal>,
+    /// If there is no polynomial, the likeliest one that fits the decimals but that their digits are too few
+    /// to confirm. It may well be an accident. It has the form of `polynomial`.
+    pub candidate: Option<Vec<Integer>>,
 }
 
 /// Looks for an irreducible integer polynomial of at most this `degree` that vanishes at `number`.
@@ -45,20 +57,31 @@ pub fn minimal_polynomial(
         let (numerator, denominator) = value.to_numerator_and_denominator();
         let lower_bound = (&numerator).max(&denominator).clone();
         let polynomial = vec![Integer::from_sign_and_abs(*value < 0u8, numerator), denominator.into()];
-        return Ok(PolynomialSearch {
-            polynomial: options.allows(&polynomial).then_some(polynomial),
-            lower_bound,
-        });
+        let proved = options.allows(&polynomial);
+        let (polynomial, residual) = proved.then(|| (polynomial, Decimal::above(&Rational::ZERO))).unzip();
+        return Ok(PolynomialSearch { polynomial, lower_bound, proved, residual, candidate: None });
     }
     let search = Search { number, sketch: Sketch::of(number, control)?, options, control };
-    let (mut polynomial, lower_bound) = search.up_to(degree)?;
+    let mut candidate = Candidate { polynomial: None, odds_bits: CANDIDATE_ODDS_BITS };
+    let (mut found, lower_bound) = search.up_to(degree, &mut candidate)?;
     let is_excluded = options.max_coefficient.as_ref().is_some_and(|max| lower_bound > *max);
     let mut degree = degree;
-    while polynomial.is_none() && degree > 1 && search.sketch.uncertainty.is_some() && !is_excluded {
+    while found.is_none() && degree > 1 && search.sketch.uncertainty.is_some() && !is_excluded {
         degree -= 1 + degree / 32;
-        polynomial = search.up_to(degree)?.0;
+        found = search.up_to(degree, &mut candidate)?.0;
     }
-    Ok(PolynomialSearch { polynomial, lower_bound })
+    let (polynomial, residual) = found.unzip();
+    let candidate = candidate.polynomial.filter(|_| polynomial.is_none());
+    Ok(PolynomialSearch { polynomial, lower_bound, proved: false, residual, candidate })
+}
+
+/// A significant polynomial, and its residual.
+type Found = Option<(Vec<Integer>, Decimal)>;
+
+/// The best polynomial so far that is not significant, and the odds that another must beat.
+struct Candidate {
+    polynomial: Option<Vec<Integer>>,
+    odds_bits: f64,
 }
 
 struct Search<'a> {
@@ -69,13 +92,11 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn up_to(&self, degree: usize) -> Result<(Option<Vec<Integer>>, Natural), DiophantineError> {
+    fn up_to(&self, degree: usize, candidate: &mut Candidate) -> Result<(Found, Natural), DiophantineError> {
         let growth = self.sketch.size.unwrap_or(0).max(0) * degree as i64 + 32;
         check_precision(growth as u64)?;
-        let enclose =
-            |bits: i64| formula_of(self.number).enclose(bits + growth, Decimals::Uncertain, self.control);
         let powers = |bits: i64| {
-            let x = enclose(bits)?;
+            let x = formula_of(self.number).enclose(bits + growth, Decimals::Uncertain, self.control)?;
             let powers = std::iter::successors(Some(Ball::integer(Integer::ONE)), |power| Some(power * &x));
             Ok(powers.take(degree + 1).collect::<Vec<_>>())
         };
@@ -92,22 +113,44 @@ impl Search<'_> {
             if tried_at.replace(bits) == Some(bits) {
                 return Ok(None);
             }
-            self.confirm(row, &enclose(bits.max(sketch_bits))?)
+            self.confirm(row, bits.max(sketch_bits) + growth, candidate)
         })
     }
 
-    /// The factor of `row` that has a root in `x`, if it is significant.
-    fn confirm(&self, row: &[Integer], x: &Ball) -> Result<Option<Vec<Integer>>, DiophantineError> {
+    /// The factor of `row` that has a root at the number to this many `bits`, if it is significant.
+    fn confirm(
+        &self,
+        row: &[Integer],
+        bits: i64,
+        candidate: &mut Candidate,
+    ) -> Result<Found, DiophantineError> {
+        let x = &formula_of(self.number).enclose(bits, Decimals::Uncertain, self.control)?;
         if !value_at(row, x).contains_zero() {
             return Ok(None);
         }
-        let known_bits = x.log2() - x.radius().log2();
-        let factors = factor(row, self.control)?.factors.into_iter().map(|(factor, _)| factor);
-        Ok(factors.filter(|factor| self.options.allows(factor)).find(|factor| {
-            let ends = x.ends().map(|end| value_at(factor, &end.with_precision(2 * x.precision())).sign());
+        let (is_sharp, known_bits) = (self.sketch.is_sharp(x, bits), x.log2() - x.radius().log2());
+        for (factor, _) in factor(row, self.control)?.factors {
+            let ends = x.ends().map(|end| value_at(&factor, &end.with_precision(2 * x.precision())).sign());
             let has_root = matches!(ends, [Some(a), Some(b)] if a != b || a.is_eq());
-            has_root && (self.sketch.uncertainty.is_none() || chance::is_significant(factor, known_bits))
-        }))
+            let is_significant = is_sharp || chance::is_significant(&factor, known_bits);
+            let odds_bits = chance::log2_odds(&factor, known_bits);
+            let is_wanted =
+                self.options.allows(&factor) && (is_significant || odds_bits > candidate.odds_bits);
+            if !(has_root && is_wanted && (is_sharp || self.can_vanish(&factor, bits)?)) {
+                continue;
+            } else if is_significant {
+                let residual = Decimal::above(&value_at(&factor, x).greatest_magnitude());
+                return Ok(Some((factor, residual)));
+            }
+            *candidate = Candidate { polynomial: Some(factor), odds_bits };
+        }
+        Ok(None)
+    }
+
+    /// Whether `polynomial` vanishes for some values of the decimals, as far as the precision can tell.
+    fn can_vanish(&self, polynomial: &[Integer], bits: i64) -> Result<bool, DiophantineError> {
+        let extremes = range::extremes(self.number, bits, self.control)?;
+        Ok(range::straddles_zero(&extremes.map(|x| value_at(polynomial, &x))))
     }
 }
 

@@ -3,6 +3,7 @@
 mod chance;
 mod ladder;
 mod minpoly;
+mod range;
 mod sketch;
 
 use reducta_arith::ball::{Ball, Decimal, Decimals, Formula, Real, formula_of};
@@ -22,6 +23,21 @@ pub struct RelationOptions {
     /// The greatest absolute value of a coefficient. Without it, decimals are used to their last digit, and
     /// exact numbers are searched up to about 10¹⁰⁰, or less if they number over 50.
     pub max_coefficient: Option<Natural>,
+}
+
+impl RelationOptions {
+    /// Sets [`max_coefficient`](Self::max_coefficient).
+    #[must_use]
+    pub fn with_max_coefficient(mut self, max_coefficient: impl Into<Natural>) -> Self {
+        self.max_coefficient = Some(max_coefficient.into());
+        self
+    }
+
+    fn allows(&self, coefficients: &[Integer]) -> bool {
+        self.max_coefficient
+            .as_ref()
+            .is_none_or(|max| coefficients.iter().all(|c| c.unsigned_abs_ref() <= max))
+    }
 }
 
 /// The result of [`relation`].
@@ -51,7 +67,8 @@ pub struct Relation {
 /// Looks for integers rᵢ, not all zero, with Σ rᵢxᵢ = 0.
 ///
 /// A relation between exact numbers is confirmed with over 1,200 digits more than it took to find it. One
-/// that involves decimals must hold to their last digit, and be too short to do so by chance.
+/// that involves decimals must hold for some values within their last digit, and be too short to do so by
+/// chance.
 pub fn relation(
     numbers: &[Real],
     options: &RelationOptions,
@@ -66,41 +83,60 @@ pub fn relation(
     };
     let sketches = numbers.iter().map(|x| Sketch::of(x, control)).collect::<Result<Vec<_>, _>>()?;
     let ladder = Ladder::new(&sketches, options, control)?;
-    let mut sharp = (0, Vec::new());
+    let mut judge = Judge { numbers, sketches: &sketches, bits: 0, balls: Vec::new(), control };
     let (relation, lower_bound) = ladder.climb(&enclose, &mut |row, bits| {
-        if sharp.1.is_empty() || sharp.0 != bits {
-            sharp = (bits, enclose(bits)?);
+        if !options.allows(row) {
+            return Ok(None);
+        } else if judge.balls.is_empty() || judge.bits != bits {
+            (judge.bits, judge.balls) = (bits, enclose(bits)?);
         }
-        Ok(confirm(row, numbers, &sharp.1).filter(|_| options.allows(row)))
+        judge.confirm(row)
     })?;
     Ok(RelationSearch { relation, lower_bound })
 }
 
-impl RelationOptions {
-    fn allows(&self, coefficients: &[Integer]) -> bool {
-        self.max_coefficient
-            .as_ref()
-            .is_none_or(|max| coefficients.iter().all(|c| c.unsigned_abs_ref() <= max))
-    }
+struct Judge<'a> {
+    numbers: &'a [Real],
+    sketches: &'a [Sketch],
+    /// The numbers, with radii below 2^−`bits` but for their uncertainties.
+    balls: Vec<Ball>,
+    bits: i64,
+    control: &'a Control,
 }
 
-/// The relation that `row` stands for, if it holds for the sharp `balls` and is significant.
-fn confirm(row: &[Integer], numbers: &[Real], balls: &[Ball]) -> Option<Relation> {
-    let first = row.iter().find(|r| **r != 0u8)?;
-    let coefficients = row.iter().map(|r| if *first < 0u8 { -r } else { r.clone() }).collect();
-    let involved = || row.iter().zip(numbers).filter(|(r, _)| **r != 0u8);
-    let exact_term = |(r, x): (&Integer, &Real)| match formula_of(x) {
-        Formula::Exact(x) => Some(x * Rational::from(r)),
-        _ => None,
-    };
-    if let Some(sum) = involved().map(exact_term).sum::<Option<Rational>>() {
-        return (sum == 0u8).then(|| Relation { coefficients, residual: Decimal::above(&sum), proved: true });
+impl Judge<'_> {
+    /// The relation that `row`, which is not zero, stands for, if it holds and is significant.
+    fn confirm(&self, row: &[Integer]) -> Result<Option<Relation>, DiophantineError> {
+        let involved: Vec<usize> = (0..row.len()).filter(|&i| row[i] != 0u8).collect();
+        let coefficients = row.iter().map(|r| if row[involved[0]] < 0u8 { -r } else { r.clone() }).collect();
+        let exact_term = |&i: &usize| match formula_of(&self.numbers[i]) {
+            Formula::Exact(x) => Some(x * Rational::from(&row[i])),
+            _ => None,
+        };
+        if let Some(sum) = involved.iter().map(exact_term).sum::<Option<Rational>>() {
+            let relation = || Relation { coefficients, residual: Decimal::above(&sum), proved: true };
+            return Ok((sum == 0u8).then(relation));
+        }
+        let terms = || row.iter().zip(&self.balls).map(|(r, x)| &Ball::from(r) * x);
+        let sum: Ball = terms().sum();
+        let largest = terms().map(|term| term.log2()).fold(f64::NEG_INFINITY, f64::max);
+        let is_sharp = involved.iter().all(|&i| self.sketches[i].is_sharp(&self.balls[i], self.bits));
+        let holds = sum.contains_zero()
+            && (is_sharp
+                || chance::is_significant(row, largest - sum.radius().log2())
+                    && self.can_vanish(row, &involved)?);
+        let residual = Decimal::above(&sum.greatest_magnitude());
+        Ok(holds.then_some(Relation { coefficients, residual, proved: false }))
     }
-    let terms = || row.iter().zip(balls).map(|(r, x)| &Ball::from(r) * x);
-    let sum: Ball = terms().sum();
-    let largest = terms().map(|term| term.log2()).fold(f64::NEG_INFINITY, f64::max);
-    let is_significant =
-        involved().all(|(_, x)| x.is_exact()) || chance::is_significant(row, largest - sum.radius().log2());
-    let residual = Decimal::above(&sum.greatest_magnitude());
-    (sum.contains_zero() && is_significant).then_some(Relation { coefficients, residual, proved: false })
+
+    /// Whether the sum vanishes for some values of the decimals, as far as the precision can tell.
+    fn can_vanish(&self, row: &[Integer], involved: &[usize]) -> Result<bool, DiophantineError> {
+        let mut sums = [0, 0].map(Ball::integer);
+        for &i in involved {
+            let extremes = range::extremes(&self.numbers[i], self.bits, self.control)?;
+            let first = usize::from(row[i] < 0u8);
+            sums = [0, 1].map(|end| &sums[end] + &(&Ball::from(&row[i]) * &extremes[first ^ end]));
+        }
+        Ok(range::straddles_zero(&sums))
+    }
 }

@@ -7,7 +7,7 @@ use malachite::base::num::arithmetic::traits::{Ceiling, CheckedRoot, DivisibleBy
 use malachite::base::num::basic::traits::{One, Two};
 use malachite::base::num::conversion::traits::ExactFrom;
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::rational::arithmetic::traits::Approximate;
+use malachite::rational::rational::arithmetic::traits::Approximate;
 use reducta_arith::ball::Ball;
 use reducta_arith::{Control, Natural, Rational, Stop};
 

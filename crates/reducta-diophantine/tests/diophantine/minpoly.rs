@@ -5,7 +5,7 @@ use reducta_arith::{Control, Natural};
 use reducta_diophantine::{DiophantineError, PolynomialSearch, RelationOptions, minimal_polynomial};
 use reducta_text::polynomial::integer_polynomial_text;
 
-use crate::{decimal, random_decimal, real};
+use crate::{decimal, number, random_decimal, real};
 
 fn search(number: &Real, degree: usize, max: Option<u32>) -> PolynomialSearch {
     let mut options = RelationOptions::default();
@@ -37,6 +37,54 @@ fn the_irreducible_polynomial_is_found_under_any_greater_degree() {
     }
     assert_eq!(found(&real("sin(pi)"), 3).as_deref(), Some("x"));
     assert_eq!(found(&real("sqrt(4)"), 3).as_deref(), Some("x - 2"));
+}
+
+#[test]
+fn a_degree_above_32_is_found_when_it_is_asked_for() {
+    let polynomial = found(&real("2*cos(2*pi/83)"), 41).unwrap();
+    assert!(polynomial.starts_with("x^41 + x^40 - 40*x^39 ") && polynomial.ends_with(" + 21*x + 1"));
+}
+
+#[test]
+fn only_the_polynomial_of_a_fraction_is_called_proved() {
+    let fraction = search(&real("-22/7"), 3, None);
+    assert!(fraction.proved && fraction.residual.unwrap().to_rational() == 0);
+    let excluded = search(&real("-22/7"), 3, Some(21));
+    assert!(!excluded.proved && excluded.residual.is_none());
+    for (text, least, most) in
+        [("sqrt(2) + 10^-3000", "2e-3000", "1e-1200"), ("1.41421356237", "2.8e-11", "4e-11")]
+    {
+        let near = search(&real(text), 4, None);
+        assert!(!near.proved && near.polynomial.unwrap() == [-2, 0, 1] && near.candidate.is_none());
+        assert!((number(least)..number(most)).contains(&near.residual.unwrap().to_rational()), "{text}");
+    }
+}
+
+#[test]
+fn the_root_must_be_a_value_of_the_number() {
+    assert_eq!(found(&real("cos(0.000000000000) + 1e-13"), 8), None);
+    assert_eq!(found(&real("sqrt(2)*cosh(0.000000000000) - 1e-13"), 4), None);
+    assert_eq!(found(&real("cos(0.000000000000)"), 8).as_deref(), Some("x - 1"));
+    assert_eq!(found(&real("sqrt(2)*sin(1.5707963267949)"), 4).as_deref(), Some("x^2 - 2"));
+    assert_eq!(found(&real("2.5*cos(pi/2)"), 8).as_deref(), Some("x"));
+}
+
+#[test]
+fn too_few_digits_give_a_candidate_and_noise_seldom_does() {
+    let candidate = |number: &Real, degree, max| {
+        let search = search(number, degree, max);
+        assert!(search.polynomial.is_none() && search.residual.is_none());
+        search.candidate.map(|polynomial| integer_polynomial_text(&polynomial, "x"))
+    };
+    for (text, expected) in [("0.142857", "7*x - 1"), ("1.414", "x^2 - 2"), ("-0.618", "x^2 - x - 1")] {
+        assert_eq!(candidate(&real(text), 32, None).as_deref(), Some(expected));
+    }
+    assert_eq!(candidate(&real("0.142857"), 32, Some(6)), None);
+    let mut random = ChaCha8Rng::seed_from_u64(2);
+    let noise =
+        (0..200).filter_map(|round| candidate(&random_decimal(&mut random, 4 + round % 8, 0), 4, None));
+    let count = noise.count();
+    assert!(count <= 10, "{count}");
 }
 
 #[test]

@@ -1,14 +1,13 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::ball::{Real, formula_of};
-use reducta_arith::{Control, Integer, Natural, Rational};
+use reducta_arith::{Control, Integer, Rational};
 use reducta_diophantine::{RelationOptions, RelationSearch, relation};
 
 use crate::{decimal, number, random_decimal, real, reals};
 
 fn search(numbers: &[Real], max: Option<u64>) -> RelationSearch {
-    let mut options = RelationOptions::default();
-    options.max_coefficient = max.map(Natural::from);
+    let options = max.into_iter().fold(RelationOptions::default(), RelationOptions::with_max_coefficient);
     relation(numbers, &options, &Control::new()).unwrap()
 }
 
@@ -60,6 +59,47 @@ fn a_huge_number_with_few_bits_is_not_rounded_into_a_relation() {
 #[test]
 fn a_high_power_of_a_hidden_zero_costs_nothing() {
     assert_eq!(found(&reals(&["(sin(pi)^2147483647)^2147483647", "1"])).as_deref(), Some("1 0"));
+}
+
+#[test]
+fn decimals_that_cannot_matter_leave_a_number_exact() {
+    for (text, expected) in [
+        ("2.5*cos(pi/2)", "1 0"),
+        ("0.0*sin(pi)", "1 0"),
+        ("sin(pi)/1.7*(0.3 + e)", "1 0"),
+        ("sin(1)^2 + cos(1)^2 + 0*2.5", "1 -1"),
+        ("exp(2.5*sin(pi))", "1 -1"),
+        ("2.5^sin(pi)", "1 -1"),
+        ("tan(pi/4)^2.5", "1 -1"),
+        ("sin(pi/6) + (1.1 - 1.1)^1000000", "2 -1"),
+    ] {
+        assert_eq!(found(&reals(&[text, "1"])).as_deref(), Some(expected), "{text}");
+    }
+    // These factors only seem to be zero, so the numbers are as uncertain as 2.5.
+    for text in ["2.5*(exp(10^-2000) - 1)*10^2000", "2.5*exp(-5000)*exp(5000)"] {
+        assert_eq!(found(&reals(&[text, "1"])), None, "{text}");
+    }
+}
+
+#[test]
+fn a_relation_must_hold_for_some_values_of_its_decimals() {
+    for (text, expected) in [
+        ("cos(0.000000000000) + 1e-13", None),
+        ("cos(0.000000000000) - 1e-13", None),
+        ("1 + abs(0.000000000000) + 1e-13", None),
+        ("1 + 0.000000000000^2 + 1e-25", None),
+        ("sin(1.5707963267949) + 1e-20", None),
+        ("cos(0.000000000000)", Some("1 -1")),
+        ("-sin(1.5707963267949)", Some("1 1")),
+        ("cos(3.14159265358979)", Some("1 1")),
+        ("1 + 0.000000000000^2", Some("1 -1")),
+        ("1 + sin(0.000000000000) + 1e-13", Some("1 -1")),
+        ("-1.41421356237309*(-0.70710678118655)", Some("1 -1")),
+        ("2.00000000000000^(-1.00000000000001)", Some("2 -1")),
+        ("1.000000000001", Some("1 -1")),
+    ] {
+        assert_eq!(found(&reals(&[text, "1"])).as_deref(), expected, "{text}");
+    }
 }
 
 #[test]

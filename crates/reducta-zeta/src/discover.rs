@@ -29,9 +29,9 @@ use crate::{Rectangle, Zero, Zeros, ZetaError};
 pub const NO_SPECIAL_ZERO: &str =
     "Platt and Trudgian (2016) proved that there is none for N <= 18 and N = 20, 21, 28";
 
-/// The starts of the search for phases.
+/// The starts of the search for phases. An untuned estimate, like the steps of the descent.
 const STARTS: usize = 48;
-/// The phases are met to within 2^−k turns, for each k in turn.
+/// The phases are met to within 2^−k turns, for each k in turn. An untuned estimate.
 const TOLERANCE_BITS: std::ops::RangeInclusive<u32> = 4..=24;
 
 /// Finds a zero of ζ_N with Re s > 1, to `digits` digits after the point. `seed` steers the search.

@@ -6,7 +6,7 @@ use reducta_diophantine::DiophantineError;
 
 /// The most digits after the point.
 const MAX_DIGITS: u64 = 100_000;
-/// The longest numerator or denominator of a coordinate: over 100,000 digits.
+/// The longest numerator or denominator of a coordinate. Any of 105,360 digits fits.
 const MAX_COORDINATE_BITS: u64 = 350_000;
 
 /// Why a question about ζ_N has no answer.
@@ -41,7 +41,7 @@ pub enum ZetaError {
         "the start is near no special zero: the nearest zero has the real part {0}, which is not above 1"
     )]
     StartNotSpecial(String),
-    #[error("zeros near the height {0} are too close together to be told apart, or one is multiple")]
+    #[error("zeros near the height {0} are too many and too close together to be told apart or counted")]
     Cluster(String),
     #[error("the search found no special zero, though there are some")]
     NotDiscovered,

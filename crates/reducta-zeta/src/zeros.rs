@@ -13,19 +13,21 @@ use reducta_arith::{Control, Integer, Rational};
 
 use crate::ZetaError;
 use crate::error::check_sizes;
-use crate::search::{Columns, Coordinate, Found, Polisher, Strip, Terms, coordinate, coordinate_to_f64};
+use crate::search::{
+    Columns, Coordinate, Find, OVERLAP, Polisher, Strip, Terms, coordinate, without_repeats,
+};
 use crate::sum::bits_of;
 
 const MAX_ZEROS: u64 = 100_000_000;
 /// The most terms times tiles, which take days.
 const MAX_WORK: f64 = 1e14;
-/// The bands from which the number of zeros is estimated.
+/// The bands from which the number of zeros is estimated. An untuned estimate.
 const SAMPLE_BANDS: u64 = 8;
+/// Enough to even out the work of the threads. An untuned estimate.
 const BANDS_PER_THREAD: u64 = 8;
 /// Zeros are polished in batches of about this many bits, so that long ones neither pile up nor come late.
+/// An untuned estimate.
 const BATCH_BITS: u64 = 1 << 21;
-/// A band lists no zero that is farther than this outside it, and two finds of one zero are closer.
-const OVERLAP: f64 = 1.0 / 8.0;
 
 /// A closed rectangle of the complex plane.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,9 +58,12 @@ impl Rectangle {
     }
 }
 
-/// A simple zero of ζ_N, with each part rounded to the nearest decimal.
+/// A zero of ζ_N, with each part rounded to the nearest decimal.
 ///
 /// It has the digits that were asked for, or more if so few would not part it from its neighbours.
+///
+/// A multiple zero, or zeros within about 10⁻³⁰⁰ of one another, are given as one *cluster*, whose `count` is
+/// above 1. The parts are then those of a point near them all, and have at most about 300 digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Zero {
@@ -66,10 +71,13 @@ pub struct Zero {
     pub re: Decimal,
     /// The imaginary part.
     pub im: Decimal,
-    /// One unit of the last digit. The disc of this radius is proved to hold exactly one zero.
+    /// One unit of the last digit. The disc of this radius is proved to hold exactly `count` zeros.
     pub radius: Decimal,
-    /// Whether it is on an edge of the rectangle searched, as far as 256 further bits can tell.
+    /// Whether it is on an edge of the rectangle searched, as far as 256 further bits can tell. For a
+    /// cluster, whether some of its zeros may be on or beyond an edge.
     pub on_boundary: bool,
+    /// The number of zeros in the disc, with multiplicity. It is 1 for a simple zero.
+    pub count: u32,
 }
 
 /// The stream of [`zeros`]. It ends after an error.
@@ -82,8 +90,8 @@ pub struct Zeros {
     control: Control,
     next_band: u64,
     /// Zeros at the top of the last band, which the next band may find again.
-    waiting: Vec<Found>,
-    unpolished: VecDeque<Found>,
+    waiting: Vec<Find>,
+    unpolished: VecDeque<Find>,
     ready: VecDeque<Zero>,
 }
 
@@ -137,7 +145,7 @@ impl Zeros {
         for band in map_indices(count as usize, usize::MAX, |i| strip.scan(first + i as u64, control)) {
             found.extend(band?);
         }
-        let mut found = without_repeats(found, &strip.floor)?;
+        let mut found = without_repeats(found, strip)?;
         let top = (Coordinate::from((first + count) * band_height) << 64) - coordinate(2.0 * OVERLAP);
         let is_last = first + count == strip.bands();
         let waiting = found.split_off(found.partition_point(|zero| is_last || zero.height() < top));
@@ -153,6 +161,7 @@ impl Zeros {
             count = count.min(((BATCH_BITS / bits) as usize).max(rayon::current_num_threads()));
         }
         let polisher = Polisher { strip, rectangle, digits: *digits, control };
+        // An untuned estimate, which decides only whether threads are used.
         let nanos = if *digits > 22 { 50 * strip.terms.n() * bits_of(*digits) as usize } else { 2000 };
         let polished = map_indices(count, count * nanos, |i| polisher.polish(&unpolished[i]));
         let polished: Vec<_> = polished.into_iter().collect::<Result<_, _>>()?;
@@ -182,24 +191,6 @@ impl Iterator for Zeros {
     }
 }
 
-/// Each zero once, by rising height.
-fn without_repeats(mut found: Vec<Found>, floor: &Integer) -> Result<Vec<Found>, ZetaError> {
-    found.sort_by_cached_key(Found::height);
-    let mut distinct: Vec<Found> = Vec::with_capacity(found.len());
-    for zero in found {
-        let lowest = zero.height() - coordinate(OVERLAP);
-        let mut verdicts = distinct.iter().rev().take_while(|other| other.height() >= lowest);
-        match verdicts.find_map(|other| Some(other.is_same(&zero)).filter(|same| *same != Some(false))) {
-            None => distinct.push(zero),
-            Some(Some(_)) => {}
-            Some(None) => {
-                return Err(ZetaError::Cluster((floor + Integer::from(zero.height() >> 64)).to_string()));
-            }
-        }
-    }
-    Ok(distinct)
-}
-
 /// Refuses a search that would find too many zeros or take too long.
 fn check_feasible(
     strip: &Strip,
@@ -215,11 +206,11 @@ fn check_feasible(
         let mut log10 = log10_all;
         if !columns.is_whole_strip {
             let [left, right] = [0, 1].map(|end| Ball::rational(&rectangle.re[end], 64).to_f64());
-            let is_inside = |zero: &&Found| (left..=right).contains(&coordinate_to_f64(zero.near[0]));
+            let is_inside = |zero: &&Find| (left..=right).contains(&zero.re());
             let mut count = 0;
             for sample in 1..=SAMPLE_BANDS {
                 let found = strip.scan(strip.bands() / (SAMPLE_BANDS + 1) * sample, control)?;
-                count += without_repeats(found, &strip.floor)?.iter().filter(is_inside).count();
+                count += without_repeats(found, strip)?.iter().filter(is_inside).count();
             }
             log10 = log10_height + (count as f64 / (SAMPLE_BANDS * columns.band_height) as f64).log10();
         }

@@ -10,23 +10,25 @@ use reducta_arith::float::ldexp;
 use reducta_arith::{Control, Stop};
 
 use super::fixed::{self, Fixed, coordinate};
-use super::taylor::{LENGTH, Taylor};
-use super::{Complex, Found, ROUNDOFF, Terms, modulus};
+use super::taylor::{LENGTH, Patch, Taylor};
+use super::{Complex, Doubt, Found, ROUNDOFF, Terms, modulus};
 
 /// ζ(1.73) < 2, so from here on the first term outweighs the rest.
 const RIGHT_LIMIT: f64 = 1.73;
 /// The last term outweighs the rest from Re s = −N·log 2 on.
 const LEFT_LIMIT_PER_TERM: f64 = -0.7;
-/// The half-diagonal of a tile, in terms of u. The rest is room for discs about zeros near its edge.
+/// The half-diagonal of a tile, in terms of u. The rest is room for discs about zeros near its edge. An
+/// untuned estimate, like the sides of a tile in [`Columns::new`].
 const FILL: f64 = 0.8;
 /// The edges of columns are multiples of this, so that their centres are exact.
 const GRID: f64 = 1.0 / 1024.0;
 /// A term is left out if it stays below 2 to this power.
 const NEGLIGIBLE_BITS: f64 = -64.0;
-/// The terms times the tiles of a band, which take a few milliseconds.
+/// The terms times the tiles of a band, which take a few milliseconds. An untuned estimate.
 const BAND_WORK: f64 = 200_000.0;
+/// The error of a phase grows with the height above the floor of its band, and the bounds assume this limit.
 const MAX_BAND_HEIGHT: f64 = 4096.0;
-/// Terms are summed in this many independent lanes, which the compiler can vectorise.
+/// Terms are summed in this many independent lanes, which the compiler can vectorise. Not tuned.
 const LANES: usize = 4;
 
 pub(crate) struct Columns {
@@ -131,27 +133,28 @@ impl Column {
         Self { centre, radius, extent, tile_height, indices, sizes, rates, error, tails }
     }
 
-    /// Whether one tile takes longer than a look at the clock.
+    /// Whether one tile takes longer than a look at the clock, by an untuned estimate.
     pub fn is_slow(&self) -> bool {
         self.indices.len() > 256
     }
 
-    /// All zeros in a tile and perhaps some near it, or `None` if some are too close together.
-    pub fn scan(&self, terms: &Terms, phases: &[Fixed], tile: u64) -> Option<Vec<Found>> {
+    /// The zeros in a tile and perhaps some near it. Those that doubles cannot part go to `doubts`.
+    pub fn scan(&self, terms: &Terms, phases: &[Fixed], tile: u64, doubts: &mut Vec<Doubt>) -> Vec<Found> {
         let height = coordinate((tile as f64 + 0.5) * self.tile_height);
-        let Some(taylor) = self.expand(terms, phases, height) else { return Some(Vec::new()) };
-        let mut discs = taylor.isolate(self.extent)?;
-        let [right, top] = self.extent;
-        discs.retain(|disc| {
-            disc.centre.re.abs() <= right + disc.error && disc.centre.im.abs() <= top + disc.error
-        });
-        let discs = discs.into_iter().map(|disc| Found {
-            near: [coordinate(self.centre), height],
+        let Some(taylor) = self.expand(terms, phases, height) else { return Vec::new() };
+        let (near, isolation) = ([coordinate(self.centre), height], taylor.isolate(self.extent));
+        // The padding of a box covers these roundings.
+        doubts.extend(isolation.doubts.iter().map(|Patch { centre, extent }| Doubt {
+            near,
+            patch: Patch { centre: centre * self.radius, extent: extent.map(|side| side * self.radius) },
+        }));
+        let discs = isolation.discs.into_iter().map(|disc| Found {
+            near,
             offset: disc.centre * self.radius,
             error: (disc.error + 4.0 * ROUNDOFF) * self.radius,
             isolation: disc.isolation * self.radius,
         });
-        Some(discs.collect())
+        discs.collect()
     }
 
     /// The polynomial on a tile, unless its first coefficients show that the tile holds no zero.

@@ -1,5 +1,6 @@
 //! The partial sums against naive twins, theorems and published values.
 
+mod close;
 mod special;
 mod values;
 mod zeros;

@@ -36,6 +36,16 @@ fn exact_values_ties_and_extremes() {
 }
 
 #[test]
+fn a_coordinate_may_have_as_many_bits_as_the_manual_says() {
+    let is_taken = |im: Rational| match evaluate(1, &1.into(), &im, 3, &Control::new()) {
+        Err(ZetaError::TooLarge { limit: 350_000, .. }) => false,
+        outcome => outcome.unwrap().re.to_string() == "1.000",
+    };
+    assert!(is_taken(number("1e100001")) && is_taken(number("2^350000 - 1")));
+    assert!(!is_taken(number("2^350000")) && !is_taken(number("1/2^350000")));
+}
+
+#[test]
 fn the_textbook_method_gives_the_published_periods() {
     for (n, expected) in [
         (23, "5538750663237799476466267526285"),

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::ball::Ball;
 use reducta_arith::{Control, Rational, Stop};
-use reducta_zeta::{Rectangle, ZetaError, zeros};
+use reducta_zeta::{Rectangle, zeros};
 
 use crate::{all_zeros, assert_near, naive_value, number, rectangle};
 
@@ -79,23 +79,6 @@ fn adjacent_rectangles_list_the_zeros_of_their_union() {
         let pieces: Vec<_> = cuts.windows(2).flat_map(|ends| between(&ends[0], &ends[1], 20)).collect();
         assert_eq!(pieces, whole, "N = {n}");
     }
-}
-
-#[test]
-fn close_zeros_are_parted_or_their_height_is_named() {
-    // Kronecker approximation gave these heights, at which two zeros of ζ_7 are 10^−4 and 10^−9 apart.
-    let search = |height: &Rational| {
-        let im = [height - Rational::from(500), height + number("0.01")];
-        let area = Rectangle::new([number("-2"), number("-1")], im).unwrap();
-        zeros(7, &area, 20, &Control::new()).unwrap().collect::<Result<Vec<_>, _>>()
-    };
-    let found = search(&number("93828950670750903073415265733951304209048844442178309266196501")).unwrap();
-    let [.., lower, upper] = &found[..] else { panic!("{found:?}") };
-    assert_near(&upper.im, &(lower.im.to_rational() + number("1e-4")).to_string(), "1e-9");
-
-    let height = number("233750006873174354126254881449224536657701079766107896698091900");
-    let Err(ZetaError::Cluster(named)) = search(&height) else { panic!("the zeros cannot be parted") };
-    assert!((-2..=2).any(|offset| number(&named) - &height == offset), "{named}");
 }
 
 #[test]

@@ -1,8 +1,11 @@
 //! The algebra under Reducta: fields, polynomials over them, and number-theoretic transforms.
 //!
+//! Each folder uses only earlier ones, in the order `word`, `ntt`, `poly`, `binary`, `field`.
+//!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
 pub mod binary;
 pub mod field;
 pub mod ntt;
 pub mod poly;
+mod word;

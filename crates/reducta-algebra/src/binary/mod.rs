@@ -2,9 +2,10 @@
 
 mod carryless;
 
+use rand::RngCore;
 use reducta_arith::{Control, Simd, Stop, vectorize};
 
-use crate::field::{Field, RngCore};
+use crate::poly::Field;
 
 /// A polynomial over F_2, lowest word first, with no zero word at the end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -15,8 +15,8 @@ use reducta_arith::{Integer, Natural, Rational, Simd};
 
 use super::split::{self, Split};
 use super::{Field, FiniteField, RngCore};
-use crate::ntt::{self, BigTransform, Transform};
-use crate::poly::{integer, plain};
+use crate::ntt::{BigTransform, Transform};
+use crate::poly::{integer, plain, transformed};
 
 /// The words of p up to which products by rows beat those of the library.
 const SHORT_WORDS: usize = 32;
@@ -59,12 +59,8 @@ impl BigField {
         &self.shared.p
     }
 
-    pub(crate) fn bits(&self) -> usize {
+    fn bits(&self) -> usize {
         self.prime().significant_bits() as usize
-    }
-
-    pub(crate) fn simd(&self) -> Simd {
-        self.simd
     }
 
     fn width(&self) -> usize {
@@ -161,7 +157,7 @@ impl Field for BigField {
             return plain::schoolbook(self, a, b);
         }
         match (short >= TRANSFORM).then(|| self.transform(short)).flatten() {
-            Some(transform) => ntt::mul(self, &*transform, a, b),
+            Some(transform) => transformed::mul(self, &*transform, a, b),
             None => integer::mul_naturals(a, b).into_iter().map(|c| c % self.prime()).collect(),
         }
     }
@@ -176,9 +172,14 @@ impl Field for BigField {
     }
 
     fn transform(&self, terms: usize) -> Option<Arc<dyn Transform<Natural>>> {
-        let count = BigTransform::primes(self, terms)?;
+        let count = BigTransform::primes(self.bits(), terms)?;
         let mut known = self.shared.transforms.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(known.entry(count).or_insert_with(|| Arc::new(BigTransform::new(self, count))).clone())
+        Some(
+            known
+                .entry(count)
+                .or_insert_with(|| Arc::new(BigTransform::new(self.prime(), count, self.simd)))
+                .clone(),
+        )
     }
 }
 

@@ -9,8 +9,9 @@ use malachite::base::num::basic::traits::Zero;
 use reducta_arith::parallel::map_indices;
 use reducta_arith::{Integer, Natural, Rational, Simd};
 
+use super::substitution::OverBase;
 use super::{Field, FiniteField, RngCore};
-use crate::ntt::{OverBase, Transform};
+use crate::ntt::Transform;
 use crate::poly::{Modulus, Poly};
 
 /// The fewest elements, and the greatest degree, for which a linear map is applied as a matrix.

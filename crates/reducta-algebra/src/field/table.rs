@@ -7,9 +7,10 @@ use reducta_arith::limbs::bit_field;
 use reducta_arith::prime::prime_divisors;
 use reducta_arith::{Integer, Natural, Rational, Simd};
 
+use super::substitution::OverBase;
 use super::{Extension, Field, FiniteField, RngCore, WordField};
 use crate::binary::BinaryPoly;
-use crate::ntt::{OverBase, Transform};
+use crate::ntt::Transform;
 use crate::poly::{Poly, plain};
 
 /// The length of the shorter factor, for each degree of the field, from which substitution pays.

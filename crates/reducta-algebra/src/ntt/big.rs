@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use malachite::base::num::arithmetic::traits::ModNegAssign;
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::limbs::{Montgomery, add_multiple, bit_field};
 use reducta_arith::residues::{Residues, to_double};
 use reducta_arith::simd::{LINE, Lanes, Line, Simd, add};
 use reducta_arith::{Natural, vectorize};
 
 use super::{Spectrum, Transform, primes};
-use crate::field::{BigField, Field};
 
 /// The bits of the digits into which a coefficient is cut.
 const DIGIT: usize = 48;
@@ -24,22 +26,27 @@ pub(crate) struct BigTransform {
 }
 
 impl BigTransform {
-    /// The primes for sums of `terms` products, unless that is too many.
-    pub fn primes(field: &BigField, terms: usize) -> Option<usize> {
-        Some(primes::count(2.0 * field.bits() as f64, terms)).filter(|&count| count <= primes::MAX_PRIMES)
+    /// The primes for sums of `terms` products of residues of so many `bits`, unless that is too many.
+    pub fn primes(bits: usize, terms: usize) -> Option<usize> {
+        Some(primes::count(2.0 * bits as f64, terms)).filter(|&count| count <= primes::MAX_PRIMES)
     }
 
-    pub fn new(field: &BigField, count: usize) -> Self {
+    pub fn new(modulus: &Natural, count: usize, simd: Simd) -> Self {
+        let digits = (modulus.significant_bits() as usize).div_ceil(DIGIT);
         let places = |i| {
             let prime = primes::prime(i);
-            let powers = std::iter::successors(Some(1), |x| Some(prime.field.mul(x, &(1 << DIGIT))));
-            powers.take(field.bits().div_ceil(DIGIT)).map(|x| prime.residues.centre(x)).collect()
+            let powers = std::iter::successors(Some(1), |&x| Some(prime.ring.mul(x, 1 << DIGIT)));
+            powers.take(digits).map(|x| prime.residues.centre(x)).collect()
         };
-        let weight = |i| (primes::cofactor(field, count, i) << 64u32) % field.prime();
+        let weight = |i| {
+            primes::others(count, i)
+                .fold(Natural::ONE << 64u32, |product, p| product * Natural::from(p) % modulus)
+                % modulus
+        };
         let mut weights: Vec<_> = (0..=count).map(weight).collect();
-        weights[count] = field.neg(&weights[count]);
-        let montgomery = Montgomery::new(field.prime());
-        Self { montgomery, places: (0..count).map(places).collect(), weights, simd: field.simd() }
+        weights[count].mod_neg_assign(modulus);
+        let montgomery = Montgomery::new(modulus);
+        Self { montgomery, places: (0..count).map(places).collect(), weights, simd }
     }
 }
 

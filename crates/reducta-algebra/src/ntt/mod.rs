@@ -5,11 +5,9 @@
 
 mod big;
 mod butterflies;
-pub(crate) mod matrix;
-mod pointwise;
+pub(crate) mod pointwise;
 mod primes;
 mod spectrum;
-mod substitution;
 mod transpose;
 mod word;
 
@@ -17,15 +15,11 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 pub(crate) use big::BigTransform;
-use reducta_arith::parallel::join;
 pub use spectrum::Spectrum;
-pub(crate) use substitution::OverBase;
 pub(crate) use word::WordTransform;
 
-use crate::field::Field;
-
 /// The shortest transform: eight lines.
-const MIN_POINTS: usize = 64;
+pub(crate) const MIN_POINTS: usize = 64;
 
 /// Carries polynomials with coefficients `E`, modulo x^len − 1, to spectra and back.
 pub trait Transform<E>: Debug + Send + Sync {
@@ -43,45 +37,4 @@ pub trait Transform<E>: Debug + Send + Sync {
     fn forward(&self, a: &[E], len: usize) -> Spectrum;
     /// Some of the coefficients.
     fn inverse(&self, spectrum: Spectrum, range: Range<usize>) -> Vec<E>;
-}
-
-/// The product of two polynomials that are not empty, by a transform for the length of the shorter.
-pub(crate) fn mul<F: Field>(
-    field: &F,
-    transform: &dyn Transform<F::Element>,
-    a: &[F::Element],
-    b: &[F::Element],
-) -> Vec<F::Element> {
-    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-    let count = a.len() + b.len() - 1;
-    let piece_len = transform.len_for((4 * short.len()).max(256));
-    if count > 2 * piece_len {
-        let (spectrum, step) = (transform.forward(short, piece_len), piece_len + 1 - short.len());
-        let mut product = vec![field.zero(); count];
-        for (i, piece) in long.chunks(step).enumerate() {
-            let part = transform.forward(piece, piece_len).times(&spectrum);
-            field.add_slice(
-                &mut product[i * step..],
-                &transform.inverse(part, 0..piece.len() + short.len() - 1),
-            );
-        }
-        return product;
-    }
-    // A product just beyond a power of two wraps around, and a short product untangles it.
-    let len = transform.len_for(long.len().max(count - count / 5));
-    let spectrum = if std::ptr::eq(a, b) {
-        transform.forward(a, len).squared()
-    } else {
-        let (a, b) =
-            join(len * transform.doubles(), || transform.forward(a, len), || transform.forward(b, len));
-        a.times(&b)
-    };
-    let mut product = transform.inverse(spectrum, 0..count.min(len));
-    if count > len {
-        let excess = count - len;
-        let high = field.mul_poly(&a[a.len() - excess..], &b[b.len() - excess..]).split_off(excess - 1);
-        field.sub_slice(&mut product, &high);
-        product.extend(high);
-    }
-    product
 }

@@ -12,7 +12,7 @@ const RUN: usize = 4;
 
 /// For the rows of A and the columns of B, each of `depth` entries with `None` for zero, the entries
 /// of A·B by rows. All spectra have the shape of `model`.
-pub(super) fn mul(
+pub fn mul(
     rows: &[Option<Spectrum>],
     columns: &[Option<Spectrum>],
     depth: usize,

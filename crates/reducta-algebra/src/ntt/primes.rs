@@ -5,9 +5,9 @@
 use malachite::base::num::factorization::traits::IsPrime;
 use once_cell::race::OnceBox;
 use reducta_arith::residues::Residues;
-use reducta_arith::simd::{LINE, Line};
+use reducta_arith::simd::{LINE, Line, Simd};
 
-use crate::field::{Field, WordField};
+use crate::word::{WordRing, slices};
 
 /// The primes are the greatest below 2^BITS that are 1 modulo 2^TWOS.
 pub(super) const BITS: u32 = 49;
@@ -21,7 +21,7 @@ pub(super) const MAX_PRIMES: usize = 96;
 pub(super) struct Twiddles(pub [Line; 7]);
 
 pub(super) struct Prime {
-    pub field: WordField,
+    pub ring: WordRing,
     pub residues: Residues,
     /// A root of unity of order 2^TWOS.
     root: u64,
@@ -34,7 +34,7 @@ pub(super) struct Prime {
 pub(super) fn prime(index: usize) -> &'static Prime {
     static PRIMES: [OnceBox<Prime>; MAX_PRIMES] = [const { OnceBox::new() }; MAX_PRIMES];
     PRIMES[index].get_or_init(|| {
-        let above = index.checked_sub(1).map_or(1 << BITS, |before| prime(before).field.prime());
+        let above = index.checked_sub(1).map_or(1 << BITS, |before| prime(before).ring.p);
         let p = (1..above >> TWOS).rev().map(|c| (c << TWOS) + 1).find(IsPrime::is_prime);
         Box::new(Prime::new(p.expect("there are thousands of such primes")))
     })
@@ -42,14 +42,18 @@ pub(super) fn prime(index: usize) -> &'static Prime {
 
 /// The inverse of M/P modulo P, for each of the first `count` primes P and their product M.
 pub(super) fn cofactor_inverses(count: usize) -> &'static [u64] {
-    let inverse = |i| prime(i).field.inv(&cofactor(&prime(i).field, count, i)).expect("primes are coprime");
+    let inverse = |i| prime(i).ring.inv(cofactor(&prime(i).ring, count, i)).expect("primes are coprime");
     prime(count - 1).cofactor_inverses.get_or_init(|| Box::new((0..count).map(inverse).collect())).as_slice()
 }
 
-/// The image of the product of the first `count` primes but the one at `omitted`.
-pub(super) fn cofactor<F: Field>(field: &F, count: usize, omitted: usize) -> F::Element {
-    let factors = (0..count).filter(|&i| i != omitted).map(|i| field.from_i64(prime(i).field.prime() as i64));
-    factors.fold(field.one(), |product, factor| field.mul(&product, &factor))
+/// The first `count` primes but the one at `omitted`.
+pub(super) fn others(count: usize, omitted: usize) -> impl Iterator<Item = u64> {
+    (0..count).filter(move |&i| i != omitted).map(|i| prime(i).ring.p)
+}
+
+/// The image of the product of the [`others`].
+pub(super) fn cofactor(ring: &WordRing, count: usize, omitted: usize) -> u64 {
+    others(count, omitted).fold(1, |product, p| ring.reduce_short(u128::from(product) * u128::from(p)))
 }
 
 /// The primes that hold, with a sign and room to round, a sum of `terms` products of size `bits` each.
@@ -59,13 +63,13 @@ pub(super) fn count(bits: f64, terms: usize) -> usize {
 
 impl Prime {
     fn new(p: u64) -> Self {
-        let field = WordField::new(p);
-        let is_square = |x: &u64| field.pow(x, &(p / 2).into()) == 1;
+        let ring = WordRing::new(p, Simd::default());
+        let is_square = |x: &u64| ring.pow(*x, p / 2) == 1;
         let generator = (2..p).find(|x| !is_square(x)).expect("half of the units are no squares");
         Self {
-            field,
+            ring,
             residues: Residues::new(p),
-            root: field.pow(&generator, &(p >> TWOS).into()),
+            root: ring.pow(generator, p >> TWOS),
             twiddles: [const { OnceBox::new() }; TWOS + 1],
             cofactor_inverses: OnceBox::new(),
         }
@@ -74,7 +78,7 @@ impl Prime {
     /// The forward and the inverse factors for a transform of `points` values.
     pub fn twiddles(&self, points: usize) -> &[Vec<Twiddles>; 2] {
         self.twiddles[points.ilog2() as usize].get_or_init(|| {
-            let inverse = self.field.inv(&self.root).expect("a root of unity is a unit");
+            let inverse = self.ring.inv(self.root).expect("a root of unity is a unit");
             Box::new([self.root, inverse].map(|root| self.table(root, points)))
         })
     }
@@ -84,9 +88,9 @@ impl Prime {
         let mut w = vec![1];
         while w.len() < points / 2 {
             let half = w.len();
-            let step = self.field.pow(&root, &((1usize << TWOS) / (4 * half)).into());
+            let step = self.ring.pow(root, (1 << TWOS) / (4 * half as u64));
             w.extend_from_within(..);
-            self.field.scale_slice(&mut w[half..], &step);
+            slices::scale(&self.ring, &mut w[half..], step);
         }
         let group = |first: usize| {
             Twiddles([(1, 0), (2, 0), (2, 1), (4, 0), (4, 1), (4, 2), (4, 3)].map(|(spread, child)| {

@@ -8,7 +8,6 @@ use reducta_arith::simd::{LINE, Lanes, Line, Simd, add, lanewise, mul_add, sub};
 use reducta_arith::vectorize;
 
 use super::{butterflies, primes};
-use crate::field::Field;
 
 /// How many buffers a thread keeps for reuse, and the most doubles in one. Fresh pages cost as much
 /// as a transform.
@@ -168,8 +167,8 @@ impl Spectrum {
         let undo = |(i, inverse): (usize, &u64)| {
             let prime = primes::prime(i);
             butterflies::inverse(self.simd, prime, self.part_mut(i));
-            let p = prime.field.prime();
-            (prime.residues, prime.residues.centre(prime.field.mul(inverse, &(p - p / points))))
+            let p = prime.ring.p;
+            (prime.residues, prime.residues.centre(prime.ring.mul(*inverse, p - p / points)))
         };
         inverses.iter().enumerate().map(undo).collect()
     }

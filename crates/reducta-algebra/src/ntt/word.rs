@@ -1,4 +1,4 @@
-//! Transforms of polynomials over a field of word size.
+//! Transforms of polynomials modulo a number of one word.
 
 use std::ops::Range;
 
@@ -8,33 +8,33 @@ use reducta_arith::vectorize;
 
 use super::spectrum::BATCH;
 use super::{Spectrum, Transform, primes};
-use crate::field::{Field, WordField};
+use crate::word::WordRing;
 
 /// No sum of products of words needs more primes.
 const MOST: usize = 4;
 
 #[derive(Debug)]
 pub(crate) struct WordTransform {
-    field: WordField,
+    ring: WordRing,
     primes: usize,
     /// The images of each M/P_i, and then of −M.
     weights: [u64; MOST + 1],
 }
 
 impl WordTransform {
-    pub fn new(field: WordField, terms: usize) -> Self {
-        let count = primes::count(2.0 * ((field.prime() - 1) as f64).log2(), terms);
+    pub fn new(ring: WordRing, terms: usize) -> Self {
+        let count = primes::count(2.0 * ((ring.p - 1) as f64).log2(), terms);
         let mut weights = [0; MOST + 1];
         for (i, weight) in weights[..=count].iter_mut().enumerate() {
-            *weight = primes::cofactor(&field, count, i);
+            *weight = primes::cofactor(&ring, count, i);
         }
-        weights[count] = field.neg(&weights[count]);
-        Self { field, primes: count, weights }
+        weights[count] = ring.sub(0, weights[count]);
+        Self { ring, primes: count, weights }
     }
 
     #[inline(always)]
     fn load<S: Lanes>(&self, s: S, residues: Residues, a: &[u64], lines: &mut [Line]) {
-        if self.field.prime() < NARROW {
+        if self.ring.p < NARROW {
             let values = lines.as_flattened_mut();
             values.iter_mut().zip(a).for_each(
                 #[inline(always)]
@@ -63,7 +63,7 @@ impl WordTransform {
         first: usize,
         out: &mut [u64],
     ) {
-        let target = Residues::new(self.field.prime());
+        let target = Residues::new(self.ring.p);
         let weights = self.weights.map(|weight| target.centre(weight));
         let out = out.as_chunks_mut::<LINE>().0;
         if let [(residues, factor)] = *factors {
@@ -92,7 +92,7 @@ impl Transform<u64> for WordTransform {
     }
 
     fn forward(&self, a: &[u64], len: usize) -> Spectrum {
-        let (simd, filled) = (self.field.simd(), a.len().div_ceil(LINE));
+        let (simd, filled) = (self.ring.simd, a.len().div_ceil(LINE));
         let mut spectrum = Spectrum::blank(len / LINE, self.primes, simd);
         for i in 0..self.primes {
             let (residues, lines) = (primes::prime(i).residues, &mut spectrum.part_mut(i)[..filled]);
@@ -103,20 +103,20 @@ impl Transform<u64> for WordTransform {
     }
 
     fn inverse(&self, mut spectrum: Spectrum, range: Range<usize>) -> Vec<u64> {
-        if self.field.prime() >= NARROW {
+        if self.ring.p >= NARROW {
             let mut out = Vec::with_capacity(range.len());
             spectrum.read_remainders(range, &mut |remainders, places| {
                 let mut sums = [0u128; BATCH];
                 for (row, &weight) in remainders.iter().zip(&self.weights) {
                     sums.iter_mut().zip(row).for_each(|(sum, &y)| *sum += u128::from(y) * u128::from(weight));
                 }
-                out.extend(sums[places].iter().map(|&sum| self.field.reduce_short(sum)));
+                out.extend(sums[places].iter().map(|&sum| self.ring.reduce_short(sum)));
             });
             return out;
         }
         let (factors, first) = (spectrum.untransform(), range.start / LINE);
         let mut out = vec![0; (range.end.div_ceil(LINE) - first) * LINE];
-        vectorize!(self.field.simd(), |s| self.store(s, &spectrum, &factors, first, &mut out));
+        vectorize!(self.ring.simd, |s| self.store(s, &spectrum, &factors, first, &mut out));
         out.truncate(range.end - first * LINE);
         out.drain(..range.start % LINE);
         out

@@ -7,8 +7,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::parallel::{PARALLEL_NANOS, join, map_indices};
 use reducta_arith::{Control, Stop};
 
-use super::{Modulus, Multiplier, Poly};
-use crate::field::Field;
+use super::{Field, Modulus, Multiplier, Poly};
 
 /// The most bytes in a table.
 const TABLE_BYTES: usize = 1 << 27;

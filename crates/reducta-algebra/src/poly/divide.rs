@@ -1,8 +1,7 @@
 //! Division with remainder: by rows when the quotient or the divisor is short, and otherwise by
 //! Newton's iteration on the reversed divisor, at the cost of a few products.
 
-use super::Poly;
-use crate::field::Field;
+use super::{Field, Poly};
 
 impl<F: Field> Poly<F> {
     /// The quotient and the remainder. Panics if `divisor` is zero.

@@ -1,7 +1,6 @@
 //! Rational functions in one variable.
 
-use super::Poly;
-use crate::field::Field;
+use super::{Field, Poly};
 
 /// A quotient of coprime polynomials, with a monic denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]

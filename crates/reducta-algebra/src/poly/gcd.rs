@@ -2,8 +2,7 @@
 
 use reducta_arith::{Control, Stop};
 
-use super::{Poly, half_gcd};
-use crate::field::Field;
+use super::{Field, Poly, half_gcd};
 
 impl<F: Field> Poly<F> {
     /// The monic greatest common divisor, which is zero only if both are.

@@ -5,8 +5,7 @@
 
 use reducta_arith::{Control, Stop};
 
-use super::Poly;
-use crate::field::Field;
+use super::{Field, Poly};
 
 /// A product of steps, as a 2×2 matrix by rows.
 type Steps<F> = [Poly<F>; 4];

@@ -1,22 +1,26 @@
 //! Polynomials in one variable over any [`Field`], which each operation takes as its last operand.
 
+pub(crate) mod coefficients;
 mod composer;
 mod divide;
 mod fraction;
 mod gcd;
 mod half_gcd;
 pub mod integer;
+mod matrix;
 mod modulus;
 pub(crate) mod plain;
+pub(crate) mod transformed;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
+use rand::RngCore;
+
+pub(crate) use coefficients::Field;
 pub use composer::Composer;
 pub use fraction::Fraction;
 pub use modulus::{Modulus, Multiplier};
-
-use crate::field::{Field, RngCore};
 
 /// The most coefficients of a factor whose product is added row by row, with no allocation.
 const ROWS: usize = 4;

@@ -9,8 +9,7 @@ use std::sync::Arc;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use reducta_arith::{Control, Natural, Stop};
 
-use super::{Composer, Poly};
-use crate::field::Field;
+use super::{Composer, Field, Poly};
 use crate::ntt::{Spectrum, Transform};
 
 /// The most lower terms of an f that is reduced term by term.

@@ -2,8 +2,7 @@
 
 use reducta_arith::parallel::map_indices;
 
-use super::Poly;
-use crate::field::Field;
+use super::{Field, Poly};
 
 pub fn schoolbook<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };

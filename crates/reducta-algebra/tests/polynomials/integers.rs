@@ -4,8 +4,8 @@ use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::factorization::traits::IsPrime;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use reducta_algebra::field::Rationals;
-use reducta_algebra::poly::integer::{div_exact, gcd, image, mul, primitive_part};
+use reducta_algebra::field::{Rationals, primitive_gcd};
+use reducta_algebra::poly::integer::{div_exact, image, mul, primitive_part};
 use reducta_arith::{Control, Integer};
 
 fn integers(values: &[i64]) -> Vec<Integer> {
@@ -24,7 +24,7 @@ fn gcds_agree_with_euclid_over_the_rationals() {
         });
         let (left, right) = (mul(&a, &common), mul(&b, &common));
         assert_eq!(div_exact(&left, &common), Some(a));
-        let found = gcd(&left, &right, &Control::new()).unwrap();
+        let found = primitive_gcd(&left, &right, &Control::new()).unwrap();
         assert_eq!(found, primitive_part(&found));
         let expected = image(&left, &Rationals).gcd_and_cofactor(&image(&right, &Rationals), &Rationals).0;
         assert_eq!(image(&found, &Rationals).monic(&Rationals), expected);
@@ -37,7 +37,7 @@ fn unlucky_primes_are_passed_over() {
     for common in [integers(&[1]), integers(&[3, first]), integers(&[second, 0, 1])] {
         for shift in [first, second] {
             let [a, b] = [0, shift].map(|c| mul(&integers(&[c, 1]), &common));
-            assert_eq!(gcd(&a, &b, &Control::new()), Ok(common.clone()));
+            assert_eq!(primitive_gcd(&a, &b, &Control::new()), Ok(common.clone()));
         }
     }
 }
@@ -55,7 +55,7 @@ fn long_coefficients_come_back_from_batches_of_primes() {
             leading.clone(),
         ];
         let [a, b] = [0.into(), shift.clone()].map(|c| mul(&[c, 1.into()], &common));
-        assert!(gcd(&a, &b, &Control::new()) == Ok(common));
+        assert!(primitive_gcd(&a, &b, &Control::new()) == Ok(common));
     }
 }
 

@@ -6,7 +6,8 @@
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::factorization::traits::Primes;
-use reducta_algebra::poly::integer::{div_exact, gcd};
+use reducta_algebra::field::primitive_gcd;
+use reducta_algebra::poly::integer::div_exact;
 use reducta_arith::{Control, Integer, Stop};
 
 /// After this many primes with a multiple root, the polynomial is suspected of having one. An untuned
@@ -19,7 +20,7 @@ pub fn integer_roots(mut g: Vec<Integer>, bound: &Integer, control: &Control) ->
     for (tries, prime) in u64::primes().skip_while(|&p| p < 256).enumerate() {
         control.check()?;
         if tries == PATIENCE {
-            g = div_exact(&g, &gcd(&g, &derivative(&g), control)?).expect("a gcd divides");
+            g = div_exact(&g, &primitive_gcd(&g, &derivative(&g), control)?).expect("a gcd divides");
         }
         let slope = derivative(&g);
         let [values, slopes] = [&g, &slope].map(|polynomial| values_modulo(polynomial, prime));

@@ -7,7 +7,8 @@
 
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
-use reducta_algebra::poly::integer::{div_exact, gcd, primitive_part};
+use reducta_algebra::field::primitive_gcd;
+use reducta_algebra::poly::integer::{div_exact, primitive_part};
 use reducta_arith::{Integer, Matrix, Natural, Stop};
 use reducta_lattice::{LllOptions, lll};
 
@@ -69,7 +70,10 @@ fn proper_factor(
             .collect();
         job.trace(|| Step::Lattice { index, rank: top + 1, short: short.len() });
         if let Some((first, others)) = short.split_first() {
-            return others.iter().try_fold(first.clone(), |common, g| gcd(&common, g, control)).map(Some);
+            return others
+                .iter()
+                .try_fold(first.clone(), |common, g| primitive_gcd(&common, g, control))
+                .map(Some);
         }
     }
     Ok(None)

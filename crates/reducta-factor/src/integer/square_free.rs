@@ -1,7 +1,8 @@
 //! Square-free decomposition over Z (Yun 1976). It costs about two gcds of the size of the input.
 
 use malachite::base::num::basic::traits::{NegativeOne, Zero};
-use reducta_algebra::poly::integer::{div_exact, gcd};
+use reducta_algebra::field::primitive_gcd;
+use reducta_algebra::poly::integer::div_exact;
 use reducta_arith::{Control, Integer, Stop};
 
 use super::dense::{self, add_multiple, derivative};
@@ -33,7 +34,7 @@ fn yun(f: &[Integer], control: &Control) -> Result<Vec<(Vec<Integer>, usize)>, S
             parts.push((rest, multiplicity));
             break;
         }
-        let common = gcd(&rest, &slope, control)?;
+        let common = primitive_gcd(&rest, &slope, control)?;
         if common.len() > 1 {
             [rest, slope] = [rest, slope].map(|f| div_exact(&f, &common).expect("a gcd divides"));
             if multiplicity > 0 {

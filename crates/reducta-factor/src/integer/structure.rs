@@ -7,9 +7,9 @@
 
 use malachite::base::num::arithmetic::traits::{CheckedRoot, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
-use reducta_algebra::field::{Field, WordField};
+use reducta_algebra::field::{Field, WordField, primitive_gcd};
 use reducta_algebra::poly::Poly;
-use reducta_algebra::poly::integer::{div_exact, gcd, image, primitive_part};
+use reducta_algebra::poly::integer::{div_exact, image, primitive_part};
 use reducta_arith::parallel::{map_indices, map_items};
 use reducta_arith::{Control, Integer, Rational, Stop};
 
@@ -62,7 +62,7 @@ fn mirrored_part(f: &[Integer], control: &Control) -> Result<Option<Vec<Integer>
     if degree(f) < LEAST_SEARCHED {
         return Ok(None);
     }
-    let common = gcd(f, &f.iter().rev().cloned().collect::<Vec<_>>(), control)?;
+    let common = primitive_gcd(f, &f.iter().rev().cloned().collect::<Vec<_>>(), control)?;
     Ok((2..f.len()).contains(&common.len()).then_some(common))
 }
 

@@ -5,8 +5,7 @@
 use reducta_arith::simd::LINE;
 use reducta_arith::vectorize;
 
-use super::WordField;
-use crate::field::Field;
+use super::WordRing;
 
 /// The length from which a vector loop pays for its setup.
 const LONG: usize = 8;
@@ -49,21 +48,21 @@ impl<const WIDE: bool> Factor<WIDE> {
     }
 }
 
-/// Runs `$body` with `$op(t, x)` standing for t + factor·x, by the best method for the field and length.
+/// Runs `$body` with `$op(t, x)` standing for t + factor·x, by the best method for the ring and length.
 macro_rules! with_factor {
-    ($field:ident, $factor:ident, $len:expr, |$op:ident| $body:expr) => {
-        if $len < LONG || $field.p >> 62 != 0 {
-            let $op = |t: u64, x: u64| $field.reduce_short(u128::from(x) * u128::from($factor) + u128::from(t));
+    ($ring:ident, $factor:ident, $len:expr, |$op:ident| $body:expr) => {
+        if $len < LONG || $ring.p >> 62 != 0 {
+            let $op = |t: u64, x: u64| $ring.reduce_short(u128::from(x) * u128::from($factor) + u128::from(t));
             $body
-        } else if $field.p >> 32 == 0 {
-            with_factor!(@vector $field, Factor::<false>::new($factor, $field.p), $op, $body)
+        } else if $ring.p >> 32 == 0 {
+            with_factor!(@vector $ring, Factor::<false>::new($factor, $ring.p), $op, $body)
         } else {
-            with_factor!(@vector $field, Factor::<true>::new($factor, $field.p), $op, $body)
+            with_factor!(@vector $ring, Factor::<true>::new($factor, $ring.p), $op, $body)
         }
     };
-    (@vector $field:ident, $factor:expr, $op:ident, $body:expr) => {{
+    (@vector $ring:ident, $factor:expr, $op:ident, $body:expr) => {{
         let factor = $factor;
-        vectorize!($field.simd, |_| {
+        vectorize!($ring.simd, |_| {
             let local = factor;
             let $op = move |t: u64, x: u64| local.add_product(t, x);
             $body
@@ -71,41 +70,41 @@ macro_rules! with_factor {
     }};
 }
 
-pub fn add_multiple(field: &WordField, target: &mut [u64], source: &[u64], factor: u64) {
+pub fn add_multiple(ring: &WordRing, target: &mut [u64], source: &[u64], factor: u64) {
     // A store across two cache lines costs as much as the arithmetic.
     let len = target.len().min(source.len());
     let head = if len < 32 * LONG { 0 } else { (target.as_ptr().addr() / 8).wrapping_neg() % LINE };
     if head > 0 {
-        add_multiple(field, &mut target[..head], &source[..head], factor);
+        add_multiple(ring, &mut target[..head], &source[..head], factor);
     }
-    with_factor!(field, factor, len, |op| for (t, &x) in target[head..].iter_mut().zip(&source[head..]) {
+    with_factor!(ring, factor, len, |op| for (t, &x) in target[head..].iter_mut().zip(&source[head..]) {
         *t = op(*t, x);
     });
 }
 
-pub fn scale(field: &WordField, target: &mut [u64], factor: u64) {
-    with_factor!(field, factor, target.len(), |op| for t in target.iter_mut() {
+pub fn scale(ring: &WordRing, target: &mut [u64], factor: u64) {
+    with_factor!(ring, factor, target.len(), |op| for t in target.iter_mut() {
         *t = op(0, *t);
     });
 }
 
-pub fn add(field: &WordField, target: &mut [u64], source: &[u64]) {
-    vectorize!(field.simd, |_| {
-        let field = *field;
-        target.iter_mut().zip(source).for_each(|(t, s)| *t = field.add(t, s));
+pub fn add(ring: &WordRing, target: &mut [u64], source: &[u64]) {
+    vectorize!(ring.simd, |_| {
+        let ring = *ring;
+        target.iter_mut().zip(source).for_each(|(t, s)| *t = ring.add(*t, *s));
     });
 }
 
-pub fn sub(field: &WordField, target: &mut [u64], source: &[u64]) {
-    vectorize!(field.simd, |_| {
-        let field = *field;
-        target.iter_mut().zip(source).for_each(|(t, s)| *t = field.sub(t, s));
+pub fn sub(ring: &WordRing, target: &mut [u64], source: &[u64]) {
+    vectorize!(ring.simd, |_| {
+        let ring = *ring;
+        target.iter_mut().zip(source).for_each(|(t, s)| *t = ring.sub(*t, *s));
     });
 }
 
 /// Σ a·b, reduced once.
 #[inline(always)]
-pub fn sum_products<'a>(field: &WordField, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+pub fn sum_products<'a>(ring: &WordRing, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
     let (mut sum, mut overflows) = (0u128, 0);
     for (&a, &b) in pairs {
         let overflowed;
@@ -113,17 +112,17 @@ pub fn sum_products<'a>(field: &WordField, pairs: impl Iterator<Item = (&'a u64,
         overflows += u64::from(overflowed);
     }
     if overflows == 0 {
-        field.reduce(sum)
+        ring.reduce(sum)
     } else {
-        field.reduce_words(&[sum as u64, (sum >> 64) as u64, overflows])
+        ring.reduce_words(&[sum as u64, (sum >> 64) as u64, overflows])
     }
 }
 
 /// The product of two short polynomials, one coefficient at a time.
-pub fn convolve(field: &WordField, a: &[u64], b: &[u64]) -> Vec<u64> {
+pub fn convolve(ring: &WordRing, a: &[u64], b: &[u64]) -> Vec<u64> {
     let coefficient = |k: usize| {
         let first = (k + 1).saturating_sub(b.len());
-        sum_products(field, a[first..].iter().zip(b[..=k - first].iter().rev()))
+        sum_products(ring, a[first..].iter().zip(b[..=k - first].iter().rev()))
     };
     (0..a.len() + b.len() - 1).map(coefficient).collect()
 }

@@ -1,9 +1,4 @@
 //! Prime fields whose elements fit a word.
-//!
-//! Remainders use a precomputed reciprocal (Möller and Granlund 2011).
-
-mod euclid;
-mod slices;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -16,8 +11,9 @@ use reducta_arith::{Control, Integer, Natural, Rational, Simd, Stop, vectorize};
 use super::split::{self, Split};
 use super::{Field, FiniteField, RngCore};
 use crate::binary::BinaryPoly;
-use crate::ntt::{self, Transform, WordTransform};
-use crate::poly::{Poly, plain};
+use crate::ntt::{Transform, WordTransform};
+use crate::poly::{Poly, plain, transformed};
+use crate::word::{WordRing, euclid, slices};
 
 /// The length of the shorter factor from which a transform pays, for each of its primes.
 const TRANSFORM: usize = 12;
@@ -26,17 +22,11 @@ const PACKED: usize = 1 << 22;
 
 /// F_p for a prime p < 2^64. An element is its residue in 0..p.
 #[derive(Clone, Copy, Debug)]
-pub struct WordField {
-    p: u64,
-    /// ⌊(2^128 − 1)/d⌋ − 2^64, for d = p·2^shift in 2^63..2^64.
-    reciprocal: u64,
-    shift: u32,
-    simd: Simd,
-}
+pub struct WordField(WordRing);
 
 impl PartialEq for WordField {
     fn eq(&self, other: &Self) -> bool {
-        self.p == other.p
+        self.0.p == other.0.p
     }
 }
 
@@ -45,43 +35,23 @@ impl Eq for WordField {}
 impl WordField {
     /// F_p. The caller has tested that `p` is prime.
     pub fn new(p: u64) -> Self {
-        assert!(p >= 2, "a characteristic is at least 2");
-        let shift = p.leading_zeros();
-        Self { p, reciprocal: (u128::MAX / u128::from(p << shift)) as u64, shift, simd: Simd::default() }
+        Self(WordRing::new(p, Simd::default()))
     }
 
     /// p.
     #[inline(always)]
     pub fn prime(&self) -> u64 {
-        self.p
+        self.0.p
     }
 
     /// The instruction set of the slice kernels.
     pub fn simd(&self) -> Simd {
-        self.simd
-    }
-
-    /// x mod p.
-    #[inline(always)]
-    pub fn reduce(&self, x: u128) -> u64 {
-        let high = (x >> 64) as u64;
-        let high = if high < self.p { high } else { self.reduce_short(high.into()) };
-        self.reduce_short(u128::from(high) << 64 | u128::from(x as u64))
-    }
-
-    /// x mod p, for x < p·2^64.
-    #[inline(always)]
-    pub(crate) fn reduce_short(&self, x: u128) -> u64 {
-        let (x, d) = (x << (self.shift & 63), self.p << self.shift);
-        let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
-        let rest = (x as u64).wrapping_sub(((estimate >> 64) as u64).wrapping_add(1).wrapping_mul(d));
-        let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(d), rest);
-        rest.min(rest.wrapping_sub(d)) >> self.shift
+        self.0.simd
     }
 
     /// The residue of a number given by its words, lowest first.
     pub fn reduce_words(&self, words: &[u64]) -> u64 {
-        words.iter().rev().fold(0, |rest, &word| self.reduce_short(u128::from(rest) << 64 | u128::from(word)))
+        self.0.reduce_words(words)
     }
 }
 
@@ -89,11 +59,11 @@ impl Field for WordField {
     type Element = u64;
 
     fn characteristic(&self) -> Natural {
-        self.p.into()
+        self.0.p.into()
     }
 
     fn with_simd(&self, simd: Simd) -> Self {
-        Self { simd, ..*self }
+        Self(self.0.with_simd(simd))
     }
 
     fn cost(&self) -> usize {
@@ -112,7 +82,7 @@ impl Field for WordField {
 
     #[inline]
     fn from_i64(&self, n: i64) -> u64 {
-        let rest = self.reduce_short(n.unsigned_abs().into());
+        let rest = self.0.reduce_short(n.unsigned_abs().into());
         if n < 0 { self.neg(&rest) } else { rest }
     }
 
@@ -121,50 +91,42 @@ impl Field for WordField {
     }
 
     fn random(&self, rng: &mut dyn RngCore) -> u64 {
-        self.reduce(u128::from(rng.next_u64()) << 64 | u128::from(rng.next_u64()))
+        self.0.reduce(u128::from(rng.next_u64()) << 64 | u128::from(rng.next_u64()))
     }
 
     #[inline(always)]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.sub(a, &(self.p - b))
+        self.0.add(*a, *b)
     }
 
     #[inline(always)]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        a.wrapping_sub(*b).wrapping_add(std::hint::select_unpredictable(a < b, self.p, 0))
+        self.0.sub(*a, *b)
     }
 
     #[inline(always)]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.reduce_short(u128::from(*a) * u128::from(*b))
+        self.0.mul(*a, *b)
     }
 
     fn inv(&self, a: &u64) -> Option<u64> {
-        // The cofactors alternate in sign, so their sizes add.
-        let (mut rests, mut cofactors, mut negative) = ((self.p, *a), (0u64, 1u64), false);
-        while rests.1 > 1 {
-            let quotient = rests.0 / rests.1;
-            rests = (rests.1, rests.0 % rests.1);
-            cofactors = (cofactors.1, cofactors.0 + quotient * cofactors.1);
-            negative = !negative;
-        }
-        (rests.1 == 1).then(|| if negative { self.p - cofactors.1 } else { cofactors.1 })
+        self.0.inv(*a)
     }
 
     fn add_slice(&self, target: &mut [u64], source: &[u64]) {
-        slices::add(self, target, source);
+        slices::add(&self.0, target, source);
     }
 
     fn sub_slice(&self, target: &mut [u64], source: &[u64]) {
-        slices::sub(self, target, source);
+        slices::sub(&self.0, target, source);
     }
 
     fn scale_slice(&self, target: &mut [u64], factor: &u64) {
-        slices::scale(self, target, *factor);
+        slices::scale(&self.0, target, *factor);
     }
 
     fn add_multiple(&self, target: &mut [u64], source: &[u64], factor: &u64) {
-        slices::add_multiple(self, target, source, *factor);
+        slices::add_multiple(&self.0, target, source, *factor);
     }
 
     fn mul_poly(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -172,15 +134,15 @@ impl Field for WordField {
         let primes = (2 * self.layout().0 + 8).div_ceil(49);
         if short == 0 {
             Vec::new()
-        } else if self.p == 2 && (6..PACKED).contains(&short) {
-            let [a, b] = [a, b].map(|x| BinaryPoly::from_bits(x, self.simd));
-            a.mul(&b, self.simd).to_bits(short + long - 1, self.simd)
+        } else if self.0.p == 2 && (6..PACKED).contains(&short) {
+            let [a, b] = [a, b].map(|x| BinaryPoly::from_bits(x, self.0.simd));
+            a.mul(&b, self.0.simd).to_bits(short + long - 1, self.0.simd)
         } else if short > 1 && long < 16 + 8 * primes {
-            slices::convolve(self, a, b)
+            slices::convolve(&self.0, a, b)
         } else if short < TRANSFORM * primes {
             plain::schoolbook(self, a, b)
         } else {
-            ntt::mul(self, &WordTransform::new(*self, short), a, b)
+            transformed::mul(self, &WordTransform::new(self.0, short), a, b)
         }
     }
 
@@ -194,22 +156,22 @@ impl Field for WordField {
     }
 
     fn transform(&self, terms: usize) -> Option<Arc<dyn Transform<u64>>> {
-        Some(Arc::new(WordTransform::new(*self, terms)))
+        Some(Arc::new(WordTransform::new(self.0, terms)))
     }
 
     fn own_gcd(&self, a: &Poly<Self>, b: &Poly<Self>, control: &Control) -> Result<Option<Poly<Self>>, Stop> {
-        if self.p == 2 {
-            let [a, b] = [a, b].map(|x| BinaryPoly::from_bits(x.coefficients(), self.simd));
-            let gcd = a.gcd(&b, self.simd, control)?;
-            return Ok(Some(Poly::new(gcd.to_bits(gcd.len(), self.simd))));
+        if self.0.p == 2 {
+            let [a, b] = [a, b].map(|x| BinaryPoly::from_bits(x.coefficients(), self.0.simd));
+            let gcd = a.gcd(&b, self.0.simd, control)?;
+            return Ok(Some(Poly::new(gcd.to_bits(gcd.len(), self.0.simd))));
         }
-        Ok(euclid::gcd(self, a.coefficients(), b.coefficients()).map(Poly::new))
+        Ok(euclid::gcd(&self.0, a.coefficients(), b.coefficients()).map(Poly::new))
     }
 }
 
 impl Split for WordField {
     fn layout(&self) -> (usize, Simd) {
-        ((self.p - 1).ilog2() as usize + 1, self.simd)
+        ((self.0.p - 1).ilog2() as usize + 1, self.0.simd)
     }
 
     #[inline(always)]
@@ -218,31 +180,34 @@ impl Split for WordField {
     }
 
     fn join_limbs(&self, sums: &Mat, limbs: Range<usize>, width: usize, out: &mut Vec<u64>) {
-        if self.p >= NARROW {
+        if self.0.p >= NARROW {
             // Each limb starts below bit 64 and has 52 bits, so the sum fits.
             let limbs: Vec<_> = limbs.rev().map(|limb| sums.row(limb)).collect();
             let join = |j: usize| {
                 limbs.iter().fold(0, |sum, row| (sum << (width % 64)) + u128::from(to_word(row[j])))
             };
-            return out.extend((0..sums.ncols()).map(|j| self.reduce_short(join(j))));
+            return out.extend((0..sums.ncols()).map(|j| self.0.reduce_short(join(j))));
         }
-        let (residues, start) = (Residues::new(self.p), out.len());
-        let radix = [residues.centre(self.reduce_short(1 << width)); LINE];
+        let (residues, start) = (Residues::new(self.0.p), out.len());
+        let radix = [residues.centre(self.0.reduce_short(1 << width)); LINE];
         out.resize(start + padded(sums.ncols()), 0);
-        vectorize!(self.simd, |s| for (j, words) in out[start..].as_chunks_mut().0.iter_mut().enumerate() {
-            let mut sum = residues.reduce(s, sums.lines(limbs.end - 1)[j]);
-            for limb in (limbs.start..limbs.end - 1).rev() {
-                sum = add(s, residues.mul(s, sum, radix), residues.reduce(s, sums.lines(limb)[j]));
+        vectorize!(
+            self.0.simd,
+            |s| for (j, words) in out[start..].as_chunks_mut().0.iter_mut().enumerate() {
+                let mut sum = residues.reduce(s, sums.lines(limbs.end - 1)[j]);
+                for limb in (limbs.start..limbs.end - 1).rev() {
+                    sum = add(s, residues.mul(s, sum, radix), residues.reduce(s, sums.lines(limb)[j]));
+                }
+                *words = residues.least(s, sum);
             }
-            *words = residues.least(s, sum);
-        });
+        );
         out.truncate(start + sums.ncols());
     }
 }
 
 impl FiniteField for WordField {
     fn order(&self) -> Natural {
-        self.p.into()
+        self.0.p.into()
     }
 
     fn element(&self, index: &Natural) -> u64 {

@@ -7,7 +7,7 @@ use reducta_arith::residues::Residues;
 use reducta_arith::simd::{LINE, Lanes, Line, mul, negate_mul_add};
 use reducta_arith::vectorize;
 
-use super::WordField;
+use super::WordRing;
 
 /// Below this, three products of centred residues sum exactly.
 const MAX_PRIME: u64 = 1 << 26;
@@ -15,13 +15,13 @@ const MAX_PRIME: u64 = 1 << 26;
 const MAX_LEN: usize = 10_000;
 
 /// A greatest common divisor, if the prime and the degrees suit this method.
-pub fn gcd(field: &WordField, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+pub fn gcd(ring: &WordRing, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
     let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
-    if field.p >= MAX_PRIME || long > MAX_LEN || long > 2 * short + 8 {
+    if ring.p >= MAX_PRIME || long > MAX_LEN || long > 2 * short + 8 {
         return None;
     }
     // Zeros before the coefficients let a shifted divisor be read from its start.
-    let (residues, margin) = (Residues::new(field.p), (long + 1).next_multiple_of(LINE));
+    let (residues, margin) = (Residues::new(ring.p), (long + 1).next_multiple_of(LINE));
     let mut buffer = vec![0.0; 4 * margin + LINE];
     let origin = (buffer.as_ptr().addr() / size_of::<f64>()).wrapping_neg() % LINE;
     let (first, second) = buffer[origin..][..4 * margin].split_at_mut(2 * margin);
@@ -29,7 +29,7 @@ pub fn gcd(field: &WordField, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         values[margin..].iter_mut().zip(words).for_each(|(value, &word)| *value = residues.centre(word));
         (values, words.len())
     });
-    let gcd = vectorize!(field.simd, |s| run(s, residues, margin, pair));
+    let gcd = vectorize!(ring.simd, |s| run(s, residues, margin, pair));
     Some(gcd.iter().map(|&x| (if x < 0.0 { x + residues.p } else { x }) as u64).collect())
 }
 

@@ -3,13 +3,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{MIN_POINTS, Spectrum, Transform};
-use crate::field::Field;
+use super::Field;
+use crate::ntt::{MIN_POINTS, Spectrum, Transform};
 
 type BaseElement<F> = <<F as OverBase>::Base as Field>::Element;
 
 /// A field whose elements are short polynomials over another.
-pub(crate) trait OverBase: Field {
+pub(super) trait OverBase: Field {
     type Base: Field;
 
     /// The base, and the degree d over it.

@@ -1,9 +1,13 @@
 //! The field Q.
 
+mod gcd;
+
 use malachite::base::num::arithmetic::traits::Reciprocal;
 use malachite::base::num::basic::traits::Zero;
 use reducta_arith::parallel::map_indices;
 use reducta_arith::{Control, Integer, Natural, Rational, Stop, denominators};
+
+pub use gcd::primitive_gcd;
 
 use super::{Field, RngCore};
 use crate::poly::{Poly, integer, plain};
@@ -87,7 +91,7 @@ impl Field for Rationals {
 
     fn own_gcd(&self, a: &Poly<Self>, b: &Poly<Self>, control: &Control) -> Result<Option<Poly<Self>>, Stop> {
         let [a, b] = [a, b].map(|x| denominators::clear_denominators(x.coefficients()).0);
-        Ok(Some(integer::image(&integer::gcd(&a, &b, control)?, self)))
+        Ok(Some(integer::image(&primitive_gcd(&a, &b, control)?, self)))
     }
 
     /// By Gauss's lemma, a primitive divisor over Q is one over Z.

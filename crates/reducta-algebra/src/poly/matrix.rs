@@ -5,9 +5,8 @@
 
 use reducta_arith::parallel::{map_indices, map_items};
 
-use super::{Spectrum, Transform, pointwise};
-use crate::field::Field;
-use crate::poly::{Poly, plain};
+use super::{Field, Poly, plain};
+use crate::ntt::{Spectrum, Transform, pointwise};
 
 /// The doubles in the spectra of one operand or of the result that may be held at once.
 const BUDGET: usize = 1 << 24;

@@ -197,7 +197,7 @@ impl Split for BigField {
         out.extend((0..sums.ncols()).map(|j| {
             let mut sum = vec![0; self.width() + 2];
             for (i, limb) in limbs.clone().map(|limb| to_word(sums.row(limb)[j])).enumerate() {
-                limbs::add_multiple(&mut sum[i * width / 64..], &[limb], 1 << (i * width % 64));
+                limbs::accumulate(&mut sum[i * width / 64..], &[limb], 1 << (i * width % 64));
             }
             Natural::from_owned_limbs_asc(sum) % self.prime()
         }));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use malachite::base::num::arithmetic::traits::ModNegAssign;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::limbs::{Montgomery, add_multiple, bit_field};
+use reducta_arith::limbs::{Montgomery, accumulate, bit_field};
 use reducta_arith::residues::{Residues, to_double};
 use reducta_arith::simd::{LINE, Lanes, Line, Simd, add};
 use reducta_arith::{Natural, vectorize};
@@ -95,7 +95,7 @@ impl Transform<Natural> for BigTransform {
             for place in places {
                 sum.fill(0);
                 for (row, weight) in remainders.iter().zip(&self.weights) {
-                    add_multiple(&mut sum, weight.as_limbs_asc(), row[place]);
+                    accumulate(&mut sum, weight.as_limbs_asc(), row[place]);
                 }
                 // The sum is below 2^57·p, so one step leaves less than 2p.
                 self.montgomery.clear_word(&mut sum);

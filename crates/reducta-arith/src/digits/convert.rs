@@ -7,16 +7,10 @@ use malachite::base::num::basic::traits::Zero;
 
 use super::{Column, DIGIT_BITS, DigitMatrix, RADIX, narrow};
 use crate::float::{Mat, WideVectors, exponent, ldexp};
+use crate::limbs::word_at;
 use crate::parallel::map_indices;
 use crate::simd::{LINE, Line, Simd, lanewise, mul, padded};
 use crate::{Integer, Matrix, Natural, vectorize};
-
-/// Up to 64 bits of `limbs`, from bit `at` upwards; bits outside it are zero.
-#[inline(always)]
-fn bits_at(limbs: &[u64], at: i64) -> u64 {
-    let limb = |index: i64| u128::from(limbs.get(index as usize).copied().unwrap_or(0));
-    ((limb((at >> 6) + 1) << 64 | limb(at >> 6)) >> (at & 63)) as u64
-}
 
 /// From the lowest set bit to just above the highest, unless the number is zero.
 #[inline]
@@ -57,7 +51,7 @@ impl DigitMatrix {
             for (i, limbs, sign, top) in entries {
                 let mut carry = 0;
                 for d in 0..end(top) {
-                    let raw = bits_at(limbs, (low + d as i64) * DIGIT_BITS - shifts[i]) as i32
+                    let raw = word_at(limbs, (low + d as i64) * DIGIT_BITS - shifts[i]) as i32
                         & ((1 << DIGIT_BITS) - 1);
                     let sum = raw + carry;
                     carry = (sum + (1 << (DIGIT_BITS - 1))) >> DIGIT_BITS;

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::Natural;
+use reducta_arith::limbs::{add_multiple, sub_multiple, word_at};
 
 /// The greatest width for which schoolbook arithmetic on words is the fastest.
 const NARROW: usize = 32;
@@ -35,35 +36,6 @@ macro_rules! unrolled {
             $width => $job,
         }
     };
-}
-
-/// target += factor·source, over the length of `source`. Returns the carry.
-#[inline(always)]
-fn add_multiple(target: &mut [u64], source: &[u64], factor: u64) -> u64 {
-    target.iter_mut().zip(source).fold(0, |carry, (t, &s)| {
-        let wide =
-            (u128::from(s) * u128::from(factor)).wrapping_add(u128::from(*t)).wrapping_add(carry.into());
-        *t = wide as u64;
-        (wide >> 64) as u64
-    })
-}
-
-/// target −= factor·source, over the length of `source`. Returns the borrow.
-#[inline(always)]
-fn sub_multiple(target: &mut [u64], source: &[u64], factor: u64) -> u64 {
-    target.iter_mut().zip(source).fold(0, |borrow, (t, &s)| {
-        let wide = (u128::from(s) * u128::from(factor)).wrapping_add(borrow.into());
-        let wrapped;
-        (*t, wrapped) = t.overflowing_sub(wide as u64);
-        ((wide >> 64) as u64).wrapping_add(wrapped.into())
-    })
-}
-
-/// The 64 bits of `words` from bit `start` on.
-#[inline(always)]
-fn word_at(words: &[u64], start: usize) -> u64 {
-    let word = |at: usize| u128::from(words.get(at).copied().unwrap_or(0));
-    ((word(start / 64 + 1) << 64 | word(start / 64)) >> (start % 64)) as u64
 }
 
 impl Modulus {
@@ -185,7 +157,7 @@ impl Modulus {
         let (mut number, mut scratch) = (vec![0; slot.div_ceil(64)], Vec::new());
         for k in range {
             for (j, word) in number.iter_mut().enumerate() {
-                *word = word_at(product.as_limbs_asc(), k * slot + 64 * j)
+                *word = word_at(product.as_limbs_asc(), (k * slot + 64 * j) as i64)
                     & u64::MAX >> (64 * j + 64).saturating_sub(slot);
             }
             self.reduce(&number, &mut scratch, out);

@@ -2,12 +2,10 @@
 
 use std::any::Any;
 
-use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
-use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_algebra::field::{Field, Rationals};
 use reducta_algebra::poly::Poly;
-use reducta_arith::{Natural, Rational};
+use reducta_arith::{Rational, denominators};
 
 use crate::Row;
 
@@ -22,23 +20,13 @@ pub fn rational<F: Field>(element: &F::Element) -> Option<&Rational> {
     (element as &dyn Any).downcast_ref()
 }
 
-fn rationals<F: Field>(row: &[Poly<F>]) -> impl Iterator<Item = &Rational> {
+fn rationals<F: Field>(row: &[Poly<F>]) -> impl Iterator<Item = &Rational> + Clone {
     row.iter().flat_map(Poly::coefficients).map_while(rational::<F>)
 }
 
 /// Over Q, the positive factor that makes the coefficients coprime integers, unless they are.
 pub fn primitive_factor<F: Field>(row: &[Poly<F>], field: &F) -> Option<F::Element> {
-    let (mut content, mut denominator) = (Natural::ZERO, Natural::ONE);
-    for c in rationals(row) {
-        if content != 1u32 {
-            content = content.gcd(c.numerator_ref());
-        }
-        if *c.denominator_ref() != 1u32 {
-            denominator = denominator.lcm(c.denominator_ref());
-        }
-    }
-    let is_primitive = content == 0u32 || content == denominator;
-    if is_primitive { None } else { field.from_rational(&Rational::from_naturals(denominator, content)) }
+    field.from_rational(&denominators::primitive_factor(rationals(row))?)
 }
 
 pub fn scale_row<F: Field>(row: &mut [Poly<F>], factor: &F::Element, field: &F) {

@@ -4,8 +4,9 @@ mod gcd;
 
 use malachite::base::num::arithmetic::traits::Reciprocal;
 use malachite::base::num::basic::traits::Zero;
+use reducta_arith::denominators::clear_denominators;
 use reducta_arith::parallel::map_indices;
-use reducta_arith::{Control, Integer, Natural, Rational, Stop, denominators};
+use reducta_arith::{Control, Integer, Natural, Rational, Stop};
 
 pub use gcd::primitive_gcd;
 
@@ -71,8 +72,7 @@ impl Field for Rationals {
         if a.len().min(b.len()) < 2 {
             return plain::schoolbook(self, a, b);
         }
-        let ((a, left), (b, right)) =
-            (denominators::clear_denominators(a), denominators::clear_denominators(b));
+        let ((a, left), (b, right)) = (clear_denominators(a), clear_denominators(b));
         divide(integer::mul(&a, &b), left * right)
     }
 
@@ -90,13 +90,13 @@ impl Field for Rationals {
     }
 
     fn own_gcd(&self, a: &Poly<Self>, b: &Poly<Self>, control: &Control) -> Result<Option<Poly<Self>>, Stop> {
-        let [a, b] = [a, b].map(|x| denominators::clear_denominators(x.coefficients()).0);
+        let [a, b] = [a, b].map(|x| clear_denominators(x.coefficients()).0);
         Ok(Some(integer::image(&primitive_gcd(&a, &b, control)?, self)))
     }
 
     /// By Gauss's lemma, a primitive divisor over Q is one over Z.
     fn own_quotient(&self, a: &Poly<Self>, b: &Poly<Self>) -> Option<Option<Poly<Self>>> {
-        let [above, below] = [a, b].map(|x| denominators::clear_denominators(x.coefficients()).0);
+        let [above, below] = [a, b].map(|x| clear_denominators(x.coefficients()).0);
         let leading = a.leading()? / b.leading()?;
         Some(integer::div_exact(&above, &integer::primitive_part(&below)).map(|quotient| {
             let scale = leading / Rational::from(&quotient[quotient.len() - 1]);
@@ -114,8 +114,7 @@ fn divide(numerators: Vec<Integer>, denominator: Natural) -> Vec<Rational> {
 fn clear_together<'a>(
     polys: impl Iterator<Item = &'a Poly<Rationals>> + Clone,
 ) -> (Vec<Vec<Integer>>, Natural) {
-    let all: Vec<_> = polys.clone().flat_map(Poly::coefficients).cloned().collect();
-    let (integers, denominator) = denominators::clear_denominators(&all);
+    let (integers, denominator) = clear_denominators(polys.clone().flat_map(Poly::coefficients));
     let mut integers = integers.into_iter();
     (polys.map(|poly| integers.by_ref().take(poly.len()).collect()).collect(), denominator)
 }

@@ -1,12 +1,17 @@
 //! Polynomials over Z, as slices of coefficients, lowest first.
+//!
+//! The arithmetic is malachite's. This module adds what it lacks: exact division, composition, and powers
+//! and long products that can be stopped.
 
 use malachite::base::num::arithmetic::traits::{DivExact, DivMod, DivisibleBy, Gcd};
-use malachite::base::num::basic::traits::Zero;
+use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::base::polynomial::{BitPack, BitUnpack, Polynomial};
+use malachite::base::polynomial::{
+    BitPack, BitUnpack, ComposePowerOfX, DeflatePowerOfX, Derivative, ExponentGcd, Polynomial,
+};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::natural_polynomial::NaturalPolynomial;
-use reducta_arith::{Integer, Natural};
+use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::{Field, Poly};
 
@@ -33,8 +38,8 @@ pub fn mul_naturals(a: &[Natural], b: &[Natural]) -> Vec<Natural> {
     product
 }
 
-/// The greatest common divisor of the coefficients.
-pub fn content(a: &[Integer]) -> Natural {
+/// The greatest common divisor of the coefficients. It starts from the leading one, which is often 1.
+fn content(a: &[Integer]) -> Natural {
     let mut common = a.last().map_or(Natural::ZERO, |c| c.unsigned_abs_ref().clone());
     for c in a {
         if common == 1u32 {
@@ -84,4 +89,88 @@ pub fn div_exact(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         }
         width *= 2;
     }
+}
+
+/// The degree of a polynomial with no zero at the end, which is not zero.
+pub fn degree(f: &[Integer]) -> usize {
+    f.len() - 1
+}
+
+/// The leading coefficient of such a polynomial.
+pub fn leading(f: &[Integer]) -> &Integer {
+    &f[degree(f)]
+}
+
+/// The variable.
+pub fn x() -> Vec<Integer> {
+    vec![Integer::ZERO, Integer::ONE]
+}
+
+/// The derivative.
+pub fn derivative(f: &[Integer]) -> Vec<Integer> {
+    owned(f).derivative().into_coefficients_asc()
+}
+
+/// The greatest k for which f is a polynomial in x^k, and 1 for a constant.
+pub fn spacing(f: &[Integer]) -> usize {
+    owned(f).exponent_gcd().max(1) as usize
+}
+
+/// The g with g(x^k) = f, for a k that divides the [`spacing`].
+pub fn deflate(f: &[Integer], k: usize) -> Vec<Integer> {
+    owned(f).deflate_power_of_x(k as u64).into_coefficients_asc()
+}
+
+/// f(x^k).
+pub fn inflate(f: &[Integer], k: usize) -> Vec<Integer> {
+    owned(f).compose_power_of_x(k as u64).into_coefficients_asc()
+}
+
+/// f + scale·g, with no zero at the end.
+pub fn add_multiple(mut f: Vec<Integer>, g: &[Integer], scale: &Integer) -> Vec<Integer> {
+    f.resize(f.len().max(g.len()), Integer::ZERO);
+    f.iter_mut().zip(g).for_each(|(a, b)| *a += b * scale);
+    f.truncate(f.iter().rposition(|c| *c != 0).map_or(0, |last| last + 1));
+    f
+}
+
+/// The product, taking the two shortest factors each time.
+pub fn product(mut factors: Vec<Vec<Integer>>, control: &Control) -> Result<Vec<Integer>, Stop> {
+    factors.sort_by_key(|factor| std::cmp::Reverse(factor.len()));
+    while let Some(last) = factors.pop() {
+        let Some(other) = factors.pop() else { return Ok(last) };
+        control.check()?;
+        let both = mul(&last, &other);
+        factors.insert(factors.partition_point(|factor| factor.len() > both.len()), both);
+    }
+    Ok(vec![Integer::ONE])
+}
+
+/// f^exponent, for a positive exponent.
+pub fn power(f: &[Integer], exponent: usize, control: &Control) -> Result<Vec<Integer>, Stop> {
+    (0..exponent.ilog2()).rev().try_fold(f.to_vec(), |power, bit| {
+        control.check()?;
+        let square = mul(&power, &power);
+        Ok(if exponent >> bit & 1 == 1 { mul(&square, f) } else { square })
+    })
+}
+
+/// f(inner) for f ≠ 0, by joining neighbouring pieces with repeated squares of `inner`.
+pub fn compose(f: &[Integer], inner: &[Integer], control: &Control) -> Result<Vec<Integer>, Stop> {
+    let mut pieces: Vec<Vec<Integer>> = f.iter().map(|c| vec![c.clone()]).collect();
+    let mut power = inner.to_vec();
+    while pieces.len() > 1 {
+        let join = |pair: &[Vec<Integer>]| {
+            control.check()?;
+            Ok(match pair {
+                [low, high] => add_multiple(mul(high, &power), low, &Integer::ONE),
+                _ => pair[0].clone(),
+            })
+        };
+        pieces = pieces.chunks(2).map(join).collect::<Result<_, _>>()?;
+        if pieces.len() > 1 {
+            power = mul(&power, &power);
+        }
+    }
+    Ok(pieces.swap_remove(0))
 }

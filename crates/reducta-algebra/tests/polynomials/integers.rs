@@ -5,7 +5,7 @@ use malachite::base::num::factorization::traits::IsPrime;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_algebra::field::{Rationals, primitive_gcd};
-use reducta_algebra::poly::integer::{div_exact, image, mul, primitive_part};
+use reducta_algebra::poly::integer::{self, div_exact, image, mul, primitive_part};
 use reducta_arith::{Control, Integer};
 
 fn integers(values: &[i64]) -> Vec<Integer> {
@@ -69,4 +69,30 @@ fn exact_division_copes_with_large_quotients_and_false_friends() {
     assert_eq!(div_exact(&integers(&[0, 1, 1, 2]), &integers(&[2])), None);
     assert_eq!(div_exact(&integers(&[1, 0, 1]), &integers(&[1, 1])), None);
     assert_eq!(div_exact(&integers(&[1]), &[]), None);
+}
+
+#[test]
+fn substitutions_and_powers_agree_with_those_over_the_rationals() {
+    let (mut rng, control) = (ChaCha8Rng::seed_from_u64(2), Control::new());
+    let over_q = |f: &[Integer]| image(f, &Rationals);
+    for k in (1..7).cycle().take(60) {
+        let [f, g] = [(); 2].map(|()| -> Vec<Integer> {
+            let lower = [(); 6].map(|()| rng.random_range(-2..3));
+            integers(&[&lower[..rng.random_range(1..7)], &[3]].concat())
+        });
+        assert_eq!(over_q(&integer::derivative(&f)), over_q(&f).derivative(&Rationals));
+        assert_eq!(over_q(&integer::power(&f, k, &control).unwrap()), over_q(&f).pow(k as u64, &Rationals));
+        let composed = integer::compose(&f, &g, &control).unwrap();
+        assert_eq!(over_q(&composed), over_q(&f).compose(&over_q(&g), &Rationals));
+
+        let inflated = integer::inflate(&f, k);
+        assert_eq!(
+            over_q(&inflated),
+            over_q(&f).compose(&over_q(&integer::x()).pow(k as u64, &Rationals), &Rationals)
+        );
+        let fits = |step: &usize| inflated.iter().enumerate().all(|(i, c)| i % step == 0 || *c == 0);
+        assert_eq!(Some(integer::spacing(&inflated)), (1..inflated.len()).rfind(fits));
+        assert_eq!(integer::deflate(&inflated, k), f);
+    }
+    assert_eq!(integer::spacing(&integers(&[5])), 1);
 }

@@ -7,7 +7,7 @@ use malachite::base::num::arithmetic::traits::{Mod, ModInverse, Square, Unsigned
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::factorization::traits::Primes;
 use reducta_algebra::field::primitive_gcd;
-use reducta_algebra::poly::integer::div_exact;
+use reducta_algebra::poly::integer::{derivative, div_exact};
 use reducta_arith::{Control, Integer, Stop};
 
 /// After this many primes with a multiple root, the polynomial is suspected of having one. An untuned
@@ -35,10 +35,6 @@ pub fn integer_roots(mut g: Vec<Integer>, bound: &Integer, control: &Control) ->
 /// `polynomial` at `x`, from 0 to `modulus` − 1.
 pub fn value_modulo(polynomial: &[Integer], x: &Integer, modulus: &Integer) -> Integer {
     polynomial.iter().rev().fold(Integer::ZERO, |sum, c| (sum * x + c).mod_op(modulus))
-}
-
-fn derivative(g: &[Integer]) -> Vec<Integer> {
-    g.iter().enumerate().skip(1).map(|(k, c)| c * Integer::from(k)).collect()
 }
 
 fn values_modulo(polynomial: &[Integer], prime: u64) -> Vec<u64> {

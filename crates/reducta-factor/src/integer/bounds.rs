@@ -2,9 +2,8 @@
 
 use malachite::base::num::arithmetic::traits::{CeilingSqrt, Square};
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_algebra::poly::integer::degree;
 use reducta_arith::{Integer, Natural};
-
-use super::dense::degree;
 
 /// |f|₂².
 pub(super) fn squared_norm(f: &[Integer]) -> Natural {

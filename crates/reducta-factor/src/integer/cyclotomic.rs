@@ -7,9 +7,9 @@
 use std::collections::BTreeMap;
 
 use malachite::base::num::conversion::traits::WrappingFrom;
+use reducta_algebra::poly::integer::{self, degree};
 use reducta_arith::{Control, Integer, Stop};
 
-use super::dense::{self, degree};
 use super::prime::prime_divisors;
 use super::{Job, Step};
 
@@ -20,7 +20,7 @@ const MOST_ORDER_PER_DEGREE: usize = 6;
 pub(super) fn factors(g: &[Integer], k: usize, job: &mut Job) -> Result<Option<Vec<Vec<Integer>>>, Stop> {
     let control = job.control;
     let is_mirrored = |sign: &Integer| g.iter().zip(g.iter().rev()).all(|(a, b)| *a == b * sign);
-    if *dense::leading(g) != 1 || !is_mirrored(&g[0]) {
+    if *integer::leading(g) != 1 || !is_mirrored(&g[0]) {
         return Ok(None);
     }
     let Some(exponents) = exponents(g, control)? else { return Ok(None) };
@@ -31,10 +31,10 @@ pub(super) fn factors(g: &[Integer], k: usize, job: &mut Job) -> Result<Option<V
     let all = |orders: &[usize]| {
         orders.iter().map(|&m| control.check().map(|()| polynomial(m))).collect::<Result<Vec<_>, _>>()
     };
-    if dense::product(all(&own)?, control)? != g {
+    if integer::product(all(&own)?, control)? != g {
         return Ok(None);
     }
-    job.trace(|| Step::Cyclotomic { polynomial: dense::inflate(g, k), orders: orders.clone() });
+    job.trace(|| Step::Cyclotomic { polynomial: integer::inflate(g, k), orders: orders.clone() });
     all(&orders).map(Some)
 }
 

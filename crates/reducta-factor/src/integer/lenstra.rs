@@ -8,11 +8,10 @@
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use reducta_algebra::field::primitive_gcd;
-use reducta_algebra::poly::integer::{div_exact, primitive_part};
+use reducta_algebra::poly::integer::{self, degree, div_exact, primitive_part};
 use reducta_arith::{Integer, Matrix, Natural, Stop};
 use reducta_lattice::{LllOptions, lll};
 
-use super::dense::{self, degree};
 use super::hensel::Lifter;
 use super::modular::Modular;
 use super::residues::{Divisor, Residue, Ring};
@@ -83,7 +82,7 @@ fn proper_factor(
 /// Only deg u of its columns are long, which reduces far faster than the shifts of u do.
 fn multiples(u: &Residue, rank: usize, ring: &Ring) -> Result<Matrix<Integer>, Stop> {
     let (d, divisor) = (u.degree(), Divisor::new(ring, u, 1)?);
-    let (x, mut power) = (ring.image(&dense::x()), ring.one());
+    let (x, mut power) = (ring.image(&integer::x()), ring.one());
     let mut rows = Matrix::identity(rank);
     for i in 0..rank {
         if i < d {

@@ -6,7 +6,6 @@
 
 mod bounds;
 mod cyclotomic;
-mod dense;
 mod hensel;
 mod lenstra;
 mod modular;
@@ -20,7 +19,7 @@ mod van_hoeij;
 mod zassenhaus;
 
 use malachite::base::num::basic::traits::Zero;
-use reducta_algebra::poly::integer::primitive_part;
+use reducta_algebra::poly::integer::{self, primitive_part};
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 pub use hensel::hensel_lift;
@@ -158,7 +157,7 @@ pub fn factor_with(
     control.check()?;
 
     let primitive = primitive_part(f);
-    let content = dense::leading(f) / dense::leading(&primitive);
+    let content = integer::leading(f) / integer::leading(&primitive);
     let parts = square_free::decompose(&primitive, control)?;
     for (part, _) in &parts {
         modular::admit(part, &job)?;
@@ -176,8 +175,8 @@ pub fn factor_with(
     }
     factors.sort_by(|(a, _), (b, _)| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
 
-    let powers = factors.iter().map(|(factor, multiplicity)| dense::power(factor, *multiplicity, control));
-    let product = dense::product(powers.collect::<Result<_, _>>()?, control)?;
+    let powers = factors.iter().map(|(factor, multiplicity)| integer::power(factor, *multiplicity, control));
+    let product = integer::product(powers.collect::<Result<_, _>>()?, control)?;
     assert!(product.iter().map(|c| c * &content).eq(f.iter().cloned()), "the factors multiply to the input");
     Ok(Factorization { content, factors })
 }

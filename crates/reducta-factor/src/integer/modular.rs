@@ -6,10 +6,10 @@
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::{BitAccess, CountOnes, SignificantBits};
+use reducta_algebra::poly::integer::{self, degree};
 use reducta_arith::parallel::map_indices;
 use reducta_arith::{Integer, Natural, Stop};
 
-use super::dense::{self, degree};
 use super::prime::{GoodPrimes, Prime};
 use super::residues::Residue;
 use super::{FactorError, Job, MAX_LLL_DEGREE, Method, Step, bounds, lenstra, van_hoeij, zassenhaus};
@@ -67,7 +67,7 @@ pub(super) fn admit(f: &[Integer], job: &Job) -> Result<(), FactorError> {
 pub(super) fn irreducibles(mut f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Integer>>, Stop> {
     let x = (degree(&f) > 1 && f[0] == 0).then(|| {
         f.remove(0);
-        dense::x()
+        integer::x()
     });
     let mut factors = split(f, 1, job)?;
     factors.extend(x);

@@ -4,12 +4,11 @@ use malachite::base::num::arithmetic::traits::{DivisibleBy, FloorLogBase, Pow};
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_algebra::field::{BigField, Field, FiniteField, WordField};
 use reducta_algebra::poly::Poly;
-use reducta_algebra::poly::integer::image;
+use reducta_algebra::poly::integer::{image, leading};
 use reducta_arith::prime::{self, is_prime, is_prime_within};
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::FactorError;
-use super::dense::leading;
 use super::residues::{Residue, Ring};
 use crate::finite;
 

@@ -2,23 +2,21 @@
 
 use malachite::base::num::basic::traits::{NegativeOne, Zero};
 use reducta_algebra::field::primitive_gcd;
-use reducta_algebra::poly::integer::div_exact;
+use reducta_algebra::poly::integer::{self, add_multiple, derivative, div_exact};
 use reducta_arith::{Control, Integer, Stop};
-
-use super::dense::{self, add_multiple, derivative};
 
 /// Coprime square-free parts of positive degree, by rising multiplicity. The input and the parts are
 /// primitive, with positive leading coefficients.
 pub(super) fn decompose(f: &[Integer], control: &Control) -> Result<Vec<(Vec<Integer>, usize)>, Stop> {
     let zeros = f.iter().take_while(|c| **c == 0).count();
     // Away from 0, x^k takes simple roots to simple roots.
-    let spacing = dense::spacing(&f[zeros..]);
-    let mut parts = yun(&dense::deflate(&f[zeros..], spacing), control)?;
-    parts.iter_mut().for_each(|(part, _)| *part = dense::inflate(part, spacing));
+    let spacing = integer::spacing(&f[zeros..]);
+    let mut parts = yun(&integer::deflate(&f[zeros..], spacing), control)?;
+    parts.iter_mut().for_each(|(part, _)| *part = integer::inflate(part, spacing));
     if zeros > 0 {
         match parts.binary_search_by_key(&zeros, |(_, multiplicity)| *multiplicity) {
             Ok(at) => parts[at].0.insert(0, Integer::ZERO),
-            Err(at) => parts.insert(at, (dense::x(), zeros)),
+            Err(at) => parts.insert(at, (integer::x(), zeros)),
         }
     }
     Ok(parts)

@@ -9,11 +9,10 @@ use malachite::base::num::arithmetic::traits::{CheckedRoot, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use reducta_algebra::field::{Field, WordField, primitive_gcd};
 use reducta_algebra::poly::Poly;
-use reducta_algebra::poly::integer::{div_exact, image, primitive_part};
+use reducta_algebra::poly::integer::{self, degree, div_exact, image, leading, primitive_part};
 use reducta_arith::parallel::{map_indices, map_items};
 use reducta_arith::{Control, Integer, Rational, Stop};
 
-use super::dense::{self, degree, leading};
 use super::prime::{GoodPrimes, Prime, next_prime, prime_divisors};
 use super::{Job, Step, cyclotomic, modular};
 use crate::finite;
@@ -34,18 +33,18 @@ pub(super) fn irreducibles(f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Int
     }
     let has_x = f[0] == 0;
     let rest = &f[usize::from(has_x)..];
-    let k = dense::spacing(rest);
-    let g = dense::deflate(rest, k);
+    let k = integer::spacing(rest);
+    let g = integer::deflate(rest, k);
     let mut factors = if let Some(factors) = cyclotomic::factors(&g, k, job)? {
         factors
     } else if k > 1 {
-        job.trace(|| Step::Substitute { polynomial: g.clone(), inner: dense::inflate(&dense::x(), k) });
+        job.trace(|| Step::Substitute { polynomial: g.clone(), inner: integer::inflate(&integer::x(), k) });
         all_inflated(irreducibles(g, job)?, k, job)?
     } else if let Some((centred, inner)) = centre(&f, job.control)? {
         job.trace(|| Step::Substitute { polynomial: centred.clone(), inner: inner.clone() });
         let control = job.control;
         let factors = irreducibles(centred, job)?;
-        return factors.iter().map(|h| Ok(primitive_part(&dense::compose(h, &inner, control)?))).collect();
+        return factors.iter().map(|h| Ok(primitive_part(&integer::compose(h, &inner, control)?))).collect();
     } else if let Some(mirrored) = mirrored_part(&g, job.control)? {
         job.trace(|| Step::Mirrored { polynomial: mirrored.clone() });
         let rest = div_exact(&g, &mirrored).expect("a gcd divides");
@@ -53,7 +52,7 @@ pub(super) fn irreducibles(f: Vec<Integer>, job: &mut Job) -> Result<Vec<Vec<Int
     } else {
         modular::split(g, 1, job)?
     };
-    factors.extend(has_x.then(dense::x));
+    factors.extend(has_x.then(integer::x));
     Ok(factors)
 }
 
@@ -93,9 +92,9 @@ fn inflated(h: Vec<Integer>, k: usize, job: &mut Job) -> Result<Vec<Vec<Integer>
     // By the time of 4, h(x²) is irreducible, and takes the place of h.
     let tests = prime_divisors(k).into_iter().map(|q| (1, q)).chain(k.is_multiple_of(4).then_some((2, 2)));
     for (before, q) in tests {
-        let base = dense::inflate(&h, before);
+        let base = integer::inflate(&h, before);
         if may_be_power(&base, q, job.control)? {
-            let parts = modular::split(dense::inflate(&base, q), degree(&base), job)?;
+            let parts = modular::split(integer::inflate(&base, q), degree(&base), job)?;
             let k = k / (before * q);
             if q == 2 && parts.len() == 2 && k % 2 == 1 && job.observer.is_none() {
                 // The parts are g(x) and ±g(−x), and an odd power keeps that symmetry.
@@ -107,7 +106,7 @@ fn inflated(h: Vec<Integer>, k: usize, job: &mut Job) -> Result<Vec<Vec<Integer>
         }
     }
     job.trace(|| Step::Capelli { polynomial: h.clone(), power: k });
-    Ok(vec![dense::inflate(&h, k)])
+    Ok(vec![integer::inflate(&h, k)])
 }
 
 /// False proves that a root of the irreducible h is no q-th power in its field, for a prime q.
@@ -171,7 +170,7 @@ fn centre(f: &[Integer], control: &Control) -> Result<Option<Centred>, Stop> {
     let probe = image(f, &field).compose(&Poly::new(vec![field.neg(&shift), 1]), &field);
     let support: Vec<Integer> =
         probe.coefficients().iter().skip_while(|c| **c == 0).map(|&c| c.into()).collect();
-    if dense::spacing(&support) == 1 {
+    if integer::spacing(&support) == 1 {
         return Ok(None);
     }
     let u = Integer::from_sign_and_abs_ref(offset > 0, offset.numerator_ref());
@@ -179,6 +178,6 @@ fn centre(f: &[Integer], control: &Control) -> Result<Option<Centred>, Stop> {
     let scaled: Vec<Integer> = (f.iter().zip((0..=n as u64).rev()))
         .map(|(c, power)| if *c == 0 { Integer::ZERO } else { c * (&v).pow(power) })
         .collect();
-    let centred = primitive_part(&dense::compose(&scaled, &[-&u, Integer::ONE], control)?);
+    let centred = primitive_part(&integer::compose(&scaled, &[-&u, Integer::ONE], control)?);
     Ok(Some((centred, vec![u, v])))
 }

@@ -3,11 +3,10 @@
 //! Each prime takes S(x) to S(x + √p)·S(x − √p) = A² − p·B², where S(x + √p) = A + B·√p.
 
 use malachite::base::num::basic::traits::One;
-use reducta_algebra::poly::integer::mul;
+use reducta_algebra::poly::integer::{self, add_multiple, mul};
 use reducta_arith::{Control, Integer, Stop};
 
 use super::FactorError;
-use super::dense::{self, add_multiple};
 use super::prime::next_prime;
 
 /// The most primes. The polynomial then has degree 8,192 and some 21 million digits.
@@ -22,11 +21,11 @@ pub fn swinnerton_dyer(count: u32, control: &Control) -> Result<Vec<Integer>, Fa
         let most = MAX_SWINNERTON_DYER.into();
         return Err(FactorError::OutOfRange { what: "the number of primes", least: 1, most });
     }
-    let (mut f, mut prime) = (dense::x(), 1);
+    let (mut f, mut prime) = (integer::x(), 1);
     for level in 0..count as usize {
         prime = next_prime(prime + 1, 1);
         let p = Integer::from(prime);
-        let mut powers: Vec<Surd> = vec![[dense::x(), vec![Integer::ONE]]];
+        let mut powers: Vec<Surd> = vec![[integer::x(), vec![Integer::ONE]]];
         for i in 0..level {
             powers.push(times(&powers[i], &powers[i], &p, control)?);
         }

@@ -7,10 +7,9 @@
 use malachite::base::num::arithmetic::traits::DivisibleBy;
 use malachite::base::num::conversion::traits::{SaturatingFrom, WrappingFrom};
 use malachite::base::num::logic::traits::BitAccess;
-use reducta_algebra::poly::integer::{div_exact, primitive_part};
+use reducta_algebra::poly::integer::{degree, div_exact, leading, primitive_part};
 use reducta_arith::{Integer, Natural, Stop};
 
-use super::dense::{degree, leading};
 use super::hensel::Lifter;
 use super::modular::Modular;
 use super::residues::{Residue, Ring};

@@ -6,7 +6,7 @@ mod words;
 
 use std::ops::Range;
 
-use malachite::base::num::arithmetic::traits::{Mod, ModNeg};
+use malachite::base::num::arithmetic::traits::{BalancedMod, ModNeg};
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_algebra::field::{Field, WordField};
 use reducta_arith::{Control, Integer, Natural, Stop};
@@ -111,9 +111,7 @@ impl<'a> Ring<'a> {
 
     /// The integer of least size that is congruent to `c`.
     pub fn centred(&self, c: Natural) -> Integer {
-        let c = c.mod_op(&self.modulus);
-        let below = &self.modulus - &c;
-        if below < c { -Integer::from(below) } else { c.into() }
+        c.balanced_mod(&self.modulus)
     }
 
     /// scale·a, in integers of the least size.

@@ -5,10 +5,9 @@
 
 use malachite::base::num::arithmetic::traits::{DivisibleBy, ModInverse, PowerOf2};
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
-use reducta_algebra::poly::integer::{div_exact, primitive_part};
+use reducta_algebra::poly::integer::{self, degree, div_exact, leading, primitive_part};
 use reducta_arith::{Integer, Natural, Stop};
 
-use crate::integer::dense::{self, degree, leading};
 use crate::integer::hensel::Lifter;
 use crate::integer::modular::Modular;
 use crate::integer::residues::{Divisor, Residue};
@@ -62,7 +61,7 @@ pub(super) fn factors(
     for first in [first.min(last), last] {
         let lifter = Lifter::new(f, &modular.prime, lifted.exponent(), products.clone());
         let (mut factors, is_final) = candidates(f, lifter, [first, last], job)?;
-        if let Some(rest) = div_exact(f, &dense::product(factors.clone(), job.control)?) {
+        if let Some(rest) = div_exact(f, &integer::product(factors.clone(), job.control)?) {
             factors.insert(longest, rest);
             return Ok(Some(factors));
         }

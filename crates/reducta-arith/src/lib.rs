@@ -4,6 +4,7 @@
 
 pub mod ball;
 mod control;
+pub mod crt;
 pub mod denominators;
 pub mod digits;
 pub mod float;

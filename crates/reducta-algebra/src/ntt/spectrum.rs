@@ -162,6 +162,7 @@ impl Spectrum {
 
     /// Undoes the transforms, and returns the factors that turn the values into the y_i of the
     /// explicit Chinese remainder theorem: a coefficient is Σ y_i·M/P_i − M·round(Σ y_i/P_i).
+    /// Unlike [`Crt`](reducta_arith::crt::Crt), it runs in vectors and never forms the long integer.
     pub(super) fn untransform(&mut self) -> Vec<(Residues, f64)> {
         let (points, inverses) = ((self.lines * LINE) as u64, primes::cofactor_inverses(self.primes));
         let undo = |(i, inverse): (usize, &u64)| {

@@ -11,6 +11,7 @@ use malachite::base::num::arithmetic::traits::{DivRem, FloorSqrt};
 use malachite::base::num::basic::traits::{One, Zero};
 use reducta_algebra::field::{Field, Rationals, WordField};
 use reducta_algebra::poly::Poly;
+use reducta_arith::crt::Crt;
 use reducta_arith::parallel::map_indices;
 use reducta_arith::prime::is_prime;
 use reducta_arith::{Control, Integer, Natural, Rational, Stop};
@@ -75,10 +76,10 @@ fn image(
     to_popov(&mut form, joint, Engine::Auto, field, control).map(|()| form)
 }
 
-/// The coefficients of a matrix, modulo a product of primes.
+/// The coefficients of a matrix, modulo a product of primes, in residues of the least size.
 struct Residues {
     modulus: Natural,
-    rows: Vec<Vec<Vec<Natural>>>,
+    rows: Vec<Vec<Vec<Integer>>>,
 }
 
 impl Residues {
@@ -87,15 +88,14 @@ impl Residues {
     }
 
     fn join(&mut self, form: &[Row<WordField>], field: &WordField) {
-        let inverse = field.inv(&field.reduce_words(self.modulus.as_limbs_asc())).expect("the primes differ");
+        let crt = Crt::new(&self.modulus, &field.prime().into());
         for (known, entry) in self.rows.iter_mut().flatten().zip(form.iter().flatten()) {
-            known.resize(known.len().max(entry.len()), Natural::ZERO);
+            known.resize(known.len().max(entry.len()), Integer::ZERO);
             for (i, c) in known.iter_mut().enumerate() {
-                let difference = field.sub(&entry.coefficient(i), &field.reduce_words(c.as_limbs_asc()));
-                *c += &self.modulus * Natural::from(field.mul(&difference, &inverse));
+                crt.join(c, entry.coefficient(i).into());
             }
         }
-        self.modulus *= Natural::from(field.prime());
+        self.modulus = crt.modulus();
     }
 
     /// The matrix of small fractions with these residues, if there is one.
@@ -110,8 +110,12 @@ impl Residues {
                 let mut coefficients = Vec::with_capacity(entry.len());
                 for c in entry {
                     control.check()?;
-                    let (numerator, factor) =
-                        small_multiple(c * &denominator % &self.modulus, &self.modulus, &bound);
+                    let (numerator, factor) = small_multiple(
+                        c.unsigned_abs_ref() * &denominator % &self.modulus,
+                        &self.modulus,
+                        &bound,
+                    );
+                    let numerator = if *c < 0 { -numerator } else { numerator };
                     denominator *= factor;
                     if denominator > bound {
                         return Ok(None);

@@ -4,10 +4,11 @@
 //! the result is proved by dividing both operands. The primes come in growing batches, each worked
 //! along a tree, so the time is nearly linear in the length of the coefficients.
 
-use malachite::base::num::arithmetic::traits::{Gcd, Mod, ModInverse};
+use malachite::base::num::arithmetic::traits::{BalancedMod, Gcd};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_arith::crt::Crt;
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 use crate::field::{Field, WordField};
@@ -73,7 +74,7 @@ impl GcdImage {
                 return Ok(None);
             }
             let gcd = image(pair[0], &field).gcd_within(&image(pair[1], &field), &field, control)?;
-            let residue = |c: &u64| centred(field.mul(c, &scale).into(), &modulus);
+            let residue = |c: &u64| Natural::from(field.mul(c, &scale)).balanced_mod(&modulus);
             return Ok(Some(Self { residues: gcd.coefficients().iter().map(residue).collect(), modulus }));
         }
         let modulus = Integer::from(product(primes));
@@ -92,23 +93,14 @@ impl GcdImage {
             (Some(first), Some(second)) if first.residues.len() == second.residues.len() => (first, second),
             (first, second) => return Ok(first.into_iter().chain(second).min_by_key(|x| x.residues.len())),
         };
-        let inverse = (&first.modulus % &second.modulus).mod_inverse(&second.modulus);
-        let inverse = inverse.expect("the primes differ");
-        let [old, new] = [&first.modulus, &second.modulus].map(Integer::from);
+        let crt = Crt::new(&first.modulus, &second.modulus);
         for (c, residue) in first.residues.iter_mut().zip(second.residues) {
             control.check()?;
-            let digit = (residue - &*c).mod_op(&new).unsigned_abs_ref() * &inverse % &second.modulus;
-            *c += &old * centred(digit, &second.modulus);
+            crt.join(c, residue);
         }
-        first.modulus *= second.modulus;
+        first.modulus = crt.modulus();
         Ok(Some(first))
     }
-}
-
-/// The integer of least size that is congruent to a residue.
-fn centred(residue: Natural, modulus: &Natural) -> Integer {
-    let below = modulus - &residue;
-    if below < residue { -Integer::from(below) } else { residue.into() }
 }
 
 /// The product of one word or more, along a balanced tree.

@@ -7,6 +7,7 @@ mod control;
 pub mod crt;
 pub mod denominators;
 pub mod digits;
+pub mod exact;
 pub mod float;
 pub mod limbs;
 mod matrix;

@@ -8,6 +8,7 @@ use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::digits::{DIGIT_BITS, DigitMatrix, Shape, bit_range, product_cost};
+use crate::exact::BOUND_LIMIT;
 use crate::float::{self, Mat};
 use crate::parallel::map_indices;
 use crate::{Control, Integer, Matrix, Stop};
@@ -118,7 +119,7 @@ fn in_doubles(left: &Matrix<Integer>, right: &Matrix<Integer>, control: &Control
     let maxima: Vec<f64> =
         (0..right.nrows()).map(|k| right.row(k).iter().fold(1.0, |most, x| x.abs().max(most))).collect();
     let bound = |i: usize| left.row(i).iter().zip(&maxima).map(|(x, most)| x.abs() * most).sum::<f64>();
-    (0..left.nrows()).all(|i| bound(i) < (1u64 << 52) as f64).then(|| {
+    (0..left.nrows()).all(|i| bound(i) < BOUND_LIMIT).then(|| {
         let product = float::product(control.simd(), left.view(), right.view());
         Matrix::from_fn(left.nrows(), right.ncols(), |i, j| Integer::from(product[(i, j)] as i64))
     })

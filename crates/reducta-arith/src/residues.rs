@@ -2,10 +2,8 @@
 //!
 //! Every result is exact. Rounding errors only move it by a multiple of p, within the stated bounds.
 
-use crate::simd::{LINE, Lanes, Line, ROUNDER, add, lanewise, mul, mul_add, negate_mul_add, sub};
-
-/// 2^52, whose last place is worth 1.
-const SHIFTER: f64 = (1u64 << 52) as f64;
+use crate::exact::{ROUNDER, SHIFTER};
+use crate::simd::{LINE, Lanes, Line, add, lanewise, mul, mul_add, negate_mul_add, round, sub};
 
 /// Below this a residue fits a double, with room to multiply.
 pub const NARROW: u64 = 1 << 48;
@@ -13,17 +11,24 @@ pub const NARROW: u64 = 1 << 48;
 /// A modulus and its reciprocal.
 #[derive(Clone, Copy, Debug)]
 pub struct Residues {
+    /// The modulus.
     pub p: f64,
+    /// 1/p, rounded.
     pub reciprocal: f64,
 }
 
 impl Residues {
+    /// Prepares p.
+    #[inline]
     pub fn new(p: u64) -> Self {
+        debug_assert!((2..1 << 49).contains(&p), "the modulus leaves room to multiply");
         Self { p: p as f64, reciprocal: 1.0 / p as f64 }
     }
 
     /// The representative of least size of x in 0..p.
+    #[inline]
     pub fn centre(self, x: u64) -> f64 {
+        debug_assert!((x as f64) < self.p);
         if 2.0 * x as f64 > self.p { x as f64 - self.p } else { x as f64 }
     }
 
@@ -33,7 +38,8 @@ impl Residues {
         negate_mul_add(s, round(s, x, self.reciprocal), [self.p; LINE], x)
     }
 
-    /// As [`reduce`](Self::reduce), for one |x| < 2^52.
+    /// As [`reduce`](Self::reduce), for one |x| < 2^52. The result has size at most p/2 + 1, and is 0 if
+    /// p divides x.
     #[inline(always)]
     pub fn reduce_one(self, x: f64) -> f64 {
         x - (x * self.reciprocal + ROUNDER - ROUNDER) * self.p
@@ -61,12 +67,6 @@ impl Residues {
     }
 }
 
-/// The integer nearest to x·factor, which is below 2^51.
-#[inline(always)]
-pub fn round<S: Lanes>(s: S, x: Line, factor: f64) -> Line {
-    sub(s, mul_add(s, x, [factor; LINE], [ROUNDER; LINE]), [ROUNDER; LINE])
-}
-
 /// A word below 2^52 as a double, by operations that every instruction set has in vectors.
 #[inline(always)]
 pub fn to_double(word: u64) -> f64 {
@@ -87,11 +87,14 @@ pub struct Products {
 }
 
 impl Products {
+    /// The most products in one sum.
     pub const TERMS: usize = 16;
     /// Keeps the last place of the high part at 2^49, so that its changes are exact.
     const OFFSET: f64 = 1.5 * (1u128 << 101) as f64;
+    /// The empty sum.
     pub const ZERO: Self = Self { high: [Self::OFFSET; LINE], low: [0.0; LINE] };
 
+    /// Adds a·b.
     #[inline(always)]
     pub fn add<S: Lanes>(&mut self, s: S, residues: Residues, a: Line, b: Line) {
         if S::IS_SCALAR {

@@ -2,6 +2,8 @@
 
 use pulp::Arch;
 
+pub use crate::exact::ROUNDER;
+
 /// An instruction set that this processor has.
 ///
 /// The default is the best one. All give proved results, though not always the same ones,
@@ -199,12 +201,15 @@ pub fn max_abs<S: Lanes>(s: S, a: Line, b: Line) -> Line {
     )
 }
 
-/// Adding this to an |x| < 2^51 leaves the nearest integer in the low bits of the sum.
-pub const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+/// The integer nearest to x·factor, which is below 2^51.
+#[inline(always)]
+pub fn round<S: Lanes>(s: S, x: Line, factor: f64) -> Line {
+    sub(s, mul_add(s, x, [factor; LINE], [ROUNDER; LINE]), [ROUNDER; LINE])
+}
 
 /// (q, r) with x = q·radix + r and |r| ≤ radix/2, for an integer |x| ≤ 2^53 and a power of two ≥ 8.
 #[inline(always)]
 pub fn divide<S: Lanes>(s: S, x: Line, radix: f64) -> (Line, Line) {
-    let quotient = sub(s, mul_add(s, x, [1.0 / radix; LINE], [ROUNDER; LINE]), [ROUNDER; LINE]);
+    let quotient = round(s, x, 1.0 / radix);
     (quotient, mul_add(s, quotient, [-radix; LINE], x))
 }

@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use reducta_arith::exact::SHIFTER;
 use reducta_arith::float::{Mat, Update, gemm};
 use reducta_arith::parallel::map_indices;
 use reducta_arith::residues::to_double;
@@ -16,6 +17,8 @@ use super::Field;
 /// The columns of B in one job, and the entries of B that are converted at once.
 const PANEL: usize = 256;
 const BLOCK: usize = 4096;
+/// The sums stay below [`SHIFTER`], so that their low bits can be read as words.
+const SUM_BITS: usize = (SHIFTER as u64).ilog2() as usize;
 
 /// A prime field whose elements are their least residues.
 pub(super) trait Split: Field {
@@ -36,7 +39,7 @@ pub(super) fn mul_matrix<F: Split>(
     let (bits, simd) = field.layout();
     let cut = |pieces: usize| {
         let room =
-            52usize.checked_sub(bits.div_ceil(pieces) + (k * pieces).next_power_of_two().ilog2() as usize);
+            SUM_BITS.checked_sub(bits.div_ceil(pieces) + (k * pieces).next_power_of_two().ilog2() as usize);
         room.filter(|&room| room > 0).map(|room| (pieces, bits.div_ceil(room)))
     };
     // Converting a piece costs about as much as six of its uses.

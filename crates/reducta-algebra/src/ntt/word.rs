@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use reducta_arith::residues::{NARROW, Residues, round, to_double};
-use reducta_arith::simd::{LINE, Lanes, Line, add, lanewise, mul_add};
+use reducta_arith::residues::{NARROW, Residues, to_double};
+use reducta_arith::simd::{LINE, Lanes, Line, add, lanewise, mul_add, round};
 use reducta_arith::vectorize;
 
 use super::spectrum::BATCH;

@@ -4,14 +4,15 @@
 
 use std::ops::Range;
 
-use super::{Column, DigitMatrix, RADIX, widen};
+use super::{Column, DIGIT_BITS, DigitMatrix, RADIX, widen};
+use crate::exact::EXACT_BITS;
 use crate::float::{Mat, Update, gemm};
 use crate::parallel::map_indices;
 use crate::simd::{LINE, Lanes, Line, add, divide};
 use crate::{Control, Stop, vectorize};
 
 /// The most products of two digits whose sum a double holds exactly.
-const EXACT_TERMS: usize = 1 << 11;
+const EXACT_TERMS: usize = 1 << (EXACT_BITS as i64 - 2 * (DIGIT_BITS - 1));
 /// The digits of the right factor that go through one double product.
 const BATCH: usize = 96;
 /// The places above the last product of digits that carries can reach, for up to 2^40 terms.

@@ -12,7 +12,7 @@ use super::plan::Plan;
 use super::{Column, DIGIT_BITS, DigitLine, DigitMatrix, RADIX, narrow, widen};
 use crate::float::{Mat, Update, gemm, ldexp};
 use crate::parallel::map_indices;
-use crate::simd::{LINE, Lanes, Line, ROUNDER, add, divide, mul_add, sub};
+use crate::simd::{LINE, Lanes, Line, add, divide, mul_add, round};
 use crate::{Control, Stop, vectorize};
 
 /// The points whose values are gathered together, to read a few cache lines in a row from each spectrum.
@@ -277,15 +277,13 @@ impl Pass<'_> {
         count: usize,
     ) {
         let (n, bits) = (self.plan.points, self.plan.bits);
-        let (radix, scale) = (ldexp(1.0, bits), [1.0 / n as f64; LINE]);
+        let (radix, scale) = (ldexp(1.0, bits), 1.0 / n as f64);
         let (mut at, mut filled) = (0, 0);
         let (mut carry, mut pending): (Line, Line) = Default::default();
         for (place, target) in targets.take(count).enumerate() {
             while filled < DIGIT_BITS {
                 if at < 2 * n {
-                    let rounded =
-                        mul_add(s, points[at & (n - 1)][usize::from(at >= n)], scale, [ROUNDER; LINE]);
-                    carry = add(s, carry, sub(s, rounded, [ROUNDER; LINE]));
+                    carry = add(s, carry, round(s, points[at & (n - 1)][usize::from(at >= n)], scale));
                 }
                 let coefficient;
                 (carry, coefficient) = divide(s, carry, radix);

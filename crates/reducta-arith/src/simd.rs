@@ -69,28 +69,49 @@ pub fn arch(level: Simd) -> Arch {
 /// The `FnOnce` bound matters: any other closure is called through a shim that is not inlined.
 #[doc(hidden)]
 #[inline(always)]
-pub fn enable<T>(lanes: impl Lanes, work: impl FnOnce() -> T) -> T {
-    lanes.vectorize(work)
+pub fn once<T, F: FnOnce() -> T>(work: F) -> F {
+    work
 }
 
 /// `vectorize!(level, |lanes| kernel(lanes, …))` compiles the call once for each instruction set and
 /// runs the one for `level`. Whatever it calls must be `#[inline(always)]` to share that set.
+///
+/// A profile shows the kernel under the name of the calling function, followed by `avx512` or `avx2`.
 #[macro_export]
 macro_rules! vectorize {
     ($level:expr, |$lanes:pat_param| $call:expr) => {
         match $crate::simd::arch($level) {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            $crate::simd::pulp::Arch::V4(lanes) => $crate::vectorize!(@with lanes, $lanes, $call),
+            $crate::simd::pulp::Arch::V4(lanes) => $crate::vectorize!(
+                @as avx512, "avx2,bmi1,bmi2,fma,lzcnt,popcnt,avx512f,avx512bw,avx512cd,avx512dq,avx512vl",
+                $crate::vectorize!(@with lanes, $lanes, $call)
+            ),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            $crate::simd::pulp::Arch::V3(lanes) => $crate::vectorize!(@with lanes, $lanes, $call),
+            $crate::simd::pulp::Arch::V3(lanes) => $crate::vectorize!(
+                @as avx2, "avx2,bmi1,bmi2,fma,lzcnt,popcnt",
+                $crate::vectorize!(@with lanes, $lanes, $call)
+            ),
             #[cfg(target_arch = "aarch64")]
-            $crate::simd::pulp::Arch::Neon(lanes) => $crate::vectorize!(@with lanes, $lanes, $call),
-            _ => $crate::vectorize!(@with $crate::simd::pulp::Scalar, $lanes, $call),
+            $crate::simd::pulp::Arch::Neon(lanes) => {
+                $crate::simd::Lanes::vectorize(lanes, $crate::vectorize!(@with lanes, $lanes, $call))
+            }
+            _ => $crate::vectorize!(@with $crate::simd::pulp::Scalar, $lanes, $call)(),
         }
     };
+    (@as $name:ident, $features:literal, $work:expr) => {{
+        #[target_feature(enable = $features)]
+        fn $name<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        let work = $work;
+        #[allow(unsafe_code)]
+        // SAFETY: pulp makes the token of this arm only on a processor with all of these features.
+        unsafe {
+            $name(work)
+        }
+    }};
     (@with $token:expr, $lanes:pat_param, $call:expr) => {
-        $crate::simd::enable(
-            $token,
+        $crate::simd::once(
             #[inline(always)]
             || {
                 let $lanes = $token;

@@ -139,26 +139,34 @@ pub fn lanewise<T>(lane: impl Fn(usize) -> T) -> [T; LINE] {
     [lane(0), lane(1), lane(2), lane(3), lane(4), lane(5), lane(6), lane(7)]
 }
 
+/// A value at any address. With debug assertions, `read_unaligned` checks a copy through memory, which
+/// keeps the value out of registers. A plain read of this has no such check.
+#[repr(C, packed)]
+pub(crate) struct Unaligned<T>(pub T);
+
 /// Applies `f` to matching registers of three lines.
 #[inline(always)]
 #[allow(unsafe_code)]
-fn zip_lanes<S: Lanes>(lines: [Line; 3], f: impl Fn(S::f64s, S::f64s, S::f64s) -> S::f64s) -> Line {
-    const { assert!(LINE.is_multiple_of(S::F64_LANES)) };
+fn zip_lanes<S: Lanes>(a: Line, b: Line, c: Line, f: impl Fn(S::f64s, S::f64s, S::f64s) -> S::f64s) -> Line {
+    const { assert!(LINE == 8 && LINE.is_multiple_of(S::F64_LANES)) };
     let mut out = [0.0; LINE];
-    let [a, b, c] = [&raw const lines[0], &raw const lines[1], &raw const lines[2]];
-    let mut at = 0;
-    while at < LINE / S::F64_LANES {
-        // SAFETY: a line is that many registers of plain doubles, and no access needs alignment.
-        unsafe {
-            let value = f(
-                a.cast::<S::f64s>().add(at).read_unaligned(),
-                b.cast::<S::f64s>().add(at).read_unaligned(),
-                c.cast::<S::f64s>().add(at).read_unaligned(),
-            );
-            (&raw mut out).cast::<S::f64s>().add(at).write_unaligned(value);
-        }
-        at += 1;
+    // This is inlined thousands of times, and a loop would have to be unrolled in each copy.
+    macro_rules! registers {
+        ($($at:literal)*) => {$(
+            if const { $at < LINE / S::F64_LANES } {
+                // SAFETY: a line is that many registers of plain doubles, and no access needs alignment.
+                unsafe {
+                    let value = f(
+                        (&raw const a).cast::<Unaligned<S::f64s>>().add($at).read().0,
+                        (&raw const b).cast::<Unaligned<S::f64s>>().add($at).read().0,
+                        (&raw const c).cast::<Unaligned<S::f64s>>().add($at).read().0,
+                    );
+                    (&raw mut out).cast::<Unaligned<S::f64s>>().add($at).write(Unaligned(value));
+                }
+            }
+        )*};
     }
+    registers!(0 1 2 3 4 5 6 7);
     out
 }
 
@@ -166,7 +174,9 @@ fn zip_lanes<S: Lanes>(lines: [Line; 3], f: impl Fn(S::f64s, S::f64s, S::f64s) -
 #[inline(always)]
 pub fn mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
     zip_lanes::<S>(
-        [a, b, c],
+        a,
+        b,
+        c,
         #[inline(always)]
         |a, b, c| s.mul_add_e_f64s(a, b, c),
     )
@@ -176,7 +186,9 @@ pub fn mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
 #[inline(always)]
 pub fn negate_mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
     zip_lanes::<S>(
-        [a, b, c],
+        a,
+        b,
+        c,
         #[inline(always)]
         |a, b, c| s.negate_mul_add_e_f64s(a, b, c),
     )
@@ -186,7 +198,9 @@ pub fn negate_mul_add<S: Lanes>(s: S, a: Line, b: Line, c: Line) -> Line {
 #[inline(always)]
 pub fn mul<S: Lanes>(s: S, a: Line, b: Line) -> Line {
     zip_lanes::<S>(
-        [a, b, b],
+        a,
+        b,
+        b,
         #[inline(always)]
         |a, b, _| s.mul_f64s(a, b),
     )
@@ -196,7 +210,9 @@ pub fn mul<S: Lanes>(s: S, a: Line, b: Line) -> Line {
 #[inline(always)]
 pub fn add<S: Lanes>(s: S, a: Line, b: Line) -> Line {
     zip_lanes::<S>(
-        [a, b, b],
+        a,
+        b,
+        b,
         #[inline(always)]
         |a, b, _| s.add_f64s(a, b),
     )
@@ -206,7 +222,9 @@ pub fn add<S: Lanes>(s: S, a: Line, b: Line) -> Line {
 #[inline(always)]
 pub fn sub<S: Lanes>(s: S, a: Line, b: Line) -> Line {
     zip_lanes::<S>(
-        [a, b, b],
+        a,
+        b,
+        b,
         #[inline(always)]
         |a, b, _| s.sub_f64s(a, b),
     )
@@ -216,7 +234,9 @@ pub fn sub<S: Lanes>(s: S, a: Line, b: Line) -> Line {
 #[inline(always)]
 pub fn max_abs<S: Lanes>(s: S, a: Line, b: Line) -> Line {
     zip_lanes::<S>(
-        [a, b, b],
+        a,
+        b,
+        b,
         #[inline(always)]
         |a, b, _| s.max_f64s(a, s.and_f64s(b, s.splat_f64s(f64::from_bits(u64::MAX >> 1)))),
     )

@@ -73,14 +73,7 @@ pub(super) fn multiply(
             let pass =
                 Pass { plan, fft: &fft, right, control, left_places: places.clone(), lines, all_lines };
             let transformed = map_indices(left.ncols(), work, |k| {
-                vectorize!(control.simd(), |s| pass.forward(
-                    s,
-                    &left.columns[k],
-                    &places,
-                    pass.lines.clone(),
-                    all_lines,
-                    &mut lock(&spectra[k])
-                ))
+                pass.forward(&left.columns[k], &places, pass.lines.clone(), all_lines, &mut lock(&spectra[k]))
             });
             transformed.into_iter().collect::<Result<(), Stop>>()?;
             let guards: Vec<_> = spectra.iter().map(lock).collect();
@@ -88,15 +81,7 @@ pub(super) fn multiply(
             let multiplied = map_indices(workers, work, |worker| {
                 let mut buffers = lock(&buffers[worker]);
                 let mut share = panels.iter().skip(worker).step_by(workers);
-                share.try_for_each(|panel| {
-                    vectorize!(control.simd(), |s| pass.multiply_panel(
-                        s,
-                        &spectra,
-                        panel,
-                        &mut buffers,
-                        &sums
-                    ))
-                })
+                share.try_for_each(|panel| pass.multiply_panel(&spectra, panel, &mut buffers, &sums))
             });
             multiplied.into_iter().collect::<Result<(), Stop>>()?;
         }
@@ -139,10 +124,8 @@ fn carry_through(mut column: Column, lines: usize) -> Column {
 
 impl Pass<'_> {
     /// Transforms the digits of `column` at `places`, for the given lines out of `all_lines`.
-    #[inline(always)]
-    fn forward<S: Lanes>(
+    fn forward(
         &self,
-        s: S,
         column: &Column,
         places: &Range<i64>,
         lines: Range<usize>,
@@ -154,37 +137,38 @@ impl Pass<'_> {
         if n >= 256 {
             self.control.check()?;
         }
-        for (row, line) in lines.enumerate() {
-            let points = points_mut(spectrum, row);
-            points.fill([[0.0; LINE]; 2]);
-            let used = own.start.max(places.start)..own.end.min(places.end);
-            let skipped = (used.start - places.start) * DIGIT_BITS;
-            let (mut at, mut filled, mut pending) = ((skipped / bits) as usize, skipped % bits, [0.0; LINE]);
-            let mut any = 0;
-            for place in used {
-                let digits = column.digits[(place - column.low) as usize * all_lines + line];
-                any |= digits.iter().fold(0, |any, digit| any | digit);
-                pending = mul_add(s, widen(digits), [ldexp(1.0, filled); LINE], pending);
-                filled += DIGIT_BITS;
-                while filled >= bits {
-                    (pending, points[at & (n - 1)][usize::from(at >= n)]) = divide(s, pending, radix);
-                    (at, filled) = (at + 1, filled - bits);
+        vectorize!(self.control.simd(), |s| {
+            for (row, line) in lines.enumerate() {
+                let points = points_mut(spectrum, row);
+                points.fill([[0.0; LINE]; 2]);
+                let used = own.start.max(places.start)..own.end.min(places.end);
+                let skipped = (used.start - places.start) * DIGIT_BITS;
+                let (mut at, mut filled, mut pending) =
+                    ((skipped / bits) as usize, skipped % bits, [0.0; LINE]);
+                let mut any = 0;
+                for place in used {
+                    let digits = column.digits[(place - column.low) as usize * all_lines + line];
+                    any |= digits.iter().fold(0, |any, digit| any | digit);
+                    pending = mul_add(s, widen(digits), [ldexp(1.0, filled); LINE], pending);
+                    filled += DIGIT_BITS;
+                    while filled >= bits {
+                        (pending, points[at & (n - 1)][usize::from(at >= n)]) = divide(s, pending, radix);
+                        (at, filled) = (at + 1, filled - bits);
+                    }
+                }
+                if any != 0 {
+                    for at in at..at + 2 {
+                        (pending, points[at & (n - 1)][usize::from(at >= n)]) = divide(s, pending, radix);
+                    }
+                    self.fft.run::<_, true>(s, points);
                 }
             }
-            if any != 0 {
-                for at in at..at + 2 {
-                    (pending, points[at & (n - 1)][usize::from(at >= n)]) = divide(s, pending, radix);
-                }
-                self.fft.run::<S, true>(s, points);
-            }
-        }
+        });
         Ok(())
     }
 
-    #[inline(always)]
-    fn multiply_panel<S: Lanes>(
+    fn multiply_panel(
         &self,
-        s: S,
         left: &[&Mat],
         panel: &[Piece],
         buffers: &mut Vec<Mat>,
@@ -197,7 +181,6 @@ impl Pass<'_> {
         let buffers = &mut buffers[..panel.len()];
         for (piece, buffer) in panel.iter().zip(&mut *buffers) {
             self.forward(
-                s,
                 &self.right.columns[piece.column],
                 &piece.places,
                 0..depth_lines,
@@ -205,20 +188,26 @@ impl Pass<'_> {
                 buffer,
             )?;
         }
-        self.multiply_values(left, buffers)?;
+        vectorize!(self.control.simd(), |_| self.multiply_values(left, buffers))?;
         for (piece, buffer) in panel.iter().zip(buffers) {
-            let mut sum = lock(&sums[piece.column]);
+            self.backward(piece, buffer, &mut lock(&sums[piece.column]));
+        }
+        Ok(())
+    }
+
+    /// Transforms the values of the product with one piece back, and adds its digits to `sum`.
+    fn backward(&self, piece: &Piece, buffer: &mut Mat, sum: &mut Column) {
+        vectorize!(self.control.simd(), |s| {
             let first = (piece.places.start + self.left_places.start - sum.low) as usize;
             for (row, line) in self.lines.clone().enumerate() {
                 let points = points_mut(buffer, row);
-                self.fft.run::<S, false>(s, points);
+                self.fft.run::<_, false>(s, points);
                 let count =
                     piece.places.clone().count() + self.left_places.clone().count() + CARRY_PLACES as usize;
                 let targets = sum.digits[first * self.all_lines + line..].iter_mut().step_by(self.all_lines);
                 self.add_digits(s, points, targets, count);
             }
-        }
-        Ok(())
+        });
     }
 
     /// Replaces the values of each piece in `buffers` by those of `left` times it.

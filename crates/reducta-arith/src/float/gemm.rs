@@ -10,7 +10,7 @@
 use std::ops::Range;
 
 use super::{Mat, View, ViewMut};
-use crate::simd::{LINE, Lanes, Simd, padded};
+use crate::simd::{LINE, Lanes, Simd, Unaligned, padded};
 use crate::vectorize;
 
 /// The multiplications above which a second thread pays.
@@ -57,6 +57,17 @@ pub fn gemm(simd: Simd, target: ViewMut<'_>, update: Update, left: View<'_>, rig
     }
 }
 
+/// The registers in a row of the widest tile.
+const fn most_registers<S: Lanes>() -> usize {
+    if S::REGISTER_COUNT >= 32 { 4 } else { 2 }
+}
+
+/// Whether rows of whole lines ever need a tile of so many `registers`. No other tile is compiled.
+const fn occurs<S: Lanes>(registers: usize) -> bool {
+    let most = most_registers::<S>();
+    registers == most || registers < most && (registers * S::F64_LANES).is_multiple_of(LINE)
+}
+
 #[inline(always)]
 fn blocked<S: Lanes>(s: S, mut target: ViewMut<'_>, update: Update, left: View<'_>, right: View<'_>) {
     let (m, n, k) = (target.nrows, padded(target.ncols), left.ncols);
@@ -65,7 +76,7 @@ fn blocked<S: Lanes>(s: S, mut target: ViewMut<'_>, update: Update, left: View<'
         assert!((m - 1) * left.row_step + (k - 1) * left.column_step < left.data.len());
         assert!(right.column_step == 1 && (k - 1) * right.row_step + n <= right.data.len());
     }
-    let widest = S::F64_LANES * if S::REGISTER_COUNT >= 32 { 4 } else { 2 };
+    let widest = S::F64_LANES * most_registers::<S>();
     let slices = k.div_ceil(DEPTH).max(1);
     for slice in 0..slices {
         let depth = slice * k / slices..(slice + 1) * k / slices;
@@ -114,7 +125,7 @@ fn blocked<S: Lanes>(s: S, mut target: ViewMut<'_>, update: Update, left: View<'
                             match (height, width / S::F64_LANES) {
                                 // SAFETY: the tile lies inside m × n and `live` inside 0..k, and the
                                 // assertions above put all such indices inside the three slices.
-                                $(($height, $registers) => unsafe {
+                                $(($height, $registers) if const { occurs::<S>($registers) } => unsafe {
                                     tile::<S, $height, $registers>(s, &mut target, update, left, right, (i, j), live)
                                 },)*
                                 _ => unreachable!("every shape of tile is listed"),
@@ -158,26 +169,23 @@ unsafe fn tile<S: Lanes, const ROWS: usize, const REGISTERS: usize>(
     let mut sums = [[s.splat_f64s(0.0); REGISTERS]; ROWS];
     // SAFETY: the caller's promise.
     unsafe {
+        let corner = target.data.as_mut_ptr().add(i * target.stride + j);
         // The target's lines are far apart, so the processor does not fetch them ahead by itself.
         #[cfg(target_arch = "x86_64")]
         for r in 0..ROWS {
             use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
             for at in (0..REGISTERS * S::F64_LANES).step_by(LINE) {
-                _mm_prefetch::<_MM_HINT_T0>(
-                    target.data.as_ptr().add((i + r) * target.stride + j + at).cast(),
-                );
+                _mm_prefetch::<_MM_HINT_T0>(corner.add(r.wrapping_mul(target.stride)).add(at).cast());
             }
         }
+        // The caller has checked these indices, and a check for overflow in this loop would crowd out the sums.
         for p in depth {
-            let factors = right
-                .data
-                .as_ptr()
-                .add(p * right.row_step + j)
-                .cast::<[S::f64s; REGISTERS]>()
-                .read_unaligned();
-            let column = left.data.as_ptr().add(i * left.row_step + p * left.column_step);
+            let row = right.data.as_ptr().add(p.wrapping_mul(right.row_step)).add(j);
+            let factors = row.cast::<Unaligned<[S::f64s; REGISTERS]>>().read().0;
+            let column =
+                left.data.as_ptr().add(i.wrapping_mul(left.row_step)).add(p.wrapping_mul(left.column_step));
             for r in 0..ROWS {
-                let x = s.splat_f64s(*column.add(r * left.row_step));
+                let x = s.splat_f64s(column.add(r.wrapping_mul(left.row_step)).read());
                 for c in 0..REGISTERS {
                     sums[r][c] = s.mul_add_e_f64s(x, factors[c], sums[r][c]);
                 }
@@ -185,15 +193,15 @@ unsafe fn tile<S: Lanes, const ROWS: usize, const REGISTERS: usize>(
         }
         let sign = s.splat_f64s(if update == Update::Subtract { -1.0 } else { 1.0 });
         for r in 0..ROWS {
-            let row = target.data.as_mut_ptr().add((i + r) * target.stride + j).cast::<S::f64s>();
+            let row = corner.add(r.wrapping_mul(target.stride)).cast::<Unaligned<S::f64s>>();
             for c in 0..REGISTERS {
                 let sum = sums[r][c];
                 let value = if update == Update::Set {
                     sum
                 } else {
-                    s.mul_add_e_f64s(sign, sum, row.add(c).read_unaligned())
+                    s.mul_add_e_f64s(sign, sum, row.add(c).read().0)
                 };
-                row.add(c).write_unaligned(value);
+                row.add(c).write(Unaligned(value));
             }
         }
     }

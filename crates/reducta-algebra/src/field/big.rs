@@ -102,6 +102,7 @@ impl Field for BigField {
     }
 
     fn add(&self, a: &Natural, b: &Natural) -> Natural {
+        debug_assert!(a < self.prime() && b < self.prime());
         let sum = a + b;
         if sum >= *self.prime() { sum - self.prime() } else { sum }
     }

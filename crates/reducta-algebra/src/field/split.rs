@@ -36,6 +36,7 @@ pub(super) fn mul_matrix<F: Split>(
     b: &[F::Element],
     [m, k, n]: [usize; 3],
 ) -> Vec<F::Element> {
+    debug_assert!(a.len() == m * k && b.len() == k * n);
     let (bits, simd) = field.layout();
     let cut = |pieces: usize| {
         let room =

@@ -77,6 +77,7 @@ impl Prime {
 
     /// The forward and the inverse factors for a transform of `points` values.
     pub fn twiddles(&self, points: usize) -> &[Vec<Twiddles>; 2] {
+        debug_assert!(points.is_power_of_two() && points >= super::MIN_POINTS);
         self.twiddles[points.ilog2() as usize].get_or_init(|| {
             let inverse = self.ring.inv(self.root).expect("a root of unity is a unit");
             Box::new([self.root, inverse].map(|root| self.table(root, points)))

@@ -88,6 +88,7 @@ impl Spectrum {
     /// The spectrum of the same length whose line is `op` of this one's and of the `others`', which may be longer.
     #[inline(always)]
     fn zip<const N: usize>(&mut self, others: [&Self; N], op: impl Fn(Residues, Line, [Line; N]) -> Line) {
+        debug_assert!(others.iter().all(|other| other.primes == self.primes), "one transform made them all");
         for prime in 0..self.primes {
             let (residues, lines) = (primes::prime(prime).residues, self.lines);
             let sources = others.map(|other| &other.part(prime)[..lines]);

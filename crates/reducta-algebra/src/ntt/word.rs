@@ -92,6 +92,7 @@ impl Transform<u64> for WordTransform {
     }
 
     fn forward(&self, a: &[u64], len: usize) -> Spectrum {
+        debug_assert!(a.len() <= len && a.iter().all(|&c| c < self.ring.p));
         let (simd, filled) = (self.ring.simd, a.len().div_ceil(LINE));
         let mut spectrum = Spectrum::blank(len / LINE, self.primes, simd);
         for i in 0..self.primes {

@@ -40,6 +40,7 @@ pub(super) fn halve<F: Field>(
     field: &F,
     control: &Control,
 ) -> Result<(Steps<F>, Pair<F>), Stop> {
+    debug_assert!(pair[0].len() > pair[1].len());
     let goal = pair[0].len() / 2;
     let mut steps = [Poly::one(field), Poly::zero(), Poly::zero(), Poly::one(field)];
     if pair[0].len() < base_len(field) || pair[1].len() <= goal {

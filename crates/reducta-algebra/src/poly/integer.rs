@@ -92,11 +92,13 @@ pub fn div_exact(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
 }
 
 /// The degree of a polynomial with no zero at the end, which is not zero.
+#[inline]
 pub fn degree(f: &[Integer]) -> usize {
     f.len() - 1
 }
 
 /// The leading coefficient of such a polynomial.
+#[inline]
 pub fn leading(f: &[Integer]) -> &Integer {
     &f[degree(f)]
 }

@@ -259,6 +259,7 @@ impl<F: Field> Spectra<F> {
     }
 
     fn mul(&self, a: &Poly<F>, b: &[Spectrum; 2], c: Option<&[Spectrum; 2]>, n: usize) -> Poly<F> {
+        debug_assert!(a.len() <= n, "the factor is reduced");
         let (transform, spectrum) = (&*self.transform, self.transform.forward(&a.0, self.full));
         let quotient = transform.inverse(spectrum.product(&b[1], c.map(|c| &c[1])), n - 1..2 * n - 2);
         let multiple = transform.forward(&quotient, self.half).times(&self.negated);

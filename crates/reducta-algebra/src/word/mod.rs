@@ -40,6 +40,7 @@ impl WordRing {
     /// x mod p, for x < p·2^64.
     #[inline(always)]
     pub fn reduce_short(&self, x: u128) -> u64 {
+        debug_assert!(x >> 64 < u128::from(self.p));
         let (x, d) = (x << (self.shift & 63), self.p << self.shift);
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let rest = (x as u64).wrapping_sub(((estimate >> 64) as u64).wrapping_add(1).wrapping_mul(d));
@@ -59,6 +60,7 @@ impl WordRing {
 
     #[inline(always)]
     pub fn sub(&self, a: u64, b: u64) -> u64 {
+        debug_assert!(a < self.p && b <= self.p);
         a.wrapping_sub(b).wrapping_add(std::hint::select_unpredictable(a < b, self.p, 0))
     }
 

@@ -27,6 +27,7 @@ struct Factor<const WIDE: bool> {
 
 impl<const WIDE: bool> Factor<WIDE> {
     fn new(value: u64, p: u64) -> Self {
+        debug_assert!(value < p && p >> if WIDE { 62 } else { 32 } == 0);
         let quotient =
             if WIDE { ((u128::from(value) << 64) / u128::from(p)) as u64 } else { (value << 32) / p };
         Self { value, quotient, p }

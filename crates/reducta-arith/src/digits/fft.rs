@@ -70,6 +70,7 @@ fn butterfly<S: Lanes, const FORWARD: bool>(s: S, a: Point, b: Point, w: Twiddle
 impl Fft {
     /// For `points` a power of two, at least 4.
     pub(super) fn new(points: usize) -> Self {
+        debug_assert!(points.is_power_of_two() && (4..=1 << MAX_LEVELS).contains(&points));
         // Node k splits by the root at steps[k], out of 4·points steps to the circle.
         let mut steps = vec![points / 2; points];
         for node in 2..points {

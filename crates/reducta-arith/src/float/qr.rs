@@ -17,6 +17,7 @@ const NEGLIGIBLE: f64 = 1e-280;
 ///
 /// `rows` must start on a line. The diagonal may have either sign.
 pub fn triangularize(matrix: &mut Mat, rows: Range<usize>, control: &Control) -> Result<(), Stop> {
+    debug_assert!(rows.start.is_multiple_of(LINE) && rows.end <= matrix.nrows());
     let simd = control.simd();
     let ncols = matrix.ncols();
     let mut reflectors = Mat::zeros(rows.len(), LINE);

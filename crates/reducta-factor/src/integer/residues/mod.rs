@@ -223,6 +223,7 @@ pub(super) struct Divisor<'a> {
 impl<'a> Divisor<'a> {
     /// Suits quotients of about `quotient_len` coefficients.
     pub fn new(ring: &'a Ring<'a>, poly: &'a Residue, quotient_len: usize) -> Result<Self, Stop> {
+        debug_assert!(poly.coefficient(poly.degree()) == 1u32, "the divisor is monic");
         let block = quotient_len.clamp(1, poly.degree().max(LEAST_BLOCK));
         Ok(Self { ring, poly, inverse: ring.inverse_series(&poly.reverse(poly.len()), block)?, block })
     }

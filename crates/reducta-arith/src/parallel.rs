@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-/// The work, in rough nanoseconds, above which waking another thread pays.
+/// The work, in rough nanoseconds, above which waking another thread pays. An untuned estimate, which
+/// affects every benchmark on several threads.
 pub const PARALLEL_NANOS: usize = 200_000;
 
 /// `job(0), …, job(count − 1)`, in parallel if their total `work`, in rough nanoseconds, is large.

@@ -125,7 +125,8 @@ fn in_doubles(left: &Matrix<Integer>, right: &Matrix<Integer>, control: &Control
     })
 }
 
-/// The rough nanoseconds to multiply each entry of one list by each of another.
+/// The rough nanoseconds to multiply each entry of one list by each of another. An untuned estimate, which
+/// affects `bench/lll.py`.
 fn entrywise_cost(a: &Sizes, b: &Sizes) -> f64 {
     let shorter = (a.limbs / a.count.max(1)).min(b.limbs / b.count.max(1));
     let speedup = if shorter > 30 { (shorter as f64 / 30.0).powf(0.65) } else { 1.0 };

@@ -4,7 +4,8 @@
 
 use reducta_arith::Simd;
 
-/// The most words in a factor of a kernel.
+/// The most words in a factor of a kernel. An untuned estimate, which affects F_2 in
+/// `bench/finite_fields.py`.
 const BASE: usize = 48;
 /// The zeros on each side of a kernel's second factor, and the step of its output.
 const MARGIN: usize = 8;

@@ -18,9 +18,11 @@ use super::{Field, FiniteField, RngCore};
 use crate::ntt::{BigTransform, Transform};
 use crate::poly::{integer, plain, transformed};
 
-/// The words of p up to which products by rows beat those of the library.
+/// The words of p up to which products by rows beat those of the library. An untuned estimate, which
+/// affects the large primes in `bench/finite_fields.py`.
 const SHORT_WORDS: usize = 32;
-/// The length of the shorter factor from which a transform pays.
+/// The length of the shorter factor from which a transform pays. An untuned estimate, which affects the
+/// large primes in `bench/finite_fields.py`.
 const TRANSFORM: usize = 16;
 
 /// F_p for any odd prime. An element is its residue in 0..p.

@@ -14,10 +14,12 @@ use super::{Field, FiniteField, RngCore};
 use crate::ntt::Transform;
 use crate::poly::{Modulus, Poly};
 
-/// The fewest elements, and the greatest degree, for which a linear map is applied as a matrix.
+/// The fewest elements, and the greatest degree, for which a linear map is applied as a matrix. Untuned
+/// estimates, which affect the extensions in `bench/finite_fields.py`.
 const BATCH: usize = 12;
 const BATCH_DEGREE: usize = 256;
-/// The greatest degree at which a matrix over the field is expanded to one over its base.
+/// The greatest degree at which a matrix over the field is expanded to one over its base. An untuned
+/// estimate, which affects the extensions in `bench/finite_fields.py`.
 const EXPANDED_DEGREE: usize = 32;
 
 /// The field k\[t\]/(m). An element is its remainder modulo m.

@@ -14,7 +14,8 @@ use reducta_arith::{Simd, vectorize};
 
 use super::Field;
 
-/// The columns of B in one job, and the entries of B that are converted at once.
+/// The columns of B in one job, and the entries of B that are converted at once. Adjusted for factoring
+/// over finite fields, as in `bench/finite_fields.py`.
 const PANEL: usize = 256;
 const BLOCK: usize = 4096;
 /// The sums stay below [`SHIFTER`], so that their low bits can be read as words.

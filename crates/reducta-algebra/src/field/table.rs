@@ -13,7 +13,8 @@ use crate::binary::BinaryPoly;
 use crate::ntt::Transform;
 use crate::poly::{Poly, plain};
 
-/// The length of the shorter factor, for each degree of the field, from which substitution pays.
+/// The length of the shorter factor, for each degree of the field, from which substitution pays. An untuned
+/// estimate, which affects the extensions in `bench/finite_fields.py`.
 const SUBSTITUTION: usize = 4;
 
 /// F_p\[a\]/(m) with few elements. An element is its [index](FiniteField::index).

@@ -15,9 +15,11 @@ use crate::ntt::{Transform, WordTransform};
 use crate::poly::{Poly, plain, transformed};
 use crate::word::{WordRing, euclid, slices};
 
-/// The length of the shorter factor from which a transform pays, for each of its primes.
+/// The length of the shorter factor from which a transform pays, for each of its primes. An untuned
+/// estimate, which affects `bench/finite_fields.py` and `bench/polylattice.py`.
 const TRANSFORM: usize = 12;
-/// The length of the shorter factor above which a transform beats Karatsuba's method over F_2.
+/// The length of the shorter factor above which a transform beats Karatsuba's method over F_2. An untuned
+/// estimate, which no benchmark reaches.
 const PACKED: usize = 1 << 22;
 
 /// F_p for a prime p < 2^64. An element is its residue in 0..p.

@@ -11,7 +11,8 @@ use reducta_arith::vectorize;
 use super::primes::{Prime, Twiddles};
 use super::transpose::transpose;
 
-/// The lines of a node that is finished in the first-level cache before the next is begun.
+/// The lines of a node that is finished in the first-level cache before the next is begun. They fill half
+/// of 32 KiB, which is not tuned.
 const CACHED_LINES: usize = 256;
 
 /// Takes values of size at most 1, and leaves reduced ones.

@@ -7,7 +7,8 @@ use reducta_arith::vectorize;
 
 use super::{Spectrum, primes};
 
-/// The neighbouring lines that are gathered from each spectrum at once.
+/// The neighbouring lines that are gathered from each spectrum at once. An untuned estimate, which affects
+/// `bench/polylattice.py`.
 const RUN: usize = 4;
 
 /// For the rows of A and the columns of B, each of `depth` entries with `None` for zero, the entries

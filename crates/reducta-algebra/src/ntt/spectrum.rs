@@ -9,8 +9,8 @@ use reducta_arith::vectorize;
 
 use super::{butterflies, primes};
 
-/// How many buffers a thread keeps for reuse, and the most doubles in one. Fresh pages cost as much
-/// as a transform.
+/// How many buffers a thread keeps for reuse, and the most doubles in one. Fresh pages cost as much as a
+/// transform. Untuned estimates, which affect `bench/finite_fields.py`.
 const SPARE_BUFFERS: usize = 12;
 const SPARE_DOUBLES: usize = 1 << 19;
 

@@ -9,9 +9,9 @@ use reducta_arith::{Control, Stop};
 
 use super::{Field, Modulus, Multiplier, Poly};
 
-/// The most bytes in a table.
+/// The most bytes in a table. A limit on memory, and not tuned.
 const TABLE_BYTES: usize = 1 << 27;
-/// The rough nanoseconds between two looks at the control.
+/// The rough nanoseconds between two looks at the control. Chosen for a prompt stop, and not tuned.
 const SLICE_NANOS: usize = 20_000_000;
 
 /// A residue h, prepared for many compositions modulo one f.
@@ -127,12 +127,14 @@ fn limbs<F: Field>(field: &F) -> f64 {
     field.characteristic().significant_bits().div_ceil(21) as f64 * field.degree() as f64
 }
 
-/// The rough nanoseconds of one multiply-add inside a product of matrices.
+/// The rough nanoseconds of one multiply-add inside a product of matrices. Adjusted for factoring over
+/// finite fields, as in `bench/finite_fields.py`.
 fn term_nanos<F: Field>(field: &F) -> f64 {
     if field.cost() == 2 { 1.5 } else { 0.05 * limbs(field).powi(2) }
 }
 
-/// The rough nanoseconds in which such a product reads one entry of the table.
+/// The rough nanoseconds in which such a product reads one entry of the table. Adjusted for factoring over
+/// finite fields, as in `bench/finite_fields.py`.
 fn entry_nanos<F: Field>(field: &F) -> f64 {
     match field.cost() {
         1 => 0.5 * limbs(field),

@@ -23,7 +23,8 @@ impl<F: Field> Poly<F> {
         (quotient, rest)
     }
 
-    /// The one of four lengths that is for this field: a small prime, a word, a table, or any other.
+    /// The one of four lengths that is for this field: a small prime, a word, a table, or any other. Its
+    /// callers' lengths were adjusted for factoring over finite fields, as in `bench/finite_fields.py`.
     pub(super) fn crossover(field: &F, lengths: [usize; 4]) -> usize {
         lengths[match field.cost() {
             1 => usize::from(field.characteristic() > 1u32 << 20),

@@ -11,7 +11,8 @@ use super::{Field, Poly};
 type Steps<F> = [Poly<F>; 4];
 type Pair<F> = [Poly<F>; 2];
 
-/// The length below which the recursion takes single steps.
+/// The length below which the recursion takes single steps. Adjusted for factoring over finite fields, as
+/// in `bench/finite_fields.py`.
 fn base_len<F: Field>(field: &F) -> usize {
     match field.cost() {
         1 => 320,

@@ -8,7 +8,8 @@ use reducta_arith::parallel::{map_indices, map_items};
 use super::{Field, Poly, plain};
 use crate::ntt::{Spectrum, Transform, pointwise};
 
-/// The doubles in the spectra of one operand or of the result that may be held at once.
+/// The doubles in the spectra of one operand or of the result that may be held at once. A limit on memory,
+/// and not tuned.
 const BUDGET: usize = 1 << 24;
 
 /// The length of the transforms, and those of the pieces of the rows and of the columns.
@@ -20,7 +21,8 @@ struct Plan {
 }
 
 impl Plan {
-    /// The cheapest plan for rows and columns of these lengths.
+    /// The cheapest plan for rows and columns of these lengths. The weights here and in [`plain_nanos`] are
+    /// untuned estimates, which affect `bench/polylattice.py`.
     fn best(sides: &[Vec<usize>; 2], depth: usize, min_len: usize, doubles: usize) -> Option<Self> {
         let [[usual_row, long_row], [usual_column, long_column]] = sides.each_ref().map(|lens| {
             let mut sorted = lens.clone();

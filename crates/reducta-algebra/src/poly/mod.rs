@@ -22,7 +22,8 @@ pub use composer::Composer;
 pub use fraction::Fraction;
 pub use modulus::{Modulus, Multiplier};
 
-/// The most coefficients of a factor whose product is added row by row, with no allocation.
+/// The most coefficients of a factor whose product is added row by row, with no allocation. An untuned
+/// estimate, which affects `bench/polylattice.py` and `bench/curves.py`.
 const ROWS: usize = 4;
 
 /// A dense polynomial, lowest coefficient first, with no zero at the end.

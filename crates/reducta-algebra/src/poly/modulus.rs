@@ -12,7 +12,8 @@ use reducta_arith::{Control, Natural, Stop};
 use super::{Composer, Field, Poly};
 use crate::ntt::{Spectrum, Transform};
 
-/// The most lower terms of an f that is reduced term by term.
+/// The most lower terms of an f that is reduced term by term. An untuned estimate, which affects the
+/// extensions in `bench/finite_fields.py`.
 const SPARSE_TERMS: usize = 6;
 
 /// A polynomial f, prepared for many reductions.

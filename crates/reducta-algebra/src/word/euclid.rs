@@ -11,7 +11,8 @@ use super::WordRing;
 
 /// Below this, three products of centred residues sum exactly.
 const MAX_PRIME: u64 = 1 << 26;
-/// The length from which the half-gcd is faster.
+/// The length from which the half-gcd is faster. Adjusted for factoring over finite fields, as in
+/// `bench/finite_fields.py`.
 const MAX_LEN: usize = 10_000;
 
 /// A greatest common divisor, if the prime and the degrees suit this method.

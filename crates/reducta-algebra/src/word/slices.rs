@@ -7,7 +7,8 @@ use reducta_arith::vectorize;
 
 use super::WordRing;
 
-/// The length from which a vector loop pays for its setup.
+/// The length from which a vector loop pays for its setup. An untuned estimate, which affects
+/// `bench/polylattice.py`.
 const LONG: usize = 8;
 const LOW: u64 = 0xFFFF_FFFF;
 

@@ -9,7 +9,8 @@ use super::{Column, DigitMatrix, widen};
 use crate::simd::{LINE, Lanes, Line, add};
 use crate::{Control, Stop, vectorize};
 
-/// The unused digit places between two bands, at the least.
+/// The unused digit places between two bands, at the least. An untuned estimate, which affects bases whose
+/// columns differ greatly in scale.
 const GAP: i64 = 64;
 
 impl DigitMatrix {

@@ -4,11 +4,13 @@ use super::fft::{LEVEL_ERROR, MAX_LEVELS};
 use super::{DIGIT_BITS, DigitMatrix};
 use crate::simd::{LINE, padded};
 
-/// The bytes that the transformed left factor may take.
+/// The bytes that the transformed left factor may take. A limit on memory, and not tuned.
 const LEFT_BYTES: usize = 96 << 20;
-/// The bytes that each thread may take for transformed columns of the right factor.
+/// The bytes that each thread may take for transformed columns of the right factor. A limit on memory, and
+/// not tuned.
 const PANEL_BYTES: usize = 24 << 20;
-/// With fewer digits than this in either factor, the schoolbook product always wins.
+/// With fewer digits than this in either factor, the schoolbook product always wins. An untuned estimate,
+/// which affects the long entries of `bench/lll.py`.
 const FEWEST_DIGITS: usize = 8;
 
 /// What the cost of a product depends on.
@@ -60,7 +62,8 @@ pub(crate) fn product_cost(shape: &Shape) -> f64 {
     choose(shape).0
 }
 
-/// The least estimated time, and the plan for it; `None` means the schoolbook product.
+/// The least estimated time, and the plan for it; `None` means the schoolbook product. The weights here and
+/// in [`cost`] are untuned estimates, which affect the long entries of `bench/lll.py`.
 pub(super) fn choose(shape: &Shape) -> (f64, Option<Plan>) {
     let (total, widest) =
         (shape.right_digits.iter().sum::<usize>(), shape.right_digits.iter().copied().max().unwrap_or(0));

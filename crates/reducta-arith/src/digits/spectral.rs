@@ -15,7 +15,8 @@ use crate::parallel::map_indices;
 use crate::simd::{LINE, Lanes, Line, add, divide, mul_add, round};
 use crate::{Control, Stop, vectorize};
 
-/// The points whose values are gathered together, to read a few cache lines in a row from each spectrum.
+/// The points whose values are gathered together, to read a few cache lines in a row from each spectrum. An
+/// untuned estimate, which affects the long entries of `bench/lll.py`.
 const GATHERED_POINTS: usize = 4;
 /// The places above the last product of digits that carries can reach.
 const CARRY_PLACES: i64 = 2;

@@ -13,11 +13,14 @@ use super::{Mat, View, ViewMut};
 use crate::simd::{LINE, Lanes, Simd, Unaligned, padded};
 use crate::vectorize;
 
-/// The multiplications above which a second thread pays.
+/// The multiplications above which a second thread pays. An untuned estimate, which affects the high ranks
+/// of `bench/lll.py`.
 const PARALLEL_WORK: usize = 1 << 21;
-/// The depth at which a strip of the right factor fills the first-level cache.
+/// The depth at which a strip of the right factor, of 256 bytes a row, fills a first-level cache of 32 KiB.
+/// It is not tuned, and it sets the [`roundings`].
 const DEPTH: usize = 112;
-/// The rows of the left factor that are swept for each strip.
+/// The rows of the left factor that are swept for each strip. An untuned estimate, which affects the high
+/// ranks of `bench/lll.py`.
 const HEIGHT: usize = 192;
 
 /// What [`gemm`] does with the product.

@@ -14,13 +14,16 @@ use super::prime::{GoodPrimes, Prime};
 use super::residues::Residue;
 use super::{FactorError, Job, MAX_LLL_DEGREE, Method, Step, bounds, lenstra, van_hoeij, zassenhaus};
 
-/// The primes that are tried together, from a degree on. The trace must not depend on the threads.
+/// The primes that are tried together, from a degree on. The trace must not depend on the threads. Untuned
+/// estimates, which affect `bench/factor.py`.
 const BATCH: usize = 2;
 const BATCH_DEGREE: usize = 24;
+/// The most primes that are tried. An untuned estimate, which affects `bench/factor.py`.
 const MOST_PRIMES: usize = 12;
 /// A prime that the caller names may split f into far more factors than a lattice has memory for.
 const MOST_FORCED_FACTORS: usize = 2048;
-/// Up to so many modular factors, and so many bits in the bound, subsets beat a lattice.
+/// Up to so many modular factors, and so many bits in the bound, subsets beat a lattice. Untuned estimates,
+/// which affect `bench/factor.py`.
 const FEW_FACTORS: usize = 8;
 const FEW_BITS: u64 = 200;
 

@@ -17,13 +17,16 @@ use super::prime::{GoodPrimes, Prime, next_prime, prime_divisors};
 use super::{Job, Step, cyclotomic, modular};
 use crate::finite;
 
-/// The least degree at which a centre or a mirrored part is looked for.
+/// The least degree at which a centre or a mirrored part is looked for. An untuned estimate, which affects
+/// `bench/factor.py`.
 const LEAST_SEARCHED: usize = 12;
 /// The prime modulo which a centre is tried first.
 const PROBE: u64 = (1 << 31) - 1;
-/// The primes at which a witness against a q-th power is looked for.
+/// The primes at which a witness against a q-th power is looked for. An untuned estimate, which affects
+/// `bench/factor.py`.
 const WITNESS_PRIMES: usize = 2;
-/// The further primes that are searched for roots at a time.
+/// The further primes that are searched for roots at a time. An untuned estimate, which affects
+/// `bench/factor.py`.
 const ROOT_BATCH: usize = 16;
 
 /// The factors of a primitive square-free `f` with a positive leading coefficient.

@@ -15,7 +15,7 @@ use super::modular::Modular;
 use super::residues::{Residue, Ring};
 use super::{Job, Step, bounds};
 
-/// The subsets between two looks at the clock.
+/// The subsets between two looks at the clock. Chosen for a prompt stop, and not tuned.
 const POLL: u64 = 1 << 12;
 
 #[derive(Clone, Copy)]

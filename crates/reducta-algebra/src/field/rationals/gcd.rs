@@ -14,7 +14,8 @@ use reducta_arith::{Control, Integer, Natural, Stop};
 use crate::field::{Field, WordField};
 use crate::poly::integer::{div_exact, image, primitive_part};
 
-/// The bits by which the image of a gcd must fall short of its modulus to be tried.
+/// The bits by which the image of a gcd must fall short of its modulus to be tried. An untuned estimate,
+/// which affects `bench/factor.py`.
 const SLACK_BITS: u64 = 10;
 
 /// The primitive greatest common divisor, with a positive leading coefficient.

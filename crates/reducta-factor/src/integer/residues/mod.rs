@@ -11,9 +11,11 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_algebra::field::{Field, WordField};
 use reducta_arith::{Control, Integer, Natural, Stop};
 
-/// The length of the shorter factor from which the vector kernels for one word pay.
+/// The length of the shorter factor from which the vector kernels for one word pay. An untuned estimate,
+/// which affects the lifts in `bench/factor.py`.
 const VECTOR_LEN: usize = 24;
-/// The fewest coefficients of a long quotient that are found at a time.
+/// The fewest coefficients of a long quotient that are found at a time. An untuned estimate, which affects
+/// the lifts in `bench/factor.py`.
 const LEAST_BLOCK: usize = 16;
 
 /// A polynomial in a [`Ring`], lowest coefficient first, with no zero at the end.

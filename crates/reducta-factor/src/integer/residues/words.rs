@@ -10,9 +10,11 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::Natural;
 use reducta_arith::limbs::{add_multiple, sub_multiple, word_at};
 
-/// The greatest width for which schoolbook arithmetic on words is the fastest.
+/// The greatest width for which schoolbook arithmetic on words is the fastest. An untuned estimate, which
+/// affects the lifts in `bench/factor.py`.
 const NARROW: usize = 32;
-/// The words of the shorter factor up to which a product is summed term by term.
+/// The words of the shorter factor up to which a product is summed term by term. An untuned estimate, which
+/// affects the lifts in `bench/factor.py`.
 const SHORT_WORDS: usize = 160;
 
 pub(super) struct Modulus {

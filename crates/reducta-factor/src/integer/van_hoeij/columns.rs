@@ -10,7 +10,8 @@ use reducta_arith::{Integer, Natural, Stop};
 
 use crate::integer::residues::{Residue, Ring};
 
-/// The terms of a series at first. Their number doubles when more are needed.
+/// The terms of a series at first. Their number doubles when more are needed. An untuned estimate, which
+/// affects `bench/factor.py`.
 const FIRST_TERMS: usize = 8;
 
 /// One coefficient of the logarithmic derivative of each lifted factor.

@@ -15,9 +15,10 @@ use reducta_lattice::prune::keep_short;
 use super::columns::Column;
 use crate::integer::residues::Ring;
 
-/// Makes the rounding of a column, which is below r, small beside a unit of u.
+/// Makes the rounding of a column, which is below r, small beside a unit of u. An untuned estimate, which
+/// affects `bench/factor.py`.
 const SCALE: usize = 16;
-/// The bits that are fed between two reductions.
+/// The bits that are fed between two reductions. An untuned estimate, which affects `bench/factor.py`.
 const STRIDE: u64 = 30;
 
 pub(super) struct Knapsack {

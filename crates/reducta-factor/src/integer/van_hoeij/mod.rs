@@ -22,11 +22,14 @@ use super::{Job, Method, Step, bounds};
 use columns::Columns;
 use knapsack::Knapsack;
 
-/// The unused columns that classes must satisfy before their factors are rebuilt.
+/// The unused columns that classes must satisfy before their factors are rebuilt. An untuned estimate,
+/// which affects `bench/factor.py`.
 const CONFIRMATIONS: usize = 6;
-/// The fewest bits for which a column is worth a coordinate.
+/// The fewest bits for which a column is worth a coordinate. An untuned estimate, which affects
+/// `bench/factor.py`.
 const LEAST_BITS: u64 = 16;
-/// From so many modular factors on, it pays to look for those that need no recombining.
+/// From so many modular factors on, it pays to look for those that need no recombining. An untuned
+/// estimate, which affects `bench/factor.py`.
 const MANY_FACTORS: usize = 32;
 
 struct Solver<'a> {

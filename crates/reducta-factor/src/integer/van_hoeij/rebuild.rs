@@ -13,7 +13,8 @@ use crate::integer::modular::Modular;
 use crate::integer::residues::{Divisor, Residue};
 use crate::integer::{Job, bounds};
 
-/// The bits by which a candidate must fall short of the modulus to be tried early.
+/// The bits by which a candidate must fall short of the modulus to be tried early. An untuned estimate,
+/// which affects `bench/factor.py`.
 const SLACK_BITS: u64 = 12;
 
 /// The factor of each class, or `None` if one has none. A class holds positions in `lifted`, and one

@@ -9,6 +9,7 @@
 
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::{
     Mat, Update, WideVectors, exponent, gemm, invert_upper, ldexp, product, ratio, roundings, triangularize,
 };
@@ -25,8 +26,8 @@ const TINY: f64 = 1e-60;
 const SPLIT_ABOVE: f64 = 1.0 / (1u64 << 24) as f64;
 /// The length of a column of N above which a step of Newton's method improves the inverse.
 const NEWTON_ABOVE: f64 = 1.0 / (1u64 << 14) as f64;
-/// The greatest multiple that the last size reduction may use.
-const MOST_MULTIPLE: f64 = (1u64 << 52) as f64;
+/// The greatest multiple that the last size reduction may use, so that each is an exact integer.
+const MOST_MULTIPLE: f64 = BOUND_LIMIT;
 
 /// The unit lower triangular T for which T·rows is enclosed.
 #[derive(Clone, Copy)]

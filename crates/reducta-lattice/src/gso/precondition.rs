@@ -3,6 +3,7 @@
 //! The inverse of a size-reduced μ grows exponentially with the rank, so doubles can factor only the
 //! first few hundred vectors. Seysen's reduction of those lets the next factorisation reach further.
 
+use reducta_arith::exact::EXACT_LIMIT;
 use reducta_arith::float::{Mat, WideVectors, invert_upper, ldexp, product, triangularize};
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
@@ -15,8 +16,6 @@ pub(crate) const HIGH_RANK: usize = 128;
 const TRUSTED: f64 = (1u128 << 98) as f64;
 /// The range of lengths, in bits, that one factor in doubles may hold.
 const MOST_SPREAD: i64 = 40;
-/// Every integer below this is a double.
-const EXACT: f64 = (1u64 << 53) as f64;
 
 /// The triangular factor of the first `count` rows, followed by the other rows in its coordinates.
 fn factor(rows: &Matrix<Integer>, count: usize, control: &Control) -> Result<Option<Mat>, Stop> {
@@ -61,7 +60,7 @@ pub(crate) fn precondition(basis: &mut Basis, control: &Control) -> Result<bool,
             break;
         }
         let transform = seysen::reduce(simd, &mut factor.block(0..trusted, 0..trusted).to_mat()).transform;
-        if !transform.column_maxima().iter().all(|&x| x < EXACT) {
+        if !transform.column_maxima().iter().all(|&x| x < EXACT_LIMIT) {
             break;
         }
         basis.apply(&unit_lower(&transform, n), control)?;

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
+use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::{Mat, exponent, ldexp, product};
 use reducta_arith::simd::{ROUNDER, Simd};
 use reducta_arith::vectorize;
-
-/// Half the range of exact integers, which leaves room for the rounding of the bounds themselves.
-pub(crate) const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
 
 /// The greatest size of an entry; not a number if one is not.
 pub(crate) fn largest(simd: Simd, matrix: &Mat) -> f64 {
@@ -55,15 +53,15 @@ pub(crate) fn exact_product(simd: Simd, left: &Mat, columns: Range<usize>, right
         (f64::from_bits(bound), f64::from_bits(most.into_iter().max().unwrap_or(0)))
     });
     let left = left.block(0..left.nrows(), columns);
-    if bound < EXACT_LIMIT {
+    if bound < BOUND_LIMIT {
         return Some(product(simd, left, right.view()));
     }
     // The terms often cancel. Each half of the bits of `left` gives an exact product, and the sum of
     // the two is exact if it is small.
     let unit = ldexp(1.0, (exponent(top) + 1) / 2);
-    let fits = unit * largest(simd, right) * (right.nrows() as f64) < EXACT_LIMIT;
+    let fits = unit * largest(simd, right) * (right.nrows() as f64) < BOUND_LIMIT;
     let sum = fits.then(|| split_product(simd, left.to_mat(), right, |_| unit))?;
-    (largest(simd, &sum) < EXACT_LIMIT).then_some(sum)
+    (largest(simd, &sum) < BOUND_LIMIT).then_some(sum)
 }
 
 /// left·right as two products. The first takes the multiples of `unit(row)` nearest to each row of `left`.

@@ -7,24 +7,29 @@
 
 use std::iter::zip;
 
-use malachite::base::num::arithmetic::traits::{ModInverse, ModMul, ModSub};
+use malachite::base::num::arithmetic::traits::{BalancedMod, ModInverse, UnsignedAbs};
 use malachite::base::num::conversion::traits::{ExactFrom, PowerOf2Digits};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
+use reducta_arith::crt::Crt;
+use reducta_arith::exact::EXACT_LIMIT;
 use reducta_arith::float::{Mat, Update, gemm, product};
-use reducta_arith::simd::{Lanes, ROUNDER, arch, pulp};
-use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
+use reducta_arith::residues::Residues;
+use reducta_arith::{Control, Integer, Matrix, Natural, Stop, vectorize};
 
 const DIGIT_BITS: u64 = 16;
 /// No value grows beyond this, so that the nearest multiple of a prime is exact too.
-const LIMIT: f64 = (1u64 << 52) as f64;
+const LIMIT: f64 = EXACT_LIMIT / 2.0;
 /// Far from any power of two, and so an unlikely modulus of a q-ary lattice.
 const TRIAL_PRIME: u64 = 100_003;
 /// The rows that are eliminated together.
 const PANEL: usize = 24;
 /// The entries whose residues come from one product.
 const GROUP: usize = 128;
+
+/// A residue of the least size, and its modulus.
+type Congruence = (Integer, Natural);
 
 /// The word operations for order `n`, entries of up to `entry_bits` and a result of `bits`.
 /// It is infinite if there are not enough primes.
@@ -58,9 +63,9 @@ pub fn absolute_determinant(matrix: &Matrix<Integer>, bits: f64, control: &Contr
     let (mut missing, mut primes) = (bits + 8.0, Vec::new());
     while missing > 0.0 {
         control.check()?;
-        let prime = candidates.next().expect("a finite cost needs fewer primes than there are") as f64;
-        missing -= prime.log2();
-        primes.push(prime);
+        let prime = candidates.next().expect("a finite cost needs fewer primes than there are");
+        missing -= (prime as f64).log2();
+        primes.push(Residues::new(prime));
     }
 
     let groups = group_digits(matrix, control)?;
@@ -68,12 +73,13 @@ pub fn absolute_determinant(matrix: &Matrix<Integer>, bits: f64, control: &Contr
     let mut congruences = Vec::new();
     for round in primes.chunks(8 * batch * rayon::current_num_threads()) {
         control.report("determinant", congruences.len() as f64 / primes.len() as f64);
-        let batches = round.par_chunks(batch).map(|primes| Batch { groups: &groups, n, primes, control });
-        let found: Result<Vec<_>, Stop> = batches.map(|batch| arch(control.simd()).dispatch(batch)).collect();
+        let batches = round
+            .par_chunks(batch)
+            .map(|primes| vectorize!(control.simd(), |_| determinants(&groups, n, primes, control)));
+        let found: Result<Vec<_>, Stop> = batches.collect();
         congruences.extend(found?.into_iter().flatten());
     }
-    let (residue, modulus) = combine(&congruences, control)?;
-    Ok((modulus - &residue).min(residue))
+    Ok(combine(&congruences, control)?.0.unsigned_abs())
 }
 
 /// Whether the rows seem dependent modulo one prime. They always do if they are, and rarely otherwise.
@@ -86,8 +92,9 @@ pub fn seem_dependent(rows: &Matrix<Integer>, control: &Control) -> Result<bool,
     let residues =
         Mat::from_fn(rows.nrows(), rows.ncols(), |i, j| f64::exact_from(&(&rows[(i, j)] % &prime)));
     let mut gram = product(control.simd(), residues.view(), residues.view().transposed().to_mat().view());
-    (0..gram.nrows()).for_each(|i| reduce(gram.row_mut(i), TRIAL_PRIME as f64));
-    Ok(eliminate(gram, TRIAL_PRIME as f64, control)? == 0.0)
+    let p = Residues::new(TRIAL_PRIME);
+    (0..gram.nrows()).for_each(|i| reduce(gram.row_mut(i), p));
+    Ok(eliminate(gram, p, control)? == 0.0)
 }
 
 /// Entries of similar length: where each belongs, and a column of its signed digits.
@@ -115,64 +122,50 @@ fn group_digits(matrix: &Matrix<Integer>, control: &Control) -> Result<Vec<Group
     places.par_chunks(GROUP).map(group).collect()
 }
 
-/// The work for a few primes, compiled for each instruction set.
-struct Batch<'a> {
-    groups: &'a [Group],
+/// The determinant's residue for each of a few primes, with the prime.
+#[inline(always)]
+fn determinants(
+    groups: &[Group],
     n: usize,
-    primes: &'a [f64],
-    control: &'a Control,
-}
-
-impl pulp::WithSimd for Batch<'_> {
-    /// The determinant's residue for each prime, with the prime.
-    type Output = Result<Vec<(Natural, Natural)>, Stop>;
-
-    #[inline(always)]
-    fn with_simd<S: Lanes>(self, _: S) -> Self::Output {
-        let Self { groups, n, primes, control } = self;
-        let longest = groups.iter().map(|group| group.digits.nrows()).max().unwrap_or(0);
-        let (mut powers, mut power) = (Mat::zeros(longest, primes.len()), vec![1.0; primes.len()]);
-        for k in 0..longest {
-            powers.row_mut(k).copy_from_slice(&power);
-            for (x, p) in zip(&mut power, primes) {
-                *x = residue(*x * (1 << DIGIT_BITS) as f64, *p);
-            }
+    primes: &[Residues],
+    control: &Control,
+) -> Result<Vec<Congruence>, Stop> {
+    let longest = groups.iter().map(|group| group.digits.nrows()).max().unwrap_or(0);
+    let (mut powers, mut power) = (Mat::zeros(longest, primes.len()), vec![1.0; primes.len()]);
+    for k in 0..longest {
+        powers.row_mut(k).copy_from_slice(&power);
+        for (x, p) in zip(&mut power, primes) {
+            *x = p.reduce_one(*x * (1 << DIGIT_BITS) as f64);
         }
-        let mut matrices: Vec<Mat> = primes.iter().map(|_| Mat::zeros(n, n)).collect();
-        for Group { places, digits } in groups {
-            let powers = powers.block(0..digits.nrows(), 0..primes.len()).transposed();
-            let mut sums = product(control.simd(), powers, digits.view());
-            for (k, matrix) in matrices.iter_mut().enumerate() {
-                reduce(sums.row_mut(k), primes[k]);
-                zip(places, sums.row(k)).for_each(|(place, x)| matrix[*place] = *x);
-            }
-        }
-        let mut congruences = Vec::new();
-        for (matrix, &p) in zip(matrices, primes) {
-            let determinant = eliminate(matrix, p, control)?.rem_euclid(p);
-            congruences.push((Natural::from(determinant as u64), Natural::from(p as u64)));
-        }
-        Ok(congruences)
     }
+    let mut matrices: Vec<Mat> = primes.iter().map(|_| Mat::zeros(n, n)).collect();
+    for Group { places, digits } in groups {
+        let powers = powers.block(0..digits.nrows(), 0..primes.len()).transposed();
+        let mut sums = product(control.simd(), powers, digits.view());
+        for (k, matrix) in matrices.iter_mut().enumerate() {
+            reduce(sums.row_mut(k), primes[k]);
+            zip(places, sums.row(k)).for_each(|(place, x)| matrix[*place] = *x);
+        }
+    }
+    let mut congruences = Vec::new();
+    for (matrix, &p) in zip(matrices, primes) {
+        let (determinant, p) = (eliminate(matrix, p, control)? as i64, p.p as u64);
+        congruences.push((Integer::from(determinant).balanced_mod(Integer::from(p)), Natural::from(p)));
+    }
+    Ok(congruences)
 }
 
-/// A residue of size at most p/2 + 1, which is 0 if p divides x.
 #[inline(always)]
-fn residue(x: f64, p: f64) -> f64 {
-    x - (x * p.recip() + ROUNDER - ROUNDER) * p
-}
-
-#[inline(always)]
-fn reduce(values: &mut [f64], p: f64) {
+fn reduce(values: &mut [f64], p: Residues) {
     for x in values {
-        *x = residue(*x, p);
+        *x = p.reduce_one(*x);
     }
 }
 
 /// The determinant modulo `p`. Gauss–Jordan elimination gives each panel of rows an identity block,
 /// and one product then clears the rows below.
 #[inline(always)]
-fn eliminate(mut matrix: Mat, p: f64, control: &Control) -> Result<f64, Stop> {
+fn eliminate(mut matrix: Mat, p: Residues, control: &Control) -> Result<f64, Stop> {
     let n = matrix.nrows();
     let mut determinant = 1.0;
     for top in (0..n).step_by(PANEL) {
@@ -190,14 +183,14 @@ fn eliminate(mut matrix: Mat, p: f64, control: &Control) -> Result<f64, Stop> {
                 determinant = -determinant;
             }
             let pivot = row[i - top];
-            determinant = residue(determinant * pivot, p);
-            let inverse = (pivot.rem_euclid(p) as u64).mod_inverse(p as u64).expect("p is prime");
-            let inverse = residue(inverse as f64, p);
+            determinant = p.reduce_one(determinant * pivot);
+            let inverse = (pivot.rem_euclid(p.p) as u64).mod_inverse(p.p as u64).expect("p is prime");
+            let inverse = p.reduce_one(inverse as f64);
             for x in &mut row {
-                *x = residue(*x * inverse, p);
+                *x = p.reduce_one(*x * inverse);
             }
             for other in (top..end).filter(|other| *other != i) {
-                let factor = residue(matrix[(other, i)], p);
+                let factor = p.reduce_one(matrix[(other, i)]);
                 for (x, y) in zip(&mut matrix.row_mut(other)[top..], &row) {
                     *x -= factor * y;
                 }
@@ -219,18 +212,18 @@ fn eliminate(mut matrix: Mat, p: f64, control: &Control) -> Result<f64, Stop> {
     Ok(determinant)
 }
 
-/// The Chinese remainder theorem along a balanced tree, on pairs of a residue and its modulus.
-fn combine(congruences: &[(Natural, Natural)], control: &Control) -> Result<(Natural, Natural), Stop> {
+/// The Chinese remainder theorem along a balanced tree.
+fn combine(congruences: &[Congruence], control: &Control) -> Result<Congruence, Stop> {
     if let [single] = congruences {
         return Ok(single.clone());
     }
     let (left, right) = congruences.split_at(congruences.len() / 2);
     let (left, right) = rayon::join(|| combine(left, control), || combine(right, control));
-    let ((a, m), (b, n)) = (left?, right?);
+    let ((mut a, m), (b, n)) = (left?, right?);
     control.check()?;
-    let inverse = (&m % &n).mod_inverse(&n).expect("the primes are distinct");
-    let lift = b.mod_sub(&a % &n, &n).mod_mul(inverse, &n);
-    Ok((a + lift * &m, m * n))
+    let crt = Crt::new(&m, &n);
+    crt.join(&mut a, b);
+    Ok((a, crt.modulus()))
 }
 
 #[cfg(test)]

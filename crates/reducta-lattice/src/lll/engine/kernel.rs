@@ -5,12 +5,12 @@
 //! otherwise takes most of the time, waits until an estimate says that the entries have grown. The
 //! transform is held in doubles, and a running bound stops the work before any could be rounded.
 
+use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::Mat;
 use reducta_arith::simd::{LINE, Lanes, Line, Simd, max_abs, mul_add};
 use reducta_arith::vectorize;
 
 use super::Reduced;
-use crate::gso::products::EXACT_LIMIT;
 
 /// The greatest rank of the base case.
 pub(super) const KERNEL_RANK: usize = 64;
@@ -145,7 +145,7 @@ impl<const LINES: usize> Block<LINES> {
             }
             let growth = lower.growth + multiple * multiple * upper.growth;
             let bound = lower.bound + multiple.abs() * upper.bound;
-            if !(growth < MOST_GROWTH && bound < EXACT_LIMIT) {
+            if !(growth < MOST_GROWTH && bound < BOUND_LIMIT) {
                 // This leaves a multiple of zero, so the swap goes through next time.
                 if !self.size_reduce(s, k, 1.0) {
                     return false;
@@ -215,7 +215,7 @@ impl<const LINES: usize> Block<LINES> {
                     bound += multiple.abs() * source.bound;
                     row.subtract(s, multiple, &self.transform[source.slot], LINES);
                 }
-                if bound >= EXACT_LIMIT || bound.is_nan() {
+                if bound >= BOUND_LIMIT || bound.is_nan() {
                     return false;
                 }
                 self.transform[slot] = row;

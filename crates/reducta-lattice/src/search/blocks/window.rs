@@ -6,12 +6,14 @@
 
 use std::ops::Range;
 
+use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::Mat;
 use reducta_arith::simd::{LINE, Lanes, Line, max_abs, mul_add};
 use reducta_arith::{Control, Stop, vectorize};
 
-/// While all entries of the transform stay below this, no product or sum on the way was rounded.
-const EXACT: f64 = (1u64 << 51) as f64;
+/// While all entries of the transform stay below this, no product or sum on the way was rounded: each
+/// product is the difference of two entries.
+const EXACT: f64 = BOUND_LIMIT / 2.0;
 /// The |μ| at which a row is size-reduced in the course of LLL.
 const MOST_COEFFICIENT: f64 = 8.0;
 /// A |μ| that rounding alone cannot push to and fro.

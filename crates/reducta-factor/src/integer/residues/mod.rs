@@ -1,4 +1,7 @@
 //! Polynomials modulo any integer m > 1, with coefficients in 0..m. Divisors are monic.
+//!
+//! Polynomials over `BigField` could serve for an odd m, but they allocate each coefficient. Flat words were
+//! measured to be faster at the low degrees and short moduli that fill a Hensel lift, and m may be even.
 
 #[cfg(test)]
 mod tests;

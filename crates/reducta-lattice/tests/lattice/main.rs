@@ -3,6 +3,7 @@
 //! Set `REDUCTA_TEST_SCALE` to a whole number to run that many times more random cases.
 
 mod inspect;
+mod layers;
 mod reduction;
 mod search;
 mod textbook;

@@ -45,6 +45,15 @@ pub struct InspectOptions {
     pub exact_determinant: ExactDeterminant,
 }
 
+impl InspectOptions {
+    /// Sets [`exact_determinant`](Self::exact_determinant).
+    #[must_use]
+    pub fn with_exact_determinant(mut self, exact_determinant: ExactDeterminant) -> Self {
+        self.exact_determinant = exact_determinant;
+        self
+    }
+}
+
 /// The result of [`inspect`], for a basis b₁, …, bₙ of a lattice with determinant det.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

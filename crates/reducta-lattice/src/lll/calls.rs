@@ -20,6 +20,22 @@ pub struct LllOptions {
     pub transform: bool,
 }
 
+impl LllOptions {
+    /// Sets [`parameters`](Self::parameters).
+    #[must_use]
+    pub fn with_parameters(mut self, parameters: LllParameters) -> Self {
+        self.parameters = parameters;
+        self
+    }
+
+    /// Sets [`transform`](Self::transform).
+    #[must_use]
+    pub fn with_transform(mut self, transform: bool) -> Self {
+        self.transform = transform;
+        self
+    }
+}
+
 /// The result of [`lll`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -71,9 +87,9 @@ impl<T> GramReduction<T> {
 /// # use reducta_arith::{Control, Integer, Matrix};
 /// # use reducta_lattice::{LllOptions, lll};
 /// let rows = Matrix::<Integer>::from_rows([[-56, 43], [95, -73], [39, -30]])?;
-/// let reduction = lll(&rows, &LllOptions::default(), &Control::new())?;
+/// let reduction = lll(&rows, &LllOptions::default().with_transform(true), &Control::new())?;
 /// assert_eq!(reduction.rank, Some(2));
-/// assert!(reduction.certified());
+/// assert!(reduction.certified() && reduction.transform.is_some());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn lll<T: Entry>(

@@ -58,6 +58,50 @@ impl Default for BkzOptions {
     }
 }
 
+impl BkzOptions {
+    /// Sets [`lll`](Self::lll).
+    #[must_use]
+    pub fn with_lll(mut self, lll: LllOptions) -> Self {
+        self.lll = lll;
+        self
+    }
+
+    /// Sets [`strength`](Self::strength).
+    #[must_use]
+    pub fn with_strength(mut self, strength: Strength) -> Self {
+        self.strength = strength;
+        self
+    }
+
+    /// Sets [`tours`](Self::tours).
+    #[must_use]
+    pub fn with_tours(mut self, tours: usize) -> Self {
+        self.tours = Some(tours);
+        self
+    }
+
+    /// Sets [`early_abort`](Self::early_abort).
+    #[must_use]
+    pub fn with_early_abort(mut self, early_abort: bool) -> Self {
+        self.early_abort = early_abort;
+        self
+    }
+
+    /// Sets [`time_for_tours`](Self::time_for_tours).
+    #[must_use]
+    pub fn with_time_for_tours(mut self, time_for_tours: Duration) -> Self {
+        self.time_for_tours = Some(time_for_tours);
+        self
+    }
+
+    /// Sets [`search`](Self::search).
+    #[must_use]
+    pub fn with_search(mut self, search: SearchOptions) -> Self {
+        self.search = search;
+        self
+    }
+}
+
 /// The result of [`bkz`] or [`bkz_gram`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -78,8 +122,7 @@ pub struct Bkz<R> {
 /// # use reducta_arith::{Control, Integer, Matrix};
 /// # use reducta_lattice::{BkzOptions, Strength, bkz};
 /// let rows = Matrix::<Integer>::from_rows([[10, 11, 3], [11, 12, 5], [4, -7, 90]])?;
-/// let mut options = BkzOptions::default();
-/// options.strength = Strength::Hkz;
+/// let options = BkzOptions::default().with_strength(Strength::Hkz);
 /// let result = bkz(&rows, &options, &Control::new())?;
 /// assert_eq!(result.reduction.basis.row(0).iter().map(|x| x * x).sum::<Integer>(), 6);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -245,7 +288,7 @@ impl<'a> Work<'a> {
         if options.strength != Strength::Hkz {
             return Ok(summary);
         }
-        let search = SearchOptions { heuristic: false, ..options.search.clone() };
+        let search = options.search.clone().with_heuristic(false);
         hkz::reduce(&*self.vectors().gram(control)?, step, &search, control)?;
         Ok(Summary { tours: 0, ending: Ending::Converged })
     }
@@ -285,7 +328,7 @@ impl<'a> Work<'a> {
         if let Finish::Proved(step) = finish(self.vectors(), &options.lll.parameters, control)? {
             return self.apply(step, control);
         }
-        let options = LllOptions { transform: true, ..options.lll.clone() };
+        let options = options.lll.clone().with_transform(true);
         let reduced = if self.is_gram {
             lll_gram(&self.matrix, &options, control).map(|lll| (lll.gram, lll.transform, lll.stopped))
         } else {

@@ -34,8 +34,7 @@ pub(super) fn reduce(
             Ok(())
         };
         if !is_reduced {
-            let reduction =
-                lll_gram(&projected, &LllOptions { transform: true, ..Default::default() }, control)?;
+            let reduction = lll_gram(&projected, &LllOptions::default().with_transform(true), control)?;
             reduction.stopped.map_or(Ok(()), Err)?;
             apply(&reduction.transform.expect("it was asked for"))?;
             projected = reduction.gram;

@@ -59,10 +59,6 @@ pub(super) struct Scaled<'a> {
     divisor: Integer,
 }
 
-fn with_transform() -> LllOptions {
-    LllOptions { transform: true, ..Default::default() }
-}
-
 impl Lattice {
     /// The lattice that `rows` generate. They may be unreduced, dependent or zero.
     pub fn from_rows<T: Entry>(rows: &Matrix<T>, control: &Control) -> Result<Self, LatticeError> {
@@ -96,7 +92,7 @@ impl Lattice {
             if rank > 0 && lattice_difference(&basis, &generators, control)?.is_none() {
                 continue;
             }
-            let mut reduction = lll(&generators, &with_transform(), control)?;
+            let mut reduction = lll(&generators, &LllOptions::default().with_transform(true), control)?;
             reduction.stopped.map_or(Ok(()), Err)?;
             let nullity = generators.nrows() - reduction.rank.unwrap_or(0);
             let step = reduction.transform.expect("it was asked for").split_off(nullity);
@@ -118,7 +114,8 @@ impl Lattice {
         denominator: Integer,
         control: &Control,
     ) -> Result<Self, LatticeError> {
-        let (n, reduction) = (given.nrows(), lll_gram(&given, &with_transform(), control)?);
+        let (n, reduction) =
+            (given.nrows(), lll_gram(&given, &LllOptions::default().with_transform(true), control)?);
         reduction.stopped.map_or(Ok(()), Err)?;
         let nullity = n - reduction.rank.unwrap_or(0);
         Ok(Self {

@@ -31,6 +31,22 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Sets [`delta`](Self::delta).
+    #[must_use]
+    pub fn with_delta(mut self, delta: Rational) -> Self {
+        self.delta = delta;
+        self
+    }
+
+    /// Sets [`transform`](Self::transform).
+    #[must_use]
+    pub fn with_transform(mut self, transform: bool) -> Self {
+        self.transform = transform;
+        self
+    }
+}
+
 /// Reduces independent rows, and calls `on_step` after each change to them.
 ///
 /// The result is (δ, 1/2)-reduced. The bound on its swaps is n(n − 1)·log B / log(1/δ), where B is the

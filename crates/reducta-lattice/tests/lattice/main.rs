@@ -4,6 +4,7 @@
 
 mod inspect;
 mod layers;
+mod options;
 mod reduction;
 mod search;
 mod textbook;

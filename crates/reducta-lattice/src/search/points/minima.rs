@@ -53,7 +53,7 @@ fn reduce_apart(
     }
     let mut blocks = Matrix::identity(n);
     for part in [0..count, count..n].into_iter().filter(|part| part.len() > 1) {
-        let options = LllOptions { transform: true, ..Default::default() };
+        let options = LllOptions::default().with_transform(true);
         let reduction = lll(&stand_in(&model, part.clone()), &options, control)?;
         place(&mut blocks, part.start, &reduction.transform.expect("it was asked for"));
     }

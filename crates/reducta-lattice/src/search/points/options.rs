@@ -25,6 +25,36 @@ impl Default for SearchOptions {
     }
 }
 
+impl SearchOptions {
+    /// Sets [`heuristic`](Self::heuristic).
+    #[must_use]
+    pub fn with_heuristic(mut self, heuristic: bool) -> Self {
+        self.heuristic = heuristic;
+        self
+    }
+
+    /// Sets [`seed`](Self::seed).
+    #[must_use]
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Sets [`most_nodes`](Self::most_nodes).
+    #[must_use]
+    pub fn with_most_nodes(mut self, most_nodes: f64) -> Self {
+        self.most_nodes = most_nodes;
+        self
+    }
+
+    /// Sets [`on_estimate`](Self::on_estimate).
+    #[must_use]
+    pub fn with_on_estimate(mut self, on_estimate: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.on_estimate = Some(Arc::new(on_estimate));
+        self
+    }
+}
+
 impl fmt::Debug for SearchOptions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SearchOptions")

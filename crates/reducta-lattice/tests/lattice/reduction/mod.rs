@@ -16,9 +16,7 @@ fn parameters(delta: &str, eta: &str) -> LllParameters {
 }
 
 fn options(parameters: &LllParameters, transform: bool) -> LllOptions {
-    let mut options = LllOptions::default();
-    (options.parameters, options.transform) = (parameters.clone(), transform);
-    options
+    LllOptions::default().with_parameters(parameters.clone()).with_transform(transform)
 }
 
 fn matrix<const N: usize>(rows: &[[i64; N]]) -> Matrix<Integer> {

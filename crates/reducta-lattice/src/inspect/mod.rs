@@ -95,10 +95,19 @@ pub fn inspect<T: Entry>(
     control: &Control,
 ) -> Result<Inspection, LatticeError> {
     let (integers, denominator) = T::clear_denominators(rows);
-    let nonzero: Vec<usize> =
-        (0..rows.nrows()).filter(|i| integers.row(*i).iter().any(|x| *x != 0)).collect();
-    let selected = (nonzero.len() < rows.nrows()).then(|| integers.select_rows(&nonzero));
-    let basis = selected.as_ref().unwrap_or(&integers);
+    inspect_scaled(&integers, &denominator, options, control)
+}
+
+/// [`inspect`] for `rows` over `denominator`.
+fn inspect_scaled(
+    rows: &Matrix<Integer>,
+    denominator: &Natural,
+    options: &InspectOptions,
+    control: &Control,
+) -> Result<Inspection, LatticeError> {
+    let nonzero: Vec<usize> = (0..rows.nrows()).filter(|i| rows.row(*i).iter().any(|x| *x != 0)).collect();
+    let selected = (nonzero.len() < rows.nrows()).then(|| rows.select_rows(&nonzero));
+    let basis = selected.as_ref().unwrap_or(rows);
     if basis.nrows() == 0 {
         return Err(LatticeError::RankZero);
     }
@@ -113,7 +122,7 @@ pub fn inspect<T: Entry>(
             determinant::gram_determinant(basis, log2_bound, when == ExactDeterminant::Always, control)?
         }
     };
-    Ok(summarise(basis, &denominator, &shape, exact))
+    Ok(summarise(basis, denominator, &shape, exact))
 }
 
 /// `basis`, `shape` and `exact` belong to the lattice scaled by `denominator`.

@@ -1,6 +1,6 @@
 //! The public calls for LLL reduction.
 
-use reducta_arith::{Control, Integer, Matrix, Stop};
+use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
 use super::{gram, rows};
 use crate::basis::{Basis, Entry, require_symmetric};
@@ -79,6 +79,22 @@ impl<T> GramReduction<T> {
     }
 }
 
+impl Reduction<Integer> {
+    /// The same reduction, of rows that had been multiplied by `denominator`.
+    pub(crate) fn over<T: Entry>(self, denominator: &Natural) -> Reduction<T> {
+        let Self { basis, transform, rank, stopped } = self;
+        Reduction { basis: T::restore_denominator(basis, denominator), transform, rank, stopped }
+    }
+}
+
+impl GramReduction<Integer> {
+    /// The same reduction, of a Gram matrix that had been multiplied by `denominator`.
+    pub(crate) fn over<T: Entry>(self, denominator: &Natural) -> GramReduction<T> {
+        let Self { gram, transform, rank, stopped } = self;
+        GramReduction { gram: T::restore_denominator(gram, denominator), transform, rank, stopped }
+    }
+}
+
 /// Reduces the lattice that `rows` generate, and proves the result.
 ///
 /// The rows may be dependent or zero. A stop is no error: see [`Reduction::stopped`].
@@ -97,19 +113,8 @@ pub fn lll<T: Entry>(
     options: &LllOptions,
     control: &Control,
 ) -> Result<Reduction<T>, LatticeError> {
-    if options.transform && rows.nrows() > MOST_TRANSFORM_ROWS {
-        return Err(LatticeError::TooManyRows {
-            what: "the transform",
-            found: rows.nrows(),
-            limit: MOST_TRANSFORM_ROWS,
-        });
-    }
     let (integers, denominator) = T::clear_denominators(rows);
-    let mut basis = Basis::new(integers.into_owned(), options.transform);
-    let nullity = rows::reduce(&mut basis, &options.parameters, control);
-    let (reduced, mut transform) = basis.into_parts();
-    let (rank, stopped) = conclude(nullity, rows.nrows(), transform.as_mut(), options, control);
-    Ok(Reduction { basis: T::restore_denominator(reduced, &denominator), transform, rank, stopped })
+    Ok(reduce_rows(integers.into_owned(), options, control)?.over(&denominator))
 }
 
 /// Reduces a lattice given by a positive semidefinite Gram matrix, and proves the result.
@@ -122,14 +127,44 @@ pub fn lll_gram<T: Entry>(
 ) -> Result<GramReduction<T>, LatticeError> {
     require_symmetric(gram)?;
     let (integers, denominator) = T::clear_denominators(gram);
-    let mut form = gram::Form::new(integers.into_owned());
+    Ok(reduce_gram(integers.into_owned(), options, control)?.over(&denominator))
+}
+
+/// [`lll`] for integers. It is not generic, so a calling crate does not compile it again.
+pub(crate) fn reduce_rows(
+    rows: Matrix<Integer>,
+    options: &LllOptions,
+    control: &Control,
+) -> Result<Reduction<Integer>, LatticeError> {
+    let count = rows.nrows();
+    if options.transform && count > MOST_TRANSFORM_ROWS {
+        return Err(LatticeError::TooManyRows {
+            what: "the transform",
+            found: count,
+            limit: MOST_TRANSFORM_ROWS,
+        });
+    }
+    let mut basis = Basis::new(rows, options.transform);
+    let nullity = rows::reduce(&mut basis, &options.parameters, control);
+    let (basis, mut transform) = basis.into_parts();
+    let (rank, stopped) = conclude(nullity, count, transform.as_mut(), options, control);
+    Ok(Reduction { basis, transform, rank, stopped })
+}
+
+/// [`lll_gram`] for a symmetric matrix of integers.
+pub(crate) fn reduce_gram(
+    gram: Matrix<Integer>,
+    options: &LllOptions,
+    control: &Control,
+) -> Result<GramReduction<Integer>, LatticeError> {
+    let (count, mut form) = (gram.nrows(), gram::Form::new(gram));
     let nullity = match form.reduce(&options.parameters, control) {
         Err(LatticeError::Stopped(stop)) => Err(stop),
         result => Ok(result?),
     };
     let mut transform = options.transform.then_some(form.transform);
-    let (rank, stopped) = conclude(nullity, gram.nrows(), transform.as_mut(), options, control);
-    Ok(GramReduction { gram: T::restore_denominator(form.gram, &denominator), transform, rank, stopped })
+    let (rank, stopped) = conclude(nullity, count, transform.as_mut(), options, control);
+    Ok(GramReduction { gram: form.gram, transform, rank, stopped })
 }
 
 /// Reduces the rows of the transform that span the kernel, and returns the rank or the stop.

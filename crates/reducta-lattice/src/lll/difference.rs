@@ -63,8 +63,16 @@ pub fn lattice_difference<T: Entry>(
         };
     }
     let mut rows = T::clear_denominators(&left.clone().stack(right.clone())).0.into_owned();
-    let right = Lattice::of(&rows.split_off(left.nrows()), control)?;
-    let left = Lattice::of(&rows, control)?;
+    let right = rows.split_off(left.nrows());
+    compare(&rows, &right, control)
+}
+
+fn compare(
+    left: &Matrix<Integer>,
+    right: &Matrix<Integer>,
+    control: &Control,
+) -> Result<Option<Difference>, LatticeError> {
+    let (right, left) = (Lattice::of(right, control)?, Lattice::of(left, control)?);
     let rank = left.basis.nrows();
     if rank != right.basis.nrows() {
         return Ok(Some(Difference::Rank { left: rank, right: right.basis.nrows() }));

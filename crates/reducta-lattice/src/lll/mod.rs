@@ -9,4 +9,5 @@ pub mod prune;
 mod rows;
 
 pub use calls::{GramReduction, LllOptions, Reduction, lll, lll_gram};
+pub(crate) use calls::{reduce_gram, reduce_rows};
 pub use difference::{Difference, lattice_difference};

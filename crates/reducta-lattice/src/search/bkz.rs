@@ -11,12 +11,12 @@ use reducta_arith::{Control, Integer, Matrix, Stop};
 use super::blocks::{Ending, Plan, Strength, Summary, pieces, tours};
 use super::hkz;
 use super::points::SearchOptions;
-use crate::basis::{Basis, Entry, Vectors};
+use crate::basis::{Basis, Entry, Vectors, require_symmetric};
 use crate::certificate::model::{Accuracy, Model};
 use crate::certificate::{Finish, finish};
 use crate::error::LatticeError;
 use crate::lll::engine::{APPLY_TIME, grace};
-use crate::lll::{GramReduction, LllOptions, Reduction, lll, lll_gram};
+use crate::lll::{GramReduction, LllOptions, Reduction, lll, lll_gram, reduce_gram, reduce_rows};
 
 /// The rounds over a profile that had to be cut by force.
 const FORCED_ROUNDS: usize = 4;
@@ -133,18 +133,9 @@ pub fn bkz<T: Entry>(
     control: &Control,
 ) -> Result<Bkz<Reduction<T>>, LatticeError> {
     options.validate()?;
-    let mut reduction = lll(rows, &options.lll, control)?;
-    let Some(rank) = reduction.rank.filter(|&rank| rank > 1) else {
-        return Ok(Bkz::without_tours(reduction.stopped, reduction));
-    };
-    let basis = reduction.basis.split_off(rows.nrows() - rank);
-    let (basis, denominator) = T::clear_denominators(&basis);
-    let mut work = Work::new(basis.into_owned(), false, control);
-    let (Summary { tours, ending }, stopped) = work.run(options)?;
-    work.follow(reduction.transform.as_mut());
-    reduction.basis = reduction.basis.stack(T::restore_denominator(work.matrix, &denominator));
-    (reduction.rank, reduction.stopped) = (stopped.is_none().then_some(rank), stopped);
-    Ok(Bkz { reduction, tours, ending })
+    let (integers, denominator) = T::clear_denominators(rows);
+    let Bkz { reduction, tours, ending } = of_rows(integers.into_owned(), options, control)?;
+    Ok(Bkz { reduction: reduction.over(&denominator), tours, ending })
 }
 
 /// As [`bkz`], for a lattice given by a positive semidefinite Gram matrix.
@@ -154,17 +145,42 @@ pub fn bkz_gram<T: Entry>(
     control: &Control,
 ) -> Result<Bkz<GramReduction<T>>, LatticeError> {
     options.validate()?;
-    let (n, mut reduction) = (gram.nrows(), lll_gram(gram, &options.lll, control)?);
+    require_symmetric(gram)?;
+    let (integers, denominator) = T::clear_denominators(gram);
+    let Bkz { reduction, tours, ending } = of_gram(integers.into_owned(), options, control)?;
+    Ok(Bkz { reduction: reduction.over(&denominator), tours, ending })
+}
+
+fn of_rows(
+    rows: Matrix<Integer>,
+    options: &BkzOptions,
+    control: &Control,
+) -> Result<Bkz<Reduction<Integer>>, LatticeError> {
+    let (n, mut reduction) = (rows.nrows(), reduce_rows(rows, &options.lll, control)?);
     let Some(rank) = reduction.rank.filter(|&rank| rank > 1) else {
         return Ok(Bkz::without_tours(reduction.stopped, reduction));
     };
-    let (whole, denominator) = T::clear_denominators(&reduction.gram);
-    let mut work = Work::new(whole.submatrix(n - rank..n, n - rank..n), true, control);
+    let mut work = Work::new(reduction.basis.split_off(n - rank), false, control);
     let (Summary { tours, ending }, stopped) = work.run(options)?;
     work.follow(reduction.transform.as_mut());
-    let mut whole = whole.into_owned();
-    pieces::place(&mut whole, n - rank, &work.matrix);
-    reduction.gram = T::restore_denominator(whole, &denominator);
+    reduction.basis = reduction.basis.stack(work.matrix);
+    (reduction.rank, reduction.stopped) = (stopped.is_none().then_some(rank), stopped);
+    Ok(Bkz { reduction, tours, ending })
+}
+
+fn of_gram(
+    gram: Matrix<Integer>,
+    options: &BkzOptions,
+    control: &Control,
+) -> Result<Bkz<GramReduction<Integer>>, LatticeError> {
+    let (n, mut reduction) = (gram.nrows(), reduce_gram(gram, &options.lll, control)?);
+    let Some(rank) = reduction.rank.filter(|&rank| rank > 1) else {
+        return Ok(Bkz::without_tours(reduction.stopped, reduction));
+    };
+    let mut work = Work::new(reduction.gram.submatrix(n - rank..n, n - rank..n), true, control);
+    let (Summary { tours, ending }, stopped) = work.run(options)?;
+    work.follow(reduction.transform.as_mut());
+    pieces::place(&mut reduction.gram, n - rank, &work.matrix);
     (reduction.rank, reduction.stopped) = (stopped.is_none().then_some(rank), stopped);
     Ok(Bkz { reduction, tours, ending })
 }

@@ -66,6 +66,15 @@ impl<T> GaussRound<T> {
     }
 }
 
+impl GaussRound<Integer> {
+    /// The same round, with its basis divided by the denominator again.
+    fn unscaled<T: Entry>(self) -> GaussRound<T> {
+        let Self { multiplier, negated, basis, swapped, swapped_first, products, denominator } = self;
+        let basis = T::restore_denominator(basis, &denominator);
+        GaussRound { multiplier, negated, basis, swapped, swapped_first, products, denominator }
+    }
+}
+
 /// Reduces two independent rows of any length, and calls `on_round` after each round.
 ///
 /// Unless the variant is weak, the rows returned attain the two minima of the lattice, in order. The
@@ -77,8 +86,22 @@ pub fn gauss<T: Entry>(
     control: &Control,
     mut on_round: impl FnMut(&GaussRound<T>),
 ) -> Result<Outcome<Reduction<T>>, LatticeError> {
-    if basis.nrows() != 2 {
-        return Err(LatticeError::NotTwoRows { nrows: basis.nrows() });
+    let (rows, denominator) = T::clear_denominators(basis);
+    let outcome =
+        run(rows.into_owned(), &denominator, variant, control, &mut |round| on_round(&round.unscaled()))?;
+    Ok(outcome.map(|reduction| reduction.over(&denominator)))
+}
+
+/// [`gauss`] on `rows` that have been multiplied by `denominator`.
+fn run(
+    mut rows: Matrix<Integer>,
+    denominator: &Natural,
+    variant: &GaussVariant,
+    control: &Control,
+    on_round: &mut dyn FnMut(GaussRound<Integer>),
+) -> Result<Outcome<Reduction<Integer>>, LatticeError> {
+    if rows.nrows() != 2 {
+        return Err(LatticeError::NotTwoRows { nrows: rows.nrows() });
     }
     let (t_above, t_below) = match variant {
         GaussVariant::Weak(t) if *t < 1u8 => {
@@ -87,8 +110,6 @@ pub fn gauss<T: Entry>(
         GaussVariant::Weak(t) => (t.numerator_ref().square().into(), t.denominator_ref().square().into()),
         GaussVariant::Plain | GaussVariant::Centred => (Integer::ONE, Integer::ONE),
     };
-    let (rows, denominator) = T::clear_denominators(basis);
-    let mut rows = rows.into_owned();
     let [mut first, mut mixed, mut second] =
         [(0, 0), (0, 1), (1, 1)].map(|(i, j)| dot(rows.row(i), rows.row(j)));
     if &first * &second == (&mixed).square() {
@@ -125,10 +146,10 @@ pub fn gauss<T: Entry>(
             mixed.neg_assign();
         }
         swapped = &first * &t_below > &second * &t_above;
-        on_round(&GaussRound {
+        on_round(GaussRound {
             multiplier,
             negated,
-            basis: T::restore_denominator(rows.clone(), &denominator),
+            basis: rows.clone(),
             swapped,
             swapped_first,
             products: [first.clone(), before, second.clone()],
@@ -140,11 +161,7 @@ pub fn gauss<T: Entry>(
         }
         swaps += 1;
     };
-    let reduction = Reduction {
-        basis: T::restore_denominator(rows, &denominator),
-        transform: Some(transform),
-        rank: stopped.is_none().then_some(2),
-        stopped,
-    };
+    let reduction =
+        Reduction { basis: rows, transform: Some(transform), rank: stopped.is_none().then_some(2), stopped };
     Ok(Outcome { reduction, swaps, swap_bound })
 }

@@ -8,7 +8,7 @@ use malachite::base::num::arithmetic::traits::DivExact;
 use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
-use super::{State, Step};
+use super::state::{Scaled, State, Step, Traced};
 use crate::basis::Entry;
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
@@ -30,9 +30,12 @@ pub struct GramSchmidt {
 
 /// Orthogonalises independent rows.
 pub fn gram_schmidt<T: Entry>(basis: &Matrix<T>, control: &Control) -> Result<GramSchmidt, LatticeError> {
-    let mut state = State::new(basis, false, false)?;
+    orthogonalise(State::new(basis, false, false)?.scaled, control)
+}
+
+fn orthogonalise(mut state: Scaled, control: &Control) -> Result<GramSchmidt, LatticeError> {
     state.orthogonalise(control)?;
-    let (gso, n) = (&state.gso, basis.nrows());
+    let (gso, n) = (&state.gso, state.integers.nrows());
     let numerators = scaled_vectors(&state.integers, gso, control)?;
     let scale = Integer::from(&state.denominator);
     let denominators: Vec<Integer> = (0..n).map(|i| gso.determinant(i) * &scale).collect();
@@ -47,7 +50,7 @@ pub fn gram_schmidt<T: Entry>(basis: &Matrix<T>, control: &Control) -> Result<Gr
     }
     Ok(GramSchmidt {
         mu: fractions(n, n, control, |i, j| if j < i { gso.mu(i, j) } else { Rational::from(i == j) })?,
-        vectors: fractions(n, basis.ncols(), control, |i, j| {
+        vectors: fractions(n, state.integers.ncols(), control, |i, j| {
             Rational::from_integers_ref(&numerators[i][j], &denominators[i])
         })?,
         squared_norms,
@@ -62,14 +65,17 @@ pub fn gram_schmidt<T: Entry>(basis: &Matrix<T>, control: &Control) -> Result<Gr
 pub fn size_reduce<T: Entry>(
     basis: &Matrix<T>,
     control: &Control,
-    mut on_step: impl FnMut(&Step, &State<T>),
+    on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Reduction<T>, LatticeError> {
     let mut state = State::new(basis, false, true)?;
-    let run = state.orthogonalise(control).and_then(|()| {
-        let mut pairs = (1..basis.nrows()).flat_map(|k| (0..k).rev().map(move |l| (k, l)));
-        Ok(pairs.try_for_each(|(k, l)| state.reduce(k, l, control, &mut on_step))?)
-    });
-    state.finish(run)
+    let end = reduce_each_pair(&mut (&mut state, on_step), control);
+    state.finish(end)
+}
+
+fn reduce_each_pair(state: &mut dyn Traced, control: &Control) -> Result<(), LatticeError> {
+    state.scaled().orthogonalise(control)?;
+    let mut pairs = (1..state.scaled().gso.len()).flat_map(|k| (0..k).rev().map(move |l| (k, l)));
+    Ok(pairs.try_for_each(|(k, l)| state.reduce(k, l, control))?)
 }
 
 /// Each b*ᵢ times the Gram determinant of the vectors before it.

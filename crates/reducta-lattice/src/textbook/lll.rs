@@ -10,7 +10,8 @@ use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Matrix, Natural, Rational};
 
-use super::{Outcome, State, Step};
+use super::Outcome;
+use super::state::{Scaled, State, Step, Traced};
 use crate::basis::{Entry, require_symmetric};
 use crate::error::LatticeError;
 use crate::lll::{GramReduction, Reduction};
@@ -57,7 +58,7 @@ pub fn lll<T: Entry>(
     control: &Control,
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Outcome<Reduction<T>>, LatticeError> {
-    run(State::new(basis, false, options.transform)?, &options.delta, control, on_step, State::finish)
+    trace(State::new(basis, false, options.transform)?, &options.delta, control, on_step)
 }
 
 /// Takes the same steps as [`lll`], on a lattice given by a positive definite Gram matrix.
@@ -68,54 +69,67 @@ pub fn lll_gram<T: Entry>(
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Outcome<GramReduction<T>>, LatticeError> {
     require_symmetric(gram)?;
-    run(State::new(gram, true, options.transform)?, &options.delta, control, on_step, State::finish_gram)
+    let outcome = trace(State::new(gram, true, options.transform)?, &options.delta, control, on_step)?;
+    Ok(outcome.map(|Reduction { basis: gram, transform, rank, stopped }| GramReduction {
+        gram,
+        transform,
+        rank,
+        stopped,
+    }))
 }
 
-fn run<T: Entry, R>(
+fn trace<T: Entry>(
     mut state: State<T>,
     delta: &Rational,
     control: &Control,
-    mut on_step: impl FnMut(&Step, &State<T>),
-    finish: impl FnOnce(State<T>, Result<(), LatticeError>) -> Result<R, LatticeError>,
-) -> Result<Outcome<R>, LatticeError> {
+    on_step: impl FnMut(&Step, &State<T>),
+) -> Result<Outcome<Reduction<T>>, LatticeError> {
+    let (swap_bound, mut swaps) = (swap_bound(&state.scaled, delta)?, 0);
+    let end = run(&mut (&mut state, on_step), delta, &mut swaps, control);
+    Ok(Outcome { reduction: state.finish(end)?, swaps, swap_bound })
+}
+
+fn run(
+    state: &mut dyn Traced,
+    delta: &Rational,
+    swaps: &mut u64,
+    control: &Control,
+) -> Result<(), LatticeError> {
+    state.scaled().orthogonalise(control)?;
+    let (n, mut k, mut furthest) = (state.scaled().gso.len(), 1, 0);
+    while k < n {
+        control.check()?;
+        if k > furthest {
+            furthest = k;
+            control.report("reducing", k as f64 / n as f64);
+        }
+        state.reduce(k, k - 1, control)?;
+        if state.scaled().gso.meets_lovasz(k, delta) {
+            (0..k - 1).rev().try_for_each(|l| state.reduce(k, l, control))?;
+            k += 1;
+        } else {
+            control.check()?;
+            state.swap(k);
+            *swaps += 1;
+            k = (k - 1).max(1);
+        }
+    }
+    Ok(())
+}
+
+/// ⌊n(n − 1)·log B / log(1/δ)⌋, with rounding errors taken upwards. It refuses a δ that is out of range.
+fn swap_bound(input: &Scaled, delta: &Rational) -> Result<Option<Natural>, LatticeError> {
     if *delta <= Rational::from_unsigneds(1u8, 4) || *delta > 1u8 {
         return Err(LatticeError::TextbookDeltaOutOfRange(Box::new(delta.clone())));
     }
-    let n = state.integers.nrows();
-    let longest = (0..n).map(|i| state.product(i, i).unsigned_abs()).fold(Natural::ONE, Natural::max);
-    let mut swaps = 0;
-    let run = state.orthogonalise(control).and_then(|()| {
-        let (mut k, mut furthest) = (1, 0);
-        while k < n {
-            control.check()?;
-            if k > furthest {
-                furthest = k;
-                control.report("reducing", k as f64 / n as f64);
-            }
-            state.reduce(k, k - 1, control, &mut on_step)?;
-            if state.gso.meets_lovasz(k, delta) {
-                (0..k - 1).rev().try_for_each(|l| state.reduce(k, l, control, &mut on_step))?;
-                k += 1;
-            } else {
-                control.check()?;
-                state.swap(k, &mut on_step);
-                swaps += 1;
-                k = (k - 1).max(1);
-            }
-        }
-        Ok(())
-    });
-    Ok(Outcome { reduction: finish(state, run)?, swaps, swap_bound: swap_bound(n, &longest, delta) })
-}
-
-/// ⌊n(n − 1)·log B / log(1/δ)⌋ for B² = `squared_length`, with rounding errors taken upwards.
-fn swap_bound(n: usize, squared_length: &Natural, delta: &Rational) -> Option<Natural> {
     if *delta == 1u8 {
-        return None;
+        return Ok(None);
     }
+    let n = input.integers.nrows();
+    let squared_length = (0..n).map(|i| input.product(i, i).unsigned_abs()).fold(Natural::ONE, Natural::max);
     // δ may be too near 1 for a float to tell the two apart, but ln(1/δ) ≥ 1 − δ always holds.
     let excess = f64::rounding_from(delta.reciprocal() - Rational::ONE, RoundingMode::Floor).0;
     let gain = (Rational::ONE - delta).max(Rational::exact_from(excess.ln_1p()));
     let potential = (n * n.saturating_sub(1) / 2) as f64 * squared_length.approx_ln() * (1.0 + 1e-14);
-    Some((Rational::exact_from(potential) / gain).floor().unsigned_abs())
+    Ok(Some((Rational::exact_from(potential) / gain).floor().unsigned_abs()))
 }

@@ -33,6 +33,12 @@ pub struct Outcome<R> {
     pub swap_bound: Option<Natural>,
 }
 
+impl<R> Outcome<R> {
+    fn map<S>(self, convert: impl FnOnce(R) -> S) -> Outcome<S> {
+        Outcome { reduction: convert(self.reduction), swaps: self.swaps, swap_bound: self.swap_bound }
+    }
+}
+
 /// ⌈a/b − 1/2⌉, for b ≠ 0.
 fn round(a: &Integer, b: &Integer) -> Integer {
     ((a << 1u8) - b).div_round(b << 1u8, RoundingMode::Ceiling).0

@@ -11,7 +11,7 @@ use super::dot;
 use crate::basis::Entry;
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
-use crate::lll::{GramReduction, Reduction};
+use crate::lll::Reduction;
 
 /// One change to a basis. Vectors are counted from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,34 +36,55 @@ pub enum Step {
 /// A reduction in progress. Each view is computed when it is asked for.
 #[derive(Debug)]
 pub struct State<T> {
+    pub(super) scaled: Scaled,
+    entry: PhantomData<T>,
+}
+
+/// A [`State`] in integers. The algorithms see only this, so they are compiled once for all entries.
+#[derive(Debug)]
+pub(super) struct Scaled {
     /// The basis or the Gram matrix, times `denominator`.
-    pub(super) integers: Matrix<Integer>,
-    pub(super) gso: IntegralGso,
-    pub(super) denominator: Natural,
+    pub integers: Matrix<Integer>,
+    pub gso: IntegralGso,
+    pub denominator: Natural,
     is_gram: bool,
     transform: Option<Matrix<Integer>>,
-    entry: PhantomData<T>,
+}
+
+/// A state together with the closure that hears of its steps.
+pub(super) trait Traced {
+    fn scaled(&mut self) -> &mut Scaled;
+
+    fn announce(&mut self, step: &Step);
+}
+
+impl<T, F: FnMut(&Step, &State<T>)> Traced for (&mut State<T>, F) {
+    fn scaled(&mut self) -> &mut Scaled {
+        &mut self.0.scaled
+    }
+
+    fn announce(&mut self, step: &Step) {
+        self.1(step, self.0);
+    }
 }
 
 impl<T: Entry> State<T> {
     /// The basis, or its Gram matrix if the lattice was given as one.
     pub fn matrix(&self) -> Matrix<T> {
-        T::restore_denominator(self.integers.clone(), &self.denominator)
+        T::restore_denominator(self.scaled.integers.clone(), &self.scaled.denominator)
     }
 
     /// The coefficients μᵢⱼ, as a lower triangular matrix with ones on the diagonal.
     pub fn mu(&self) -> Matrix<Rational> {
-        let n = self.gso.len();
-        Matrix::from_fn(n, n, |i, j| if j < i { self.gso.mu(i, j) } else { Rational::from(i == j) })
+        self.scaled.mu()
     }
 
     /// The |b*ᵢ|².
     pub fn squared_norms(&self) -> Vec<Rational> {
-        let scale = self.squared_scale();
-        (0..self.gso.len()).map(|i| self.gso.squared_norm(i) / &scale).collect()
+        self.scaled.squared_norms()
     }
 
-    /// Takes the input in. Call [`orthogonalise`](Self::orthogonalise) before any step.
+    /// Takes the input in. Call [`Scaled::orthogonalise`] before any step.
     pub(super) fn new(matrix: &Matrix<T>, is_gram: bool, transform: bool) -> Result<Self, LatticeError> {
         // This also keeps the transform no larger than the input.
         if matrix.nrows() > matrix.ncols() {
@@ -71,13 +92,38 @@ impl<T: Entry> State<T> {
         }
         let (integers, denominator) = T::clear_denominators(matrix);
         Ok(Self {
-            integers: integers.into_owned(),
-            gso: IntegralGso::default(),
-            denominator,
-            is_gram,
-            transform: transform.then(|| Matrix::identity(matrix.nrows())),
+            scaled: Scaled::new(integers.into_owned(), denominator, is_gram, transform),
             entry: PhantomData,
         })
+    }
+
+    /// The rows reached. A stop is no error here, because every step leaves a basis.
+    pub(super) fn finish(self, run: Result<(), LatticeError>) -> Result<Reduction<T>, LatticeError> {
+        let stopped = match run {
+            Ok(()) => None,
+            Err(LatticeError::Stopped(stop)) => Some(stop),
+            Err(error) => return Err(error),
+        };
+        let Scaled { integers, denominator, transform, .. } = self.scaled;
+        let rank = stopped.is_none().then_some(integers.nrows());
+        Ok(Reduction { basis: integers, transform, rank, stopped }.over(&denominator))
+    }
+}
+
+impl Scaled {
+    fn new(integers: Matrix<Integer>, denominator: Natural, is_gram: bool, transform: bool) -> Self {
+        let transform = transform.then(|| Matrix::identity(integers.nrows()));
+        Self { integers, gso: IntegralGso::default(), denominator, is_gram, transform }
+    }
+
+    fn mu(&self) -> Matrix<Rational> {
+        let n = self.gso.len();
+        Matrix::from_fn(n, n, |i, j| if j < i { self.gso.mu(i, j) } else { Rational::from(i == j) })
+    }
+
+    fn squared_norms(&self) -> Vec<Rational> {
+        let scale = self.squared_scale();
+        (0..self.gso.len()).map(|i| self.gso.squared_norm(i) / &scale).collect()
     }
 
     pub(super) fn orthogonalise(&mut self, control: &Control) -> Result<(), LatticeError> {
@@ -109,65 +155,43 @@ impl<T: Entry> State<T> {
     pub(super) fn squared_scale(&self) -> Rational {
         Rational::from(if self.is_gram { self.denominator.clone() } else { (&self.denominator).square() })
     }
+}
 
+impl dyn Traced + '_ {
     /// Reduces vector `k` by vector `l` if |μₖₗ| > 1/2.
-    pub(super) fn reduce(
-        &mut self,
-        k: usize,
-        l: usize,
-        control: &Control,
-        on_step: &mut impl FnMut(&Step, &Self),
-    ) -> Result<(), Stop> {
-        if self.gso.lambda(k, l).unsigned_abs_ref() << 1u8 <= *self.gso.determinant(l + 1) {
+    pub fn reduce(&mut self, k: usize, l: usize, control: &Control) -> Result<(), Stop> {
+        let Scaled { integers, gso, is_gram, transform, .. } = self.scaled();
+        if gso.lambda(k, l).unsigned_abs_ref() << 1u8 <= *gso.determinant(l + 1) {
             return Ok(());
         }
         control.check()?;
-        let by = self.gso.rounded_mu(k, l);
-        self.gso.subtract(k, l, &by);
-        subtract_row(&mut self.integers, k, l, &by);
-        if self.is_gram {
-            for i in 0..self.integers.nrows() {
-                let change = &by * &self.integers[(i, l)];
-                self.integers[(i, k)] -= change;
+        let by = gso.rounded_mu(k, l);
+        gso.subtract(k, l, &by);
+        subtract_row(integers, k, l, &by);
+        if *is_gram {
+            for i in 0..integers.nrows() {
+                let change = &by * &integers[(i, l)];
+                integers[(i, k)] -= change;
             }
         }
-        if let Some(transform) = &mut self.transform {
+        if let Some(transform) = transform {
             subtract_row(transform, k, l, &by);
         }
-        on_step(&Step::Reduce { k, l, by }, self);
+        self.announce(&Step::Reduce { k, l, by });
         Ok(())
     }
 
-    pub(super) fn swap(&mut self, k: usize, on_step: &mut impl FnMut(&Step, &Self)) {
-        self.gso.swap(k);
-        self.integers.swap_rows(k - 1, k);
-        if self.is_gram {
-            (0..self.integers.nrows()).for_each(|i| self.integers.row_mut(i).swap(k - 1, k));
+    pub fn swap(&mut self, k: usize) {
+        let Scaled { integers, gso, is_gram, transform, .. } = self.scaled();
+        gso.swap(k);
+        integers.swap_rows(k - 1, k);
+        if *is_gram {
+            (0..integers.nrows()).for_each(|i| integers.row_mut(i).swap(k - 1, k));
         }
-        if let Some(transform) = &mut self.transform {
+        if let Some(transform) = transform {
             transform.swap_rows(k - 1, k);
         }
-        on_step(&Step::Swap { k }, self);
-    }
-
-    /// The rows reached. A stop is no error here, because every step leaves a basis.
-    pub(super) fn finish(self, run: Result<(), LatticeError>) -> Result<Reduction<T>, LatticeError> {
-        let stopped = match run {
-            Ok(()) => None,
-            Err(LatticeError::Stopped(stop)) => Some(stop),
-            Err(error) => return Err(error),
-        };
-        Ok(Reduction {
-            rank: stopped.is_none().then_some(self.integers.nrows()),
-            basis: T::restore_denominator(self.integers, &self.denominator),
-            transform: self.transform,
-            stopped,
-        })
-    }
-
-    pub(super) fn finish_gram(self, run: Result<(), LatticeError>) -> Result<GramReduction<T>, LatticeError> {
-        let Reduction { basis: gram, transform, rank, stopped } = self.finish(run)?;
-        Ok(GramReduction { gram, transform, rank, stopped })
+        self.announce(&Step::Swap { k });
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod completion;
 mod entry;
+mod rows;
 mod tracked;
 mod vectors;
 
 pub(crate) use completion::completion;
 pub use entry::Entry;
 pub(crate) use entry::Scalable;
+pub(crate) use rows::{dot, subtract_row};
 pub(crate) use tracked::Basis;
 pub(crate) use vectors::{Vectors, require_symmetric};

@@ -13,10 +13,11 @@ use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::{
     Mat, Update, WideVectors, exponent, gemm, invert_upper, ldexp, product, ratio, roundings, triangularize,
 };
-use reducta_arith::simd::{LINE, Simd, mul_add};
+use reducta_arith::simd::Simd;
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
 use super::enclosure::{Bounds, Enclosed, Enclosure, MOST_DISTORTION, ROUND_UP, Wide};
+use crate::gso::babai;
 
 /// The unit roundoff, with room for the second-order terms of up to 2^30 roundings.
 const ROUNDOFF: f64 = (1.0 + 1.0 / (1u64 << 20) as f64) / (1u64 << 53) as f64;
@@ -86,7 +87,7 @@ pub(super) fn enclose(
     let mut transform = None;
     let multiples = match choice {
         Multiples::Identity => None,
-        Multiples::SizeReducing => Some(nearest_plane(simd, &mu)),
+        Multiples::SizeReducing => Some(size_reducing(simd, &mu)),
         Multiples::Given(given) => Some(Mat::from_fn(n, n, |i, j| ratio(&given[(i, j)], &Integer::ONE))),
     };
     if let Some(multiples) = multiples {
@@ -258,25 +259,8 @@ fn split_columns(matrix: &Mat, maxima: &[f64], bits: i64) -> (Mat, Mat) {
 }
 
 /// The unit lower triangular T that size-reduces T·μ.
-///
-/// Each row is reduced against the old rows, which are well conditioned, and not against the new
-/// ones, which are not.
-fn nearest_plane(simd: Simd, mu: &Mat) -> Mat {
-    let n = mu.nrows();
-    let (mut multiples, mut rest) = (Mat::identity(n), mu.clone());
-    vectorize!(simd, |s| {
-        for first in (0..n).step_by(LINE) {
-            let end = n.min(first + LINE);
-            for j in (0..end).rev() {
-                for i in first.max(j + 1)..end {
-                    let multiple = -rest[(i, j)].round_ties_even();
-                    multiples[(i, j)] = multiple;
-                    for (line, source) in rest.lines_mut(i).iter_mut().zip(&mu.lines(j)[..=j / LINE]) {
-                        *line = mul_add(s, [multiple; LINE], *source, *line);
-                    }
-                }
-            }
-        }
-    });
-    multiples
+fn size_reducing(simd: Simd, mu: &Mat) -> Mat {
+    let each_alone: Vec<_> = (0..mu.nrows()).map(|j| j..j + 1).collect();
+    let mut columns = mu.view().transposed().to_mat();
+    babai::size_reduce_in_doubles(simd, &mut columns, &each_alone, &|_, _| 1.0).view().transposed().to_mat()
 }

@@ -28,7 +28,7 @@ pub struct Measured {
 /// Measures `rows`, or returns `None` if they are dependent. The time grows with their condition.
 pub fn gram_schmidt(rows: &Matrix<Integer>, control: &Control) -> Result<Option<Measured>, Stop> {
     let tolerance = if rows.nrows() >= HIGH_RANK { HIGH_RANK_TOLERANCE } else { TOLERANCE };
-    measure(rows, control, |_, error| error <= tolerance)
+    measure(rows, control, &|enclosure| Some(error_of(enclosure)).filter(|&error| error <= tolerance))
 }
 
 /// A bound on the errors of a [`Measured`] made from `enclosure`, if it is small.
@@ -47,16 +47,29 @@ fn error_of(enclosure: &Enclosure) -> f64 {
 
 /// log₂ of the volume of independent `rows`, to within 1/8.
 pub(crate) fn log2_volume(rows: &Matrix<Integer>, control: &Control) -> Result<f64, Stop> {
-    let measured = measure(rows, control, |enclosure, _| {
-        enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0
+    let measured = measure(rows, control, &|enclosure| {
+        (enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0)
+            .then_some(f64::INFINITY)
     })?;
     Ok(measured.map_or(f64::NEG_INFINITY, |measured| measured.profile.iter().sum()))
 }
 
+/// A lower bound on each log₂|b*ᵢ|, short of it by between 2^−9 and 2^−6; none if the rows are dependent.
+pub(crate) fn profile_from_below(rows: &Matrix<Integer>, control: &Control) -> Result<Vec<f64>, Stop> {
+    // A distortion of ε ≤ 2^−8 moves a logarithm by at most −log₂(1 − ε) < 1.45·2^−8. What that leaves of
+    // 2^−7 covers the rounding of logarithms below 2^40, here and in a caller's comparison.
+    let measured = measure(rows, control, &|enclosure| {
+        enclosure.bounds.iter().all(|bounds| bounds.distortion <= 1.0 / 256.0).then_some(f64::INFINITY)
+    })?;
+    Ok(measured.iter().flat_map(|measured| &measured.profile).map(|height| height - 1.0 / 128.0).collect())
+}
+
+/// Climbs the ladder until `accept` takes an enclosure of all the rows. It returns the error to promise,
+/// which is infinite for a caller that has judged the bounds itself.
 fn measure(
     rows: &Matrix<Integer>,
     control: &Control,
-    is_sharp: impl Fn(&Enclosure, f64) -> bool,
+    accept: &dyn Fn(&Enclosure) -> Option<f64>,
 ) -> Result<Option<Measured>, Stop> {
     let (n, vectors) = (rows.nrows(), Vectors::Rows(rows));
     if n > rows.ncols() {
@@ -65,8 +78,9 @@ fn measure(
     let mut ladder = Ladder::new(vectors, SizeReduce::No);
     while let Some(enclosed) = ladder.climb(control)? {
         let enclosure = enclosed.enclosure;
-        let error = error_of(&enclosure);
-        if enclosure.bounds.len() == n && is_sharp(&enclosure, error) {
+        if enclosure.bounds.len() == n
+            && let Some(error) = accept(&enclosure)
+        {
             return Ok(Some(Measured {
                 profile: enclosure.bounds.iter().map(|bounds| bounds.length.log2()).collect(),
                 mu: enclosure.mu,

@@ -6,16 +6,14 @@
 
 use std::ops::Range;
 
-use malachite::base::num::arithmetic::traits::{AddMulAssign, DivRound, Square};
-use malachite::base::num::basic::traits::Zero;
+use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::float::{ldexp, split};
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use super::words::distortion_bits;
 use crate::basis::Vectors;
-use crate::gso::Cholesky;
+use crate::gso::{Cholesky, babai};
 
 const FIRST_PRECISION: i64 = 110;
 /// ε is at most two to the minus this.
@@ -113,11 +111,7 @@ impl Model {
 
     /// point += multiple·row.
     pub fn add_row(&self, point: &mut [Integer], multiple: &Integer, row: usize) {
-        if *multiple != 0 {
-            for (x, entry) in point.iter_mut().zip(&self.factor.row(row)[..=row]) {
-                x.add_mul_assign(multiple, entry);
-            }
-        }
+        babai::add_multiple(point, multiple, &self.factor.row(row)[..=row]);
     }
 
     /// Babai's nearest plane: shortens `point` by the rows `levels`, and returns the multiples added.
@@ -127,12 +121,6 @@ impl Model {
         levels: Range<usize>,
         control: &Control,
     ) -> Result<Vec<Integer>, Stop> {
-        let mut multiples = vec![Integer::ZERO; levels.len()];
-        for (k, multiple) in levels.zip(&mut multiples).rev() {
-            control.check()?;
-            *multiple = -(&point[k]).div_round(&self.factor[(k, k)], RoundingMode::Nearest).0;
-            self.add_row(point, multiple, k);
-        }
-        Ok(multiples)
+        babai::nearest_plane(&self.factor, point, levels, 0, control)
     }
 }

@@ -3,19 +3,15 @@
 //! With L the factor, X its approximate inverse and G the true Gram matrix, |X·L − I| ≤ 1/2 gives
 //! |L⁻¹| ≤ 2|X|, and then ε = |L⁻¹·(G − L·Lᵀ)·L⁻ᵀ|_F ≤ 4|X|²·|G − L·Lᵀ|_F.
 
-use std::ops::Range;
-
-use malachite::base::num::arithmetic::traits::DivRound;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::float::{Mat, ldexp, ratio, split};
 use reducta_arith::product::{gram, multiply};
-use reducta_arith::{Control, Integer, Matrix, Stop};
+use reducta_arith::{Control, Integer, Stop};
 
 use super::enclosure::{Bounds, Enclosed, Enclosure, SizeReduce, Wide};
 use crate::basis::Vectors;
-use crate::gso::Cholesky;
+use crate::gso::{Cholesky, babai};
 
 /// Encloses all the vectors, if `precision` bits are enough.
 pub(super) fn enclose(
@@ -29,12 +25,8 @@ pub(super) fn enclose(
     let (mut basis, unit) = cholesky.basis();
     drop(cholesky);
     let n = basis.nrows();
-    let mut transform = None;
-    if size_reduce == SizeReduce::Yes {
-        let mut multiples = Matrix::identity(n);
-        nearest_plane(&basis.clone(), &mut basis, &mut multiples, 0..n, control)?;
-        transform = Some(multiples);
-    }
+    let transform =
+        (size_reduce == SizeReduce::Yes).then(|| babai::size_reduce(&mut basis, control)).transpose()?;
     let bits = |i: usize, j: usize| basis[(i, j)].significant_bits() as i64;
     let bounds = (0..n).map(|i| {
         let (mantissa, shift) = split(&basis[(i, i)]);
@@ -74,35 +66,4 @@ pub(crate) fn distortion_bits(cholesky: &Cholesky, control: &Control) -> Result<
     let mut residual = multiply(inverse, factor, control)?;
     (0..n).for_each(|i| residual[(i, i)] -= Integer::ONE << (2 * precision));
     Ok((norm_bits(residual.entries()) < 2 * precision).then_some(distortion))
-}
-
-/// Size-reduces `columns` of each row of `rest` against the earlier rows of the triangular `basis`,
-/// and records the `multiples`. The columns before them are left for the caller to bring up to date.
-fn nearest_plane(
-    basis: &Matrix<Integer>,
-    rest: &mut Matrix<Integer>,
-    multiples: &mut Matrix<Integer>,
-    columns: Range<usize>,
-    control: &Control,
-) -> Result<(), Stop> {
-    let (n, Range { start, end }) = (basis.nrows(), columns);
-    if end - start == 1 {
-        for i in end..n {
-            control.check()?;
-            let multiple = -(&rest[(i, start)]).div_round(&basis[(start, start)], RoundingMode::Nearest).0;
-            rest[(i, start)] += &multiple * &basis[(start, start)];
-            multiples[(i, start)] = multiple;
-        }
-        return Ok(());
-    }
-    let middle = (start + end) / 2;
-    nearest_plane(basis, rest, multiples, middle..end, control)?;
-    let found = Matrix::from_fn(n - middle, end - middle, |i, j| {
-        if j < i { multiples[(middle + i, middle + j)].clone() } else { Integer::default() }
-    });
-    let change = multiply(&found, &basis.submatrix(middle..end, start..middle), control)?;
-    for (i, row) in change.rows().enumerate() {
-        rest.row_mut(middle + i)[start..].iter_mut().zip(row).for_each(|(x, change)| *x += change);
-    }
-    nearest_plane(basis, rest, multiples, start..middle, control)
 }

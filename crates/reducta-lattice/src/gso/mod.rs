@@ -2,11 +2,16 @@
 //!
 //! Only [`IntegralGso`] is exact. The folder `certificate` bounds the errors of the others.
 
+pub(crate) mod babai;
 mod cholesky;
 mod integral;
 pub(crate) mod precondition;
 pub(crate) mod products;
+mod profile;
 pub(crate) mod seysen;
+mod swap;
 
 pub(crate) use cholesky::{Breakdown, Cholesky};
 pub(crate) use integral::IntegralGso;
+pub(crate) use profile::{cut, slope};
+pub(crate) use swap::Swap;

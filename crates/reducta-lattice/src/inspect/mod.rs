@@ -19,10 +19,10 @@ use logarithm::{log2, log2_length};
 pub use magnitude::Magnitude;
 use shape::Shape;
 
-use crate::basis::Entry;
+use crate::basis::{Entry, dot};
 use crate::error::LatticeError;
+use crate::gso::slope;
 use crate::linear::determinant;
-use crate::textbook::dot;
 
 /// When [`inspect`] gives the Gram determinant exactly. It always gives its logarithm.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -168,12 +168,6 @@ fn summarise(
         lengths: lengths.iter().map(|length| estimate(*length, rounding)).collect(),
         profile,
     }
-}
-
-fn slope(profile: &[f64]) -> f64 {
-    let n = profile.len() as f64;
-    let moment: f64 = profile.iter().enumerate().map(|(i, y)| (i as f64 - (n - 1.0) / 2.0) * y).sum();
-    if n > 1.0 { 12.0 * moment / (n * (n * n - 1.0)) } else { 0.0 }
 }
 
 /// The volume is 1 in dimension 0, 2 in dimension 1, and gains a factor 2π/k from k − 2 to k.

@@ -13,7 +13,7 @@ use reducta_arith::float::split;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
 use super::shape::Shape;
-use crate::textbook::dot;
+use crate::basis::dot;
 
 /// With more columns and rows beside the diagonal, measuring is faster.
 const MAX_BORDER: usize = 4;

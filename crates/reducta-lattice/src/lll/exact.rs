@@ -7,9 +7,25 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::product::congruence;
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
+use crate::basis::subtract_row;
 use crate::certificate::LllParameters;
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
+
+/// Returns U such that U·gram·Uᵀ is zero rows followed by a reduced basis, and their number.
+pub(super) fn reduce(
+    gram: &Matrix<Integer>,
+    parameters: &LllParameters,
+    control: &Control,
+) -> Result<(Matrix<Integer>, usize), LatticeError> {
+    let mut gso = IntegralGso::from_gram(gram, control)?;
+    if !gso.is_definite() {
+        return reduce_semidefinite(gram, parameters, control);
+    }
+    let mut transform = Matrix::identity(gram.nrows());
+    reduce_definite(&mut gso, &mut transform, parameters, control)?;
+    Ok((transform, 0))
+}
 
 /// Reduces the definite vectors of `gso`, repeating each step on the rows of `companion`.
 pub(crate) fn reduce_definite(
@@ -24,10 +40,7 @@ pub(crate) fn reduce_definite(
         }
         let multiple = gso.rounded_mu(i, j);
         gso.subtract(i, j, &multiple);
-        for column in 0..companion.ncols() {
-            let step = &multiple * &companion[(j, column)];
-            companion[(i, column)] -= step;
-        }
+        subtract_row(companion, i, j, &multiple);
         control.check()
     };
     let mut k = 1;
@@ -46,11 +59,11 @@ pub(crate) fn reduce_definite(
     Ok(())
 }
 
-/// Returns U such that U·gram·Uᵀ is zero rows followed by a reduced basis, and their number.
+/// [`reduce`] for a form that is not definite.
 ///
 /// It reduces the definite form 2ᵏ·gram + I. Once 2ᵏ is large, that sets the kernel apart from every
 /// other vector, or shows that the form takes a negative value.
-pub(crate) fn reduce_semidefinite(
+fn reduce_semidefinite(
     gram: &Matrix<Integer>,
     parameters: &LllParameters,
     control: &Control,

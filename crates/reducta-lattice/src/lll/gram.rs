@@ -9,12 +9,12 @@ use reducta_arith::product::{congruence, multiply};
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use super::engine::{self, Halt};
-use super::exact::{reduce_definite, reduce_semidefinite};
+use super::exact;
 use super::rows::ATTEMPTS;
 use crate::basis::{Basis, Vectors};
 use crate::certificate::{Finish, LllParameters, finish};
 use crate::error::LatticeError;
-use crate::gso::{Breakdown, Cholesky, IntegralGso};
+use crate::gso::{Breakdown, Cholesky};
 
 const FIRST_PRECISION: i64 = 160;
 
@@ -139,21 +139,12 @@ impl Form {
         control: &Control,
     ) -> Result<usize, LatticeError> {
         control.report("deciding exactly", 0.0);
-        let rest = self.rest();
-        let mut gso = IntegralGso::from_gram(&rest, control)?;
-        let (mut transform, mut nullity) = (Matrix::identity(rest.nrows()), 0);
-        if gso.is_definite() {
-            reduce_definite(&mut gso, &mut transform, parameters, control)?;
-        } else {
-            (transform, nullity) =
-                reduce_semidefinite(&rest, parameters, control).map_err(|error| match error {
-                    // Its row is one of the current basis, which says nothing about the input's rows.
-                    LatticeError::Indefinite { .. } => {
-                        LatticeError::Indefinite { row: self.gram.nrows() - 1 }
-                    }
-                    other => other,
-                })?;
-        }
+        let (transform, nullity) =
+            exact::reduce(&self.rest(), parameters, control).map_err(|error| match error {
+                // Its row is one of the current basis, which says nothing about the input's rows.
+                LatticeError::Indefinite { .. } => LatticeError::Indefinite { row: self.gram.nrows() - 1 },
+                other => other,
+            })?;
         self.apply(&transform, control)?;
         Ok(self.nullity + nullity)
     }

@@ -4,11 +4,10 @@ use reducta_arith::product::gram;
 use reducta_arith::{Control, Matrix, Stop};
 
 use super::engine::{self, Halt};
-use super::exact::{reduce_definite, reduce_semidefinite};
+use super::exact;
 use crate::basis::{Basis, Vectors};
 use crate::certificate::{Finish, LllParameters, finish};
 use crate::error::LatticeError;
-use crate::gso::IntegralGso;
 
 /// The runs of the engine, each with more margin, before exact arithmetic takes over.
 pub(super) const ATTEMPTS: i32 = 3;
@@ -63,18 +62,11 @@ pub(super) fn reduce(
 
 /// The last rung. Returns the number of zero rows.
 fn reduce_exactly(basis: &mut Basis, parameters: &LllParameters, control: &Control) -> Result<usize, Stop> {
-    let gram = gram(&basis.rows, control)?;
-    let mut gso = IntegralGso::from_gram(&gram, control)?;
-    let (mut transform, mut nullity) = (Matrix::identity(gram.nrows()), 0);
-    if gso.is_definite() {
-        reduce_definite(&mut gso, &mut transform, parameters, control)?;
-    } else {
-        (transform, nullity) =
-            reduce_semidefinite(&gram, parameters, control).map_err(|error| match error {
-                LatticeError::Stopped(stop) => stop,
-                _ => unreachable!("a Gram matrix of rows is positive semidefinite"),
-            })?;
-    }
+    let (transform, nullity) =
+        exact::reduce(&gram(&basis.rows, control)?, parameters, control).map_err(|error| match error {
+            LatticeError::Stopped(stop) => stop,
+            _ => unreachable!("a Gram matrix of rows is positive semidefinite"),
+        })?;
     basis.apply(&transform, control)?;
     Ok(nullity)
 }

@@ -6,8 +6,8 @@ use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::product::{gram, multiply};
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
-use super::points::{Point, Rows, dot};
-use crate::basis::{Entry, Scalable};
+use super::points::{Point, Rows};
+use crate::basis::{Entry, Scalable, dot};
 use crate::error::LatticeError;
 use crate::lll::{LllOptions, lattice_difference, lll, lll_gram};
 

@@ -10,9 +10,8 @@ use malachite::base::num::arithmetic::traits::{FloorLogBase, NegAssign, Square};
 use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
 
-use super::state::subtract_row;
-use super::{Outcome, dot, round};
-use crate::basis::Entry;
+use super::{Outcome, round};
+use crate::basis::{Entry, dot, subtract_row};
 use crate::error::LatticeError;
 use crate::lll::Reduction;
 

@@ -43,7 +43,3 @@ impl<R> Outcome<R> {
 fn round(a: &Integer, b: &Integer) -> Integer {
     ((a << 1u8) - b).div_round(b << 1u8, RoundingMode::Ceiling).0
 }
-
-pub(crate) fn dot(a: &[Integer], b: &[Integer]) -> Integer {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
-}

@@ -7,8 +7,7 @@ use std::marker::PhantomData;
 use malachite::base::num::arithmetic::traits::Square;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
-use super::dot;
-use crate::basis::Entry;
+use crate::basis::{Entry, dot, subtract_row};
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
 use crate::lll::Reduction;
@@ -192,12 +191,5 @@ impl dyn Traced + '_ {
             transform.swap_rows(k - 1, k);
         }
         self.announce(&Step::Swap { k });
-    }
-}
-
-pub(super) fn subtract_row(matrix: &mut Matrix<Integer>, target: usize, source: usize, multiple: &Integer) {
-    for column in 0..matrix.ncols() {
-        let change = multiple * &matrix[(source, column)];
-        matrix[(target, column)] -= change;
     }
 }

@@ -11,6 +11,7 @@ use reducta_arith::simd::{LINE, Lanes, Line, Simd, max_abs, mul_add};
 use reducta_arith::vectorize;
 
 use super::Reduced;
+use crate::gso::Swap;
 
 /// The greatest rank of the base case.
 pub(super) const KERNEL_RANK: usize = 64;
@@ -137,8 +138,8 @@ impl<const LINES: usize> Block<LINES> {
             let (upper, lower) = (self.vectors[k - 1], self.vectors[k]);
             let coefficient = self.mu[k].entries()[k - 1];
             let multiple = coefficient.round_ties_even();
-            let rest = coefficient - multiple;
-            let shortened = lower.norm + rest * rest * upper.norm;
+            let swap = Swap::new([upper.norm, lower.norm], coefficient - multiple);
+            let [shortened, lengthened] = swap.norms;
             if shortened >= delta * upper.norm || (shortened + upper.norm).is_nan() {
                 k += 1;
                 continue;
@@ -152,11 +153,9 @@ impl<const LINES: usize> Block<LINES> {
                 }
                 continue;
             }
-            let reciprocal = 1.0 / shortened;
-            let (kept, new_coefficient) = (lower.norm * reciprocal, rest * upper.norm * reciprocal);
             self.vectors[k - 1] =
                 Vector { norm: shortened, growth: growth.max(2.0), bound, slot: lower.slot };
-            self.vectors[k] = Vector { norm: upper.norm * kept, growth: upper.growth.max(2.0), ..upper };
+            self.vectors[k] = Vector { norm: lengthened, growth: upper.growth.max(2.0), ..upper };
 
             let (pair, below) = self.mu[k - 1..].split_first_chunk_mut::<2>().expect("k is below n");
             let [first, second] = pair;
@@ -165,10 +164,10 @@ impl<const LINES: usize> Block<LINES> {
                 (*first, *second) = (mul_add(s, [-multiple; LINE], *first, *second), *first);
             }
             first.entries_mut()[k - 1..=k].copy_from_slice(&[1.0, 0.0]);
-            second.entries_mut()[k - 1..=k].copy_from_slice(&[new_coefficient, 1.0]);
+            second.entries_mut()[k - 1..=k].copy_from_slice(&[swap.mu, 1.0]);
             for row in below {
                 let [p, q] = row.entries_mut()[k - 1..].first_chunk_mut::<2>().expect("k is below n");
-                (*p, *q) = (new_coefficient * *p + kept * *q, *p - rest * *q);
+                (*p, *q) = swap.rotate(*p, *q);
                 // Keeps the compiler from turning this into gathers and scatters, which are slower.
                 std::hint::black_box(());
             }

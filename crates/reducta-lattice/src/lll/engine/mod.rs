@@ -20,7 +20,6 @@ use reducta_arith::{Control, Integer, Matrix, Stop};
 use crate::basis::Basis;
 use factor::Factor;
 use lift::Lift;
-pub(crate) use step::cut;
 pub(crate) use sweep::largest_coefficient;
 
 /// The time after a stop for applying the transform found so far.

@@ -5,17 +5,14 @@
 //! power of two. Segments are reduced alone, and a later one is reduced against the earlier ones only
 //! to a few bits below its own length. That keeps the transform short however wide the gaps are.
 
-use std::ops::Range;
-
 use reducta_arith::digits::DigitMatrix;
 use reducta_arith::float::{Mat, exponent, invert_upper, ldexp, product, triangularize};
-use reducta_arith::simd::Simd;
 use reducta_arith::{Control, Stop, vectorize};
 
 use super::Reduced;
 use super::factor::{Factor, conditioning};
 use super::sweep::{self, Effort};
-use crate::gso::seysen;
+use crate::gso::{babai, cut, seysen};
 
 /// The rise of the profile, in bits, that a segment may hold.
 const RISE_BITS: f64 = 14.0;
@@ -100,7 +97,11 @@ pub(super) fn take(
             .for_each(|(segment, block)| diagonal.paste(segment.start, segment.start, block.view()));
         let mut triangle = product(simd, triangle.view(), diagonal.view());
         triangularize(&mut triangle, 0..n, control)?;
-        let across = reduce_across(simd, &mut triangle, &segments, &levels, condition as i64 + 4);
+        // Vector k is the true one over 2^levels[k], so a multiple is integral if it lies on this grid.
+        // A finer one than the condition calls for would only lengthen the transform.
+        let fraction_bits = condition as i64 + 4;
+        let unit = |j: usize, k: usize| ldexp(1.0, (levels[j] - levels[k]).clamp(-fraction_bits, 900));
+        let across = babai::size_reduce_in_doubles(simd, &mut triangle, &segments, &unit);
         let least;
         (condition, least) = conditioning(simd, &triangle, &invert_upper(simd, &triangle));
         if !condition.is_finite() || !across.column_maxima().iter().all(|x| *x < 1e200) {
@@ -117,24 +118,6 @@ pub(super) fn take(
     }))
 }
 
-/// Cuts `range` at its steepest rise until no piece rises too far. Lovász's condition holds at each cut.
-pub(crate) fn cut(profile: &[f64], range: Range<usize>, most_rise: f64, segments: &mut Vec<Range<usize>>) {
-    let mut pending = vec![range];
-    while let Some(range) = pending.pop() {
-        let (mut lowest, mut rise) = (f64::INFINITY, 0.0);
-        for &height in &profile[range.clone()] {
-            lowest = lowest.min(height);
-            rise = f64::max(rise, height - lowest);
-        }
-        let steepest = (range.start + 1..range.end)
-            .max_by(|&a, &b| (profile[a] - profile[a - 1]).total_cmp(&(profile[b] - profile[b - 1])));
-        match steepest {
-            Some(at) if rise > most_rise => pending.extend([at..range.end, range.start..at]),
-            _ => segments.push(range),
-        }
-    }
-}
-
 /// The reduced segment, well conditioned if the transform had room, and the inverse of its factor.
 fn reduce_segment(mut block: Mat, effort: Effort, control: &Control) -> (Reduced, Mat) {
     let simd = control.simd();
@@ -145,42 +128,4 @@ fn reduce_segment(mut block: Mat, effort: Effort, control: &Control) -> (Reduced
     let (reduced, inverse) = sweep::reduce(block, effort, control);
     let inverse = inverse.unwrap_or_else(|| invert_upper(simd, &reduced.factor));
     (reduced, inverse)
-}
-
-/// Babai's nearest plane for each vector against the earlier segments, with `fraction_bits` at most.
-///
-/// Vector k is the true one divided by 2^`levels[k]`, so a multiple is integral if it lies on the grid
-/// 2^(levels[j] − levels[k]). Returns the unit upper triangular matrix of multiples.
-fn reduce_across(
-    simd: Simd,
-    triangle: &mut Mat,
-    segments: &[Range<usize>],
-    levels: &[i64],
-    fraction_bits: i64,
-) -> Mat {
-    let n = levels.len();
-    let old = triangle.clone();
-    let mut multiples = Mat::identity(n);
-    for segment in segments.iter().rev().skip(1) {
-        let later = || segment.end..n;
-        let grid: Vec<f64> = later()
-            .map(|k| ldexp(1.0, (levels[segment.start] - levels[k]).clamp(-fraction_bits, 900)))
-            .collect();
-        vectorize!(simd, |_| {
-            for j in segment.clone().rev() {
-                let found = &mut multiples.row_mut(j)[later()];
-                for ((multiple, x), unit) in found.iter_mut().zip(&triangle.row(j)[later()]).zip(&grid) {
-                    *multiple = -(x / (old[(j, j)] * unit)).round_ties_even() * unit;
-                }
-                for c in 0..=j {
-                    let source = old[(c, j)];
-                    triangle.row_mut(c)[later()]
-                        .iter_mut()
-                        .zip(&*found)
-                        .for_each(|(x, multiple)| *x += multiple * source);
-                }
-            }
-        });
-    }
-    multiples
 }

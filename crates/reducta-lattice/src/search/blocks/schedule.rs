@@ -6,8 +6,10 @@ use reducta_arith::Control;
 
 use super::goal::{Ending, Strength};
 use super::oracle::{LARGEST_EXACT_BLOCK, Oracle};
-use super::tours::STRIDE;
+use crate::gso::slope;
 
+/// The blocks that a window takes. It is a whole number of cache lines.
+pub(super) const STRIDE: usize = 16;
 /// The part of the slope that a tour must remove to count: at the final block size, and on the way there.
 const FINAL_GAIN: f64 = 0.001;
 const RISING_GAIN: f64 = 0.003;
@@ -78,14 +80,6 @@ pub(super) struct Schedule<'a> {
     idle_tours: usize,
     has_begun: bool,
     misses_goal: bool,
-}
-
-/// The least-squares slope.
-fn slope(heights: &[f64]) -> f64 {
-    let n = heights.len() as f64;
-    let moment: f64 =
-        heights.iter().enumerate().map(|(k, height)| (k as f64 - (n - 1.0) / 2.0) * height).sum();
-    12.0 * moment / (n * (n * n - 1.0))
 }
 
 impl<'a> Schedule<'a> {

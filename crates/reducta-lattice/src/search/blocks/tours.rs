@@ -12,7 +12,7 @@ use reducta_arith::parallel::map_indices;
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use super::goal::Ending;
-use super::schedule::{Plan, Schedule, Step, Summary};
+use super::schedule::{Plan, STRIDE, Schedule, Step, Summary};
 use super::window::Window;
 use crate::basis::Basis;
 use crate::gso::precondition::{HIGH_RANK, precondition};
@@ -22,8 +22,6 @@ use crate::lll::engine::{APPLY_TIME, grace, largest_coefficient};
 
 /// The most bits between the longest b* and the shortest.
 pub(super) const MOST_SPREAD: i64 = 36;
-/// The blocks that a window takes. It is a whole number of cache lines.
-pub(super) const STRIDE: usize = 16;
 /// The |μ| above which Seysen's reduction runs.
 const MOST_COEFFICIENT: f64 = (1 << 10) as f64;
 /// The amplification of rounding errors above which the factor is computed from the exact basis again.

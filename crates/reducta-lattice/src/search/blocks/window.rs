@@ -11,6 +11,8 @@ use reducta_arith::float::Mat;
 use reducta_arith::simd::{LINE, Lanes, Line, max_abs, mul_add};
 use reducta_arith::{Control, Stop, vectorize};
 
+use crate::gso::Swap;
+
 /// While all entries of the transform stay below this, no product or sum on the way was rounded: each
 /// product is the difference of two entries.
 const EXACT: f64 = BOUND_LIMIT / 2.0;
@@ -133,11 +135,8 @@ impl<'a> Window<'a> {
     /// Exchanges vectors k − 1 and k.
     #[inline(always)]
     fn swap(&mut self, k: usize) {
-        let (mu, upper, lower) = (self.mu(k, k - 1), self.norms[k - 1], self.norms[k]);
-        let shortened = lower + mu * mu * upper;
-        let reciprocal = 1.0 / shortened;
-        let (kept, new_mu) = (lower * reciprocal, mu * upper * reciprocal);
-        (self.norms[k - 1], self.norms[k]) = (shortened, upper * kept);
+        let swap = Swap::new([self.norms[k - 1], self.norms[k]], self.mu(k, k - 1));
+        [self.norms[k - 1], self.norms[k]] = swap.norms;
         self.slots.swap(k - 1, k);
         let (left, right) = (((k - 1) / LINE, (k - 1) % LINE), (k / LINE, k % LINE));
         let (first, rest) = self.mu[(k - 1) * self.lines..].split_at_mut(self.lines);
@@ -146,10 +145,10 @@ impl<'a> Window<'a> {
             (*first, *second) = (*second, *first);
         }
         (first[left.0].0[left.1], first[right.0].0[right.1]) = (1.0, 0.0);
-        (second[left.0].0[left.1], second[right.0].0[right.1]) = (new_mu, 1.0);
+        (second[left.0].0[left.1], second[right.0].0[right.1]) = (swap.mu, 1.0);
         for row in below.chunks_exact_mut(self.lines) {
             let (p, q) = (row[left.0].0[left.1], row[right.0].0[right.1]);
-            (row[left.0].0[left.1], row[right.0].0[right.1]) = (new_mu * p + kept * q, p - mu * q);
+            (row[left.0].0[left.1], row[right.0].0[right.1]) = swap.rotate(p, q);
         }
         self.changed = true;
     }

@@ -5,6 +5,8 @@ use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::{Integer, Matrix};
 
+use crate::basis::dot;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
     pub matrix: Matrix<Integer>,
@@ -16,12 +18,6 @@ pub(crate) struct Rows {
 
 fn most_bits(numbers: &[Integer]) -> u64 {
     numbers.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
-}
-
-pub(crate) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
-    let mut sum = Integer::ZERO;
-    left.iter().zip(right).for_each(|(a, b)| sum.add_mul_assign(a, b));
-    sum
 }
 
 impl Rows {

@@ -12,7 +12,7 @@ mod problem;
 mod segment;
 mod strategy;
 
-pub(super) use combine::{Rows, dot};
+pub(super) use combine::Rows;
 pub(super) use minima::minima;
 pub use options::SearchOptions;
 pub(super) use orthogonal::{components, restricted, shortest};

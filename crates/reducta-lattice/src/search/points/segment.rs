@@ -17,7 +17,7 @@ use reducta_arith::Integer;
 use reducta_arith::float::{Mat, ratio};
 
 use crate::certificate::model::{Model, scaled};
-use crate::lll::engine::cut;
+use crate::gso::cut;
 use crate::search::enumeration::Tree;
 
 /// The rise of the profile, in bits, that a segment may hold.

@@ -80,6 +80,7 @@ fn by_prefixes(
                     Verdict::Tied(_) => break,
                 }
             }
+            control.report("deciding exactly", 0.0);
             exact_violation(&*prefix.gram(control)?, parameters, control)
         })?;
         if violation.is_some() {

@@ -1,5 +1,9 @@
 //! Rigorous enclosures of Gram–Schmidt data, at a precision that rises until a question is decided.
 //!
+//! The ladder is that sequence of attempts, and a rung is one of them: doubles, doubles on a
+//! preconditioned basis, and then fixed point in more and more words. Above the last rung, the caller
+//! decides in exact integers. Each rung after the first is slow, and is reported as progress.
+//!
 //! A size-reduced basis of high rank is ill conditioned. So the enclosure is proved for the
 //! well-conditioned basis that the engine leaves, and carried through the last size reduction.
 
@@ -57,6 +61,7 @@ impl<'a> Ladder<'a> {
             }
             (Rung::Preconditioned, Vectors::Rows(rows), SizeReduce::No) if rows.nrows() >= HIGH_RANK => {
                 self.next = Rung::Words(FIRST_PRECISION);
+                control.report("preconditioning", 0.0);
                 let Some([basis, multiples]) = split_off_size_reduction(rows, control)? else {
                     return Ok(None);
                 };
@@ -83,6 +88,7 @@ impl<'a> Ladder<'a> {
             if 2 * (gap + extra) > exponents.iter().sum::<i64>() {
                 return Ok(None);
             }
+            control.report("raising the precision", 0.0);
             if let Some(enclosed) = words::enclose(self.vectors, self.size_reduce, gap + extra, control)? {
                 return Ok(Some(enclosed));
             }

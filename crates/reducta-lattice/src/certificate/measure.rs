@@ -88,6 +88,7 @@ fn measure(
             }));
         }
     }
+    control.report("deciding exactly", 0.0);
     let gso = IntegralGso::from_gram(&*vectors.gram(control)?, control)?;
     Ok(gso.is_definite().then(|| {
         let height = |i: usize| {

@@ -8,7 +8,7 @@ pub mod measure;
 pub(crate) mod model;
 mod parameters;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod violation;
 mod words;
 

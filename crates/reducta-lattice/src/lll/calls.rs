@@ -2,7 +2,7 @@
 
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
-use super::{gram, rows};
+use super::{engine, gram, rows};
 use crate::basis::{Basis, Entry, require_symmetric};
 use crate::certificate::LllParameters;
 use crate::error::LatticeError;
@@ -157,7 +157,7 @@ pub(crate) fn reduce_gram(
     options: &LllOptions,
     control: &Control,
 ) -> Result<GramReduction<Integer>, LatticeError> {
-    let (count, mut form) = (gram.nrows(), gram::Form::new(gram));
+    let (count, mut form) = (gram.nrows(), gram::Form::new(gram, engine::reduce));
     let nullity = match form.reduce(&options.parameters, control) {
         Err(LatticeError::Stopped(stop)) => Err(stop),
         result => Ok(result?),

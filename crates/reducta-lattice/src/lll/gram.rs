@@ -8,7 +8,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::product::{congruence, multiply};
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
-use super::engine::{self, Halt};
+use super::engine::{self, Engine, Halt};
 use super::exact;
 use super::rows::ATTEMPTS;
 use crate::basis::{Basis, Vectors};
@@ -24,6 +24,7 @@ pub(super) struct Form {
     pub transform: Matrix<Integer>,
     /// The number of leading zero rows, which take no more part.
     nullity: usize,
+    engine: Engine,
 }
 
 fn bits(matrix: &Matrix<Integer>) -> i64 {
@@ -31,8 +32,8 @@ fn bits(matrix: &Matrix<Integer>) -> i64 {
 }
 
 impl Form {
-    pub fn new(gram: Matrix<Integer>) -> Self {
-        Self { transform: Matrix::identity(gram.nrows()), gram, nullity: 0 }
+    pub fn new(gram: Matrix<Integer>, engine: Engine) -> Self {
+        Self { transform: Matrix::identity(gram.nrows()), gram, nullity: 0, engine }
     }
 
     /// Leaves zero rows and then a proved reduced basis, and returns the number of zero rows.
@@ -123,7 +124,7 @@ impl Form {
 
     fn reduce_factor(&mut self, cholesky: &Cholesky, delta: f64, control: &Control) -> Result<(), Stop> {
         let mut basis = Basis::new(cholesky.basis().0, true);
-        let result = engine::reduce(&mut basis, delta, control);
+        let result = (self.engine)(&mut basis, delta, control);
         let transform = basis.into_parts().1.expect("the transform was kept");
         if let Err(Halt::Stopped(stop)) = result {
             // If this runs out of time, the form stays as it was, which is as valid.

@@ -7,6 +7,8 @@ pub(crate) mod exact;
 mod gram;
 pub mod prune;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 pub use calls::{GramReduction, LllOptions, Reduction, lll, lll_gram};
 pub(crate) use calls::{reduce_gram, reduce_rows};

@@ -3,7 +3,7 @@
 use reducta_arith::product::gram;
 use reducta_arith::{Control, Matrix, Stop};
 
-use super::engine::{self, Halt};
+use super::engine::{self, Engine, Halt};
 use super::exact;
 use crate::basis::{Basis, Vectors};
 use crate::certificate::{Finish, LllParameters, finish};
@@ -20,6 +20,16 @@ pub(super) fn reduce(
     parameters: &LllParameters,
     control: &Control,
 ) -> Result<usize, Stop> {
+    reduce_by(engine::reduce, basis, parameters, control)
+}
+
+/// [`reduce`] with any `engine`. The result is proved whatever that does, short of changing the lattice.
+pub(super) fn reduce_by(
+    engine: Engine,
+    basis: &mut Basis,
+    parameters: &LllParameters,
+    control: &Control,
+) -> Result<usize, Stop> {
     control.check()?;
     if !basis.keeps_transform() && basis.rows.nrows() > 2 * (basis.rows.ncols() + BATCH) {
         thin_out(basis, control)?;
@@ -31,13 +41,11 @@ pub(super) fn reduce(
             return Ok(zeros);
         }
         let nullity = match basis
-            .with_rows_from(zeros, |rest| engine::reduce(rest, parameters.working_delta(attempt), control))
+            .with_rows_from(zeros, |rest| engine(rest, parameters.working_delta(attempt), control))
         {
             Ok(nullity) => zeros + nullity,
             Err(Halt::Stopped(stop)) => return Err(stop),
-            Err(Halt::Stalled) => {
-                continue;
-            }
+            Err(Halt::Stalled) => continue,
         };
         let outcome = basis.with_rows_from(nullity, |rest| {
             let outcome = finish(Vectors::Rows(&rest.rows), parameters, control)?;

@@ -374,3 +374,32 @@ impl<'a> Lift<'a> {
         step.transform
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use reducta_arith::Matrix;
+
+    use super::*;
+    use crate::generate::{Family, generate};
+    use crate::lll::engine::start;
+
+    #[test]
+    fn a_lift_with_no_room_in_doubles_moves_on_in_words() {
+        let control = &Control::new();
+        let rows = generate(&Family::Knapsack { rank: 8, bits: 200 }, 0, control).unwrap();
+        let mut basis = Basis::new(rows, false);
+        let (weights, factor) = start::weighted(&mut basis, control).unwrap().unwrap();
+        let end = -weights[0];
+        let mut lift = Lift::start(&mut basis, &factor, weights, None, control).unwrap();
+        (lift.to, lift.length, lift.condition) = (vec![0; 9], end, TRUSTED_BITS + 1.0);
+        let state = lift.truncate(&basis, end, ROUGH_MARGIN);
+        // Doubles that belong to another basis would give a wrong profile, if they were looked at.
+        let decoy = WideVectors::from_rows(&Matrix::identity(9).submatrix(0..8, 0..9));
+        let (position, in_words) = lift.factor_ahead(&state, &decoy, end, ROUGH_MARGIN).unwrap();
+        assert_eq!(position, WORDS_STRIDE);
+
+        let (whole, offsets) = (WideVectors::from_rows(&basis.rows), [0; 8]);
+        let truth = Factor::in_doubles(&whole, &lift.weights(position), &offsets, control).unwrap();
+        assert!(in_words.profile().iter().zip(truth.profile()).all(|(a, b)| (a - b).abs() < 1e-4));
+    }
+}

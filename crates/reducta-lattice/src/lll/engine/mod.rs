@@ -10,6 +10,8 @@ mod lift;
 mod start;
 mod step;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use std::time::Duration;
 
@@ -52,6 +54,9 @@ struct Reduced {
     /// Whether no swap is left.
     settled: bool,
 }
+
+/// The type of [`reduce`], so that a test can put one that fails in its place.
+pub(super) type Engine = fn(&mut Basis, f64, &Control) -> Result<usize, Halt>;
 
 /// Makes non-zero rows into zero rows and a well-conditioned basis that should meet Lovász's
 /// condition for `delta`. Returns the number of zero rows, which come first.

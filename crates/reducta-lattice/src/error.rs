@@ -109,6 +109,15 @@ pub enum LatticeError {
         /// The greatest number allowed.
         limit: f64,
     },
+    /// The system will not give the memory that the work is estimated to need.
+    #[error("{what} needs about {:.1} GB of memory, which is not available", *bytes as f64 / 1e9)]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// What needs it.
+        what: &'static str,
+        /// The estimate.
+        bytes: u64,
+    },
     /// The computation was stopped before it had an answer.
     #[error(transparent)]
     Stopped(#[from] Stop),

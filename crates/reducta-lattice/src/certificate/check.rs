@@ -59,6 +59,10 @@ fn by_prefixes(
     control: &Control,
 ) -> Result<Option<Violation>, LatticeError> {
     let n = vectors.count();
+    if n == 0 {
+        // The work on no vectors would still take memory for each column.
+        return Ok(None);
+    }
     let mut proved = 0;
     let mut ladder = Ladder::new(vectors, SizeReduce::No);
     while let Some(enclosed) = ladder.climb_in_doubles(control)? {

@@ -75,6 +75,9 @@ fn measure(
     if n > rows.ncols() {
         return Ok(None);
     }
+    if n == 0 {
+        return Ok(Some(Measured { profile: Vec::new(), mu: Mat::identity(0), error: TOLERANCE }));
+    }
     let mut ladder = Ladder::new(vectors, SizeReduce::No);
     while let Some(enclosed) = ladder.climb(control)? {
         let enclosure = enclosed.enclosure;

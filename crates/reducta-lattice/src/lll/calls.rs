@@ -2,13 +2,11 @@
 
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
+use super::room::require_room_for_transform;
 use super::{engine, gram, rows};
 use crate::basis::{Basis, Entry, require_symmetric};
 use crate::certificate::LllParameters;
 use crate::error::LatticeError;
-
-/// The most rows for which a square transform is made: it takes 32 bytes an entry at the least.
-const MOST_TRANSFORM_ROWS: usize = 10_000;
 
 /// What a reduction should achieve and return.
 #[derive(Clone, Debug, Default)]
@@ -137,12 +135,8 @@ pub(crate) fn reduce_rows(
     control: &Control,
 ) -> Result<Reduction<Integer>, LatticeError> {
     let count = rows.nrows();
-    if options.transform && count > MOST_TRANSFORM_ROWS {
-        return Err(LatticeError::TooManyRows {
-            what: "the transform",
-            found: count,
-            limit: MOST_TRANSFORM_ROWS,
-        });
+    if options.transform {
+        require_room_for_transform(&rows)?;
     }
     let mut basis = Basis::new(rows, options.transform);
     let nullity = rows::reduce(&mut basis, &options.parameters, control);

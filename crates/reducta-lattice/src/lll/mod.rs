@@ -6,6 +6,7 @@ pub(crate) mod engine;
 pub(crate) mod exact;
 mod gram;
 pub mod prune;
+mod room;
 mod rows;
 #[cfg(test)]
 mod tests;

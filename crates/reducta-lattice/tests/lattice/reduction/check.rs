@@ -1,7 +1,9 @@
 use rand::Rng;
 use reducta_arith::{Control, Integer, Matrix};
+use reducta_lattice::search::{Lattice, SearchOptions};
 use reducta_lattice::{
-    Difference, LllOptions, LllParameters, first_violation, first_violation_gram, lattice_difference, lll,
+    BkzOptions, Difference, InspectOptions, LatticeError, LllOptions, LllParameters, bkz, first_violation,
+    first_violation_gram, inspect, lattice_difference, lll, textbook,
 };
 
 use super::awkward::{any_parameters, generators, integer, unimodular};
@@ -100,4 +102,17 @@ fn an_index_of_two_is_seen_among_huge_entries() {
             );
         }
     });
+}
+
+#[test]
+fn no_rows_take_no_memory_however_many_columns_they_have() {
+    let (rows, control) = (Matrix::<Integer>::from_entries(0, usize::MAX >> 20, Vec::new()), &Control::new());
+    assert_eq!(first_violation(&rows, &LllParameters::default(), control), Ok(None));
+    assert_eq!(lattice_difference(&rows, &rows, control), Ok(None));
+    assert_eq!(lll(&rows, &options(&LllParameters::default(), true), control).unwrap().rank, Some(0));
+    assert_eq!(bkz(&rows, &BkzOptions::default(), control).unwrap().reduction.rank, Some(0));
+    assert_eq!(inspect(&rows, &InspectOptions::default(), control), Err(LatticeError::RankZero));
+    assert_eq!(textbook::gram_schmidt(&rows, control).unwrap().squared_norms.len(), 0);
+    let shortest = Lattice::from_rows(&rows, control).unwrap().shortest(&SearchOptions::default(), control);
+    assert_eq!(shortest, Err(LatticeError::RankZero));
 }

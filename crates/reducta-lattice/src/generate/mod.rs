@@ -4,6 +4,7 @@
 
 mod ntru;
 mod random;
+mod rows;
 #[cfg(test)]
 mod tests;
 
@@ -13,6 +14,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
 use random::Random;
+pub use rows::Rows;
 
 /// The greatest number of rows.
 pub const MAX_RANK: u64 = 8192;
@@ -68,12 +70,17 @@ pub enum GenerateError {
     /// The modulus does not suit NTRU.
     #[error("an NTRU modulus must be a prime or a power of two")]
     NtruModulus,
+    /// The system will not give the memory for the matrix.
+    #[error("the basis needs about {:.1} GB of memory, which is not available", *bytes as f64 / 1e9)]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the matrix, without the digits of long entries.
+        bytes: u64,
+    },
     /// The work was stopped.
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
-
-type Generated = Result<Matrix<Integer>, GenerateError>;
 
 /// A basis of the lattice of `family` that `seed` picks.
 ///
@@ -83,30 +90,52 @@ type Generated = Result<Matrix<Integer>, GenerateError>;
 /// let basis = generate(&Family::Knapsack { rank: 5, bits: 50 }, 7, &Control::new()).unwrap();
 /// assert_eq!((basis.nrows(), basis.ncols()), (5, 6));
 /// ```
-pub fn generate(family: &Family, seed: u64, control: &Control) -> Generated {
-    let random = &mut Random::new(seed);
-    match *family {
+pub fn generate(family: &Family, seed: u64, control: &Control) -> Result<Matrix<Integer>, GenerateError> {
+    let rows = generate_rows(family, seed, control)?;
+    let (nrows, ncols, mut entries) = (rows.len(), rows.ncols(), Vec::new());
+    let bytes = (nrows * ncols) as u64 * size_of::<Integer>() as u64;
+    entries.try_reserve_exact(nrows * ncols).map_err(|_| GenerateError::OutOfMemory { bytes })?;
+    for row in rows {
+        entries.extend(row?);
+    }
+    Ok(Matrix::from_entries(nrows, ncols, entries))
+}
+
+/// The rows of the basis that [`generate`] gives, one at a time. A matrix takes 32 bytes even for a zero,
+/// so this is the way to write out a large sparse basis.
+pub fn generate_rows<'a>(
+    family: &Family,
+    seed: u64,
+    control: &'a Control,
+) -> Result<Rows<'a>, GenerateError> {
+    let mut random = Random::new(seed);
+    Ok(match *family {
         Family::Knapsack { rank, bits } => {
             require_size(rank, rank, bits)?;
-            fill(rank, rank + 1, control, |i, j| if j == 0 { random.bits(bits) } else { unit(i + 1, j) })
+            Rows::new(
+                rank,
+                rank + 1,
+                control,
+                move |i, j| if j == 0 { random.bits(bits) } else { unit(i + 1, j) },
+            )
         }
         Family::Qary { rank, q_rows, ref modulus } => {
             require("the number of rows with q", q_rows as u64, 0, rank as u64)?;
             require_size(rank, q_rows.saturating_mul((rank - q_rows).saturating_add(1)), modulus.bits()?)?;
-            let q = modulus.pick(random, control)?;
-            q_ary(rank, q_rows, &q, control, |_, _| random.below(&q))
+            let q = modulus.pick(&mut random, control)?;
+            q_ary(rank, q_rows, q.clone(), control, move |_, _| random.below(&q))
         }
         Family::Ntru { degree, ref modulus } => {
             require("the degree", degree as u64, 1, MAX_RANK / 2)?;
             require_size(2 * degree, degree * (degree + 1), modulus.bits()?)?;
-            let q = modulus.pick(random, control)?;
-            let key = ntru::public_key(degree, &q, random, control)?;
-            q_ary(2 * degree, degree, &q, control, |i, j| key[(degree + j - i) % degree].clone())
+            let q = modulus.pick(&mut random, control)?;
+            let key = ntru::public_key(degree, &q, &mut random, control)?;
+            q_ary(2 * degree, degree, q, control, move |i, j| key[(degree + j - i) % degree].clone())
         }
         Family::GoldsteinMayer { rank, bits } => {
             require_size(rank, rank, bits)?;
-            let prime = Modulus::PrimeOfBits(bits).pick(random, control)?;
-            fill(rank, rank, control, |i, j| match (i, j) {
+            let prime = Modulus::PrimeOfBits(bits).pick(&mut random, control)?;
+            Rows::new(rank, rank, control, move |i, j| match (i, j) {
                 (0, 0) => prime.clone(),
                 (_, 0) => random.below(&prime),
                 _ => unit(i, j),
@@ -114,12 +143,13 @@ pub fn generate(family: &Family, seed: u64, control: &Control) -> Generated {
         }
         Family::Uniform { rank, bits } => {
             require_size(rank, rank.saturating_mul(rank), bits)?;
-            fill(rank, rank, control, |_, _| random.bits(bits))
+            Rows::new(rank, rank, control, move |_, _| random.bits(bits))
         }
         Family::Coppersmith { modulus_bits, m, unknown_bits } => {
-            coppersmith(modulus_bits, m, unknown_bits, random, control)
+            let mut basis = coppersmith(modulus_bits, m, unknown_bits, &mut random, control)?;
+            Rows::new(basis.nrows(), basis.ncols(), control, move |i, j| std::mem::take(&mut basis[(i, j)]))
         }
-    }
+    })
 }
 
 impl Modulus {
@@ -163,30 +193,16 @@ fn unit(i: usize, j: usize) -> Natural {
     u8::from(i == j).into()
 }
 
-fn fill(
-    nrows: usize,
-    ncols: usize,
-    control: &Control,
-    mut entry: impl FnMut(usize, usize) -> Natural,
-) -> Generated {
-    let mut entries = Vec::with_capacity(nrows * ncols);
-    for i in 0..nrows {
-        control.check()?;
-        entries.extend((0..ncols).map(|j| Integer::from(entry(i, j))));
-    }
-    Ok(Matrix::from_entries(nrows, ncols, entries))
-}
-
 /// `[I A; 0 qI]`, where `block` gives the entries of A.
-fn q_ary(
+fn q_ary<'a>(
     rank: usize,
     q_rows: usize,
-    q: &Natural,
-    control: &Control,
-    mut block: impl FnMut(usize, usize) -> Natural,
-) -> Generated {
+    q: Natural,
+    control: &'a Control,
+    mut block: impl FnMut(usize, usize) -> Natural + 'a,
+) -> Rows<'a> {
     let top = rank - q_rows;
-    fill(rank, rank, control, |i, j| match (i < top, j < top) {
+    Rows::new(rank, rank, control, move |i, j| match (i < top, j < top) {
         (true, false) => block(i, j - top),
         (false, false) if i == j => q.clone(),
         _ => unit(i, j),
@@ -201,7 +217,7 @@ fn coppersmith(
     unknown_bits: u64,
     random: &mut Random,
     control: &Control,
-) -> Generated {
+) -> Result<Matrix<Natural>, GenerateError> {
     require("the size of the modulus in bits", modulus_bits, 4, 2 * MAX_PRIME_BITS)?;
     require("m", m as u64, 1, (MAX_RANK - 1) / 2)?;
     require("the number of unknown bits", unknown_bits, 1, modulus_bits / 2 - 1)?;
@@ -216,7 +232,8 @@ fn coppersmith(
         control.check()?;
         let (scale, shift) = ((&modulus).pow(m.saturating_sub(i) as u64), i.saturating_sub(m));
         for (j, coefficient) in power.iter().enumerate() {
-            basis[(i, j + shift)] = ((coefficient * &scale) << (unknown_bits * shift as u64)).into();
+            control.check()?;
+            basis[(i, j + shift)] = (coefficient * &scale) << (unknown_bits * shift as u64);
         }
         if i < m {
             power.push(Natural::ZERO);

@@ -17,6 +17,38 @@ fn a_seed_fixes_the_basis() {
     assert_ne!(basis(&family, 2), expected);
 }
 
+/// The values are those of version 0.1.0. Each follows a search for a prime above 2⁶⁴ in the stream.
+#[test]
+fn a_seed_fixes_the_primes_and_what_is_drawn_after_them() {
+    let column = |family: Family, j: usize| -> Vec<String> {
+        basis(&family, 5).rows().take(2).map(|row| row[j].to_string()).collect()
+    };
+    assert_eq!(
+        column(Family::GoldsteinMayer { rank: 2, bits: 100 }, 0),
+        ["707195010371354452113918140633", "214571710421363982387741179327"]
+    );
+    assert_eq!(
+        column(Family::Qary { rank: 2, q_rows: 1, modulus: Modulus::PrimeOfBits(70) }, 1),
+        ["348974150574628964599", "969952851632909498927"]
+    );
+    assert_eq!(
+        column(Family::Coppersmith { modulus_bits: 140, m: 1, unknown_bits: 8 }, 0),
+        ["933370973959280306534968479419438353478941", "969952851632909498880"]
+    );
+}
+
+#[test]
+fn the_first_rows_of_a_huge_basis_come_at_once_and_a_stop_is_heard() {
+    let (family, control) = (Family::Qary { rank: 8192, q_rows: 4096, modulus: given(97) }, Control::new());
+    let mut rows = generate_rows(&family, 0, &control).unwrap();
+    assert_eq!((rows.len(), rows.ncols()), (8192, 8192));
+    let second = rows.nth(1).unwrap().unwrap();
+    assert!(second[..4096].iter().enumerate().all(|(j, x)| *x == u8::from(j == 1)));
+    assert_eq!(second[4096..].iter().max().unwrap(), &96);
+    control.cancel();
+    assert_eq!(rows.next(), Some(Err(Stop::Cancelled)));
+}
+
 #[test]
 fn a_q_ary_basis_has_its_blocks() {
     let rows = basis(&Family::Qary { rank: 7, q_rows: 3, modulus: given(631) }, 0);

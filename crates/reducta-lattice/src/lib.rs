@@ -5,6 +5,9 @@
 //!
 //! Each folder uses only those before it in this list: `basis`, `gso`, `certificate`, `lll`, `search`,
 //! `linear`, `textbook`, `inspect`, `generate`.
+//!
+//! The comment on a tuning constant says how it was chosen, and names the tables or lattices of
+//! docs/benchmarks.md to run after changing it. No proof depends on one.
 
 mod basis;
 mod certificate;

@@ -24,8 +24,10 @@ const ROUNDOFF: f64 = (1.0 + 1.0 / (1u64 << 20) as f64) / (1u64 << 53) as f64;
 /// More than all underflows and flushed entries together.
 const TINY: f64 = 1e-60;
 /// The error of a plain product above which it is worth three products to do better.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 const SPLIT_ABOVE: f64 = 1.0 / (1u64 << 24) as f64;
 /// The length of a column of N above which a step of Newton's method improves the inverse.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 const NEWTON_ABOVE: f64 = 1.0 / (1u64 << 14) as f64;
 /// The greatest multiple that the last size reduction may use, so that each is an exact integer.
 const MOST_MULTIPLE: f64 = BOUND_LIMIT;

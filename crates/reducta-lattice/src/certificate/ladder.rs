@@ -18,6 +18,7 @@ use crate::basis::Vectors;
 use crate::gso::precondition::{HIGH_RANK, split_off_size_reduction};
 
 /// The first precision in words, beyond what the spread of the lengths takes.
+/// An untuned estimate, which affects coppersmith-33.
 const FIRST_PRECISION: i64 = 128;
 
 /// Ever sharper enclosures of at least one vector: in doubles, and then in more and more words, for

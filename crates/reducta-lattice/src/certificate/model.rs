@@ -15,6 +15,7 @@ use super::words::distortion_bits;
 use crate::basis::Vectors;
 use crate::gso::{Cholesky, babai};
 
+/// The first precision that is tried. An untuned estimate, which affects small searches.
 const FIRST_PRECISION: i64 = 110;
 /// ε is at most two to the minus this.
 const ACCURATE_BITS: i64 = 48;

@@ -8,6 +8,7 @@ use reducta_arith::prime::is_prime_within;
 use reducta_arith::{Control, Natural, Stop};
 
 /// One gcd rules out the candidates with a prime factor up to this.
+/// An untuned estimate. It changes the time to find a prime, and never the prime.
 const SIEVE_BOUND: u64 = 10_000;
 
 /// Draws only whole words from ChaCha, whose stream is fixed; `rand`'s distributions may change.

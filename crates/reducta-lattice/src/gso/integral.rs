@@ -11,6 +11,7 @@ use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
 /// Beyond this length one step outweighs a look at the clock.
+/// An untuned estimate, which affects only how soon a stop is heard.
 const SLOW_BITS: u64 = 2048;
 
 /// The Gram–Schmidt data of a growing list of vectors, of which all but the last have dₖ > 0.

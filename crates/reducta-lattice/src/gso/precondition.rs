@@ -11,10 +11,13 @@ use super::seysen;
 use crate::basis::Basis;
 
 /// From this rank on, even a reduced basis can be too ill conditioned for doubles.
+/// An untuned estimate, which affects the inspection of reduced q-ary bases.
 pub(crate) const HIGH_RANK: usize = 128;
 /// The squared condition, in the Frobenius norm, up to which a factor in doubles is trusted.
+/// An untuned estimate, which affects the inspection of reduced q-ary bases.
 const TRUSTED: f64 = (1u128 << 98) as f64;
 /// The range of lengths, in bits, that one factor in doubles may hold.
+/// An untuned estimate, which affects the inspection of reduced q-ary bases.
 const MOST_SPREAD: i64 = 40;
 
 /// The triangular factor of the first `count` rows, followed by the other rows in its coordinates.

@@ -24,6 +24,7 @@ use crate::lll::{LllOptions, lll};
 /// Fractions with terms up to this long are kept exact.
 const EXACT_BITS: u64 = 1024;
 /// Exact orthogonalisation settles ties, so it is preferred up to this many word operations.
+/// An untuned estimate, which affects the inspection of small bases.
 const EXACT_COST: f64 = 2e7;
 
 #[derive(Debug, Default)]

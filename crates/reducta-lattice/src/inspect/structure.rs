@@ -16,6 +16,7 @@ use super::shape::Shape;
 use crate::basis::dot;
 
 /// With more columns and rows beside the diagonal, measuring is faster.
+/// An untuned estimate, which affects the inspection of knapsacks.
 const MAX_BORDER: usize = 4;
 
 /// The shape of a basis in which each row is the first to use exactly one column.

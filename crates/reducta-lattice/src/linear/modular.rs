@@ -24,8 +24,10 @@ const LIMIT: f64 = EXACT_LIMIT / 2.0;
 /// Far from any power of two, and so an unlikely modulus of a q-ary lattice.
 const TRIAL_PRIME: u64 = 100_003;
 /// The rows that are eliminated together.
+/// An untuned estimate, which affects the exact determinant of an inspection.
 const PANEL: usize = 24;
 /// The entries whose residues come from one product.
+/// An untuned estimate, which affects the exact determinant of an inspection.
 const GROUP: usize = 128;
 
 /// A residue of the least size, and its modulus.

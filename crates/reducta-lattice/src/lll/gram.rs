@@ -16,6 +16,7 @@ use crate::certificate::{Finish, LllParameters, finish};
 use crate::error::LatticeError;
 use crate::gso::{Breakdown, Cholesky};
 
+/// The bits of the first Cholesky factor. An untuned estimate, which no benchmark measures.
 const FIRST_PRECISION: i64 = 160;
 
 /// `gram` is always transform·input·transformᵀ.

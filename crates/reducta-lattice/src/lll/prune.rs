@@ -12,6 +12,7 @@ use super::engine::{self, Halt};
 use crate::basis::Basis;
 use crate::certificate::measure::profile_from_below;
 
+/// The default δ of LLL. It has not been tuned for factoring over Z, whose benchmark it affects.
 const DELTA: f64 = 0.99;
 
 /// Reduces independent `rows`, and drops the last ones for as long as every vector that needs them is

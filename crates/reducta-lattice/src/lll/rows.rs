@@ -10,8 +10,10 @@ use crate::certificate::{Finish, LllParameters, finish};
 use crate::error::LatticeError;
 
 /// The runs of the engine, each with more margin, before exact arithmetic takes over.
+/// An untuned guard: the first run proves nearly every basis.
 pub(super) const ATTEMPTS: i32 = 3;
 /// The fewest generators that are added to a basis at a time, when there are far more than columns.
+/// An untuned estimate, which no benchmark measures.
 const BATCH: usize = 24;
 
 /// Leaves zero rows and then a proved reduced basis, and returns the number of zero rows.

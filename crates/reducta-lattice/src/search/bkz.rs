@@ -19,11 +19,14 @@ use crate::lll::engine::{APPLY_TIME, grace};
 use crate::lll::{GramReduction, LllOptions, Reduction, lll, lll_gram, reduce_gram, reduce_rows};
 
 /// The rounds over a profile that had to be cut by force.
+/// An untuned estimate, which no benchmark measures.
 const FORCED_ROUNDS: usize = 4;
 /// The largest block of the tours that come before the searches of HKZ, which preprocess for themselves.
+/// An untuned estimate, which no benchmark measures.
 const HKZ_BLOCK: usize = 40;
 
 /// The tours in a row without a gain that the early abort waits for.
+/// An untuned estimate, which affects the early abort in the BKZ benchmark.
 const PATIENCE: usize = 8;
 
 /// What [`bkz`] should achieve and return.

@@ -12,6 +12,7 @@ use crate::error::LatticeError;
 use crate::lll::{LllOptions, lattice_difference, lll, lll_gram};
 
 /// The generators beyond a basis that are reduced at a time, as a transform costs their square.
+/// An untuned estimate, which no benchmark measures.
 const BATCH: usize = 32;
 
 /// A lattice with a reduced basis, in which any number of searches can be made.

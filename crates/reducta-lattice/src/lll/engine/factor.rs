@@ -1,4 +1,7 @@
 //! The triangular factor of a basis under column weights, and how well conditioned it is.
+//!
+//! The condition is the number of bits that rounding errors lose. A factor is computed in doubles while
+//! that leaves some, and otherwise "in words": in fixed point, with as many machine words as it takes.
 
 use reducta_arith::digits::DigitMatrix;
 use reducta_arith::float::{Mat, WideVectors, invert_upper, ldexp, split, triangularize};
@@ -9,8 +12,10 @@ use crate::basis::Vectors;
 use crate::gso::Cholesky;
 
 /// The condition, in bits, up to which a factor computed in doubles is good enough to steer by.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 pub(super) const TRUSTED_BITS: f64 = 49.0;
 /// A vector that is this many bits shorter than an earlier one makes the basis be sorted.
+/// An untuned estimate, which affects coppersmith-33.
 const DISORDER_BITS: i64 = 44;
 
 /// The R of a QR factorisation of vectors that were each scaled to about unit length.

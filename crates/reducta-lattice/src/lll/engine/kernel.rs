@@ -14,11 +14,14 @@ use super::Reduced;
 use crate::gso::Swap;
 
 /// The greatest rank of the base case.
+/// It is an untuned estimate, at which μ and the transform fill 64 KB. It affects knapsack-40.
 pub(super) const KERNEL_RANK: usize = 64;
 /// The squared size of μ at which rows are size-reduced: on the way, and when a row is first reached.
+/// Untuned estimates, which affect every benchmark of LLL.
 const MOST_GROWTH: f64 = (1 << 16) as f64;
 const MOST_ENTRY_GROWTH: f64 = (1 << 8) as f64;
 /// The rows that are size-reduced together, to hide the latency of each.
+/// An untuned estimate, which affects every benchmark of LLL.
 const INTERLEAVED: usize = 4;
 
 /// Reduces the columns of the upper triangular `factor`.

@@ -1,5 +1,9 @@
 //! Reduction of huge entries, by moving the weights of the columns a few dozen bits at a time.
 //!
+//! The weight w of a column scales it by 2ʷ. A lift starts from weights that make the basis easy, and
+//! moves them to their target, with a step of reduction after each move. The stride is the length of a
+//! move in bits, and the position is the sum of the moves so far.
+//!
 //! A basis that is reduced under some weights is still well conditioned under nearby ones, so doubles
 //! can reduce it again. To move the weights by t bits takes only about t leading bits of the basis.
 //! So a long way is halved: each half runs on a truncated copy, and the transforms are multiplied in
@@ -21,25 +25,34 @@ use super::sweep::Effort;
 use super::{APPLY_TIME, Basis, Halt, grace};
 
 /// The condition, in bits, that a move of the weights aims for: at first, and at most.
+/// The second was lowered from 45 while doubles were made to suffice for q-ary bases of high rank. Neither
+/// was tuned for speed. They affect knapsack-100 and challenge-200.
 const FIRST_AIM_BITS: f64 = 34.0;
 const AIMED_BITS: f64 = 40.0;
 /// The least move, in bits. When doubles have no room for it, the factor is computed in words.
+/// An untuned estimate, which affects knapsack-100 and challenge-200.
 const LEAST_STRIDE: f64 = 8.0;
 /// The move, in bits, when the factor is computed in words.
+/// An untuned estimate, which affects only lifts of very high rank.
 const WORDS_STRIDE: i64 = 24;
 /// The δ on the way. The loose one takes fewer swaps, but its steeper profile uses up precision, so it
 /// gives way to the tight one above this condition.
+/// Untuned estimates, which affect knapsack-100 and challenge-200.
 const LOOSE_DELTA: f64 = 0.75;
 const TIGHT_DELTA: f64 = 0.99;
 const CRAMPED_BITS: f64 = 24.0;
 /// The sweeps after which a factor is computed anew in any case.
+/// An untuned guard against a cycle. It could affect only high ranks, as in qary-1024.
 const MOST_SWEEPS: usize = 1000;
 /// The bits kept below the least singular value on the way, and for the last steps.
+/// Untuned estimates, which affect relation-20 and coppersmith-33.
 const ROUGH_MARGIN: i64 = 20;
 const FINE_MARGIN: i64 = 60;
 /// The steps without progress after which floating point has failed.
+/// An untuned guard. Tests on awkward bases check that it does not end a sound lift.
 const PATIENCE: usize = 12;
 /// The time after a stop for multiplying the transforms found so far.
+/// Chosen with `APPLY_TIME`, so that a stop takes under a second.
 const SALVAGE_TIME: Duration = Duration::from_millis(100);
 
 /// A reduction under weights that move in a straight line, never downwards.

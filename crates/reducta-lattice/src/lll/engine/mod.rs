@@ -1,8 +1,9 @@
 //! The fast reduction. Floating point proposes, and the basis changes only by exact unimodular products.
 //!
-//! From the bottom up: `kernel` swaps in a small block, `sweep` covers high ranks, `step` turns one
-//! factor into an exact transform, and `lift` covers huge entries. Nothing here is a proof of
-//! reducedness; the certificate is.
+//! From the bottom up: `kernel` is the base case, which swaps in a small block. `sweep` covers high
+//! ranks with such blocks. `step` turns one triangular factor into an exact transform. `lift` covers huge
+//! entries with many steps, from the weights that `start` finds. Each module defines its own word, and
+//! docs/reduction.md has them all. Nothing here is a proof of reducedness; the certificate is.
 
 mod factor;
 mod kernel;
@@ -25,6 +26,7 @@ use lift::Lift;
 pub(crate) use sweep::largest_coefficient;
 
 /// The time after a stop for applying the transform found so far.
+/// Chosen so that a stop takes under a second, and not tuned further.
 pub(crate) const APPLY_TIME: Duration = Duration::from_millis(300);
 
 /// A control for the little work that is still worth doing after `control` has stopped.

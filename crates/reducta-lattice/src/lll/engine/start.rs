@@ -8,8 +8,10 @@ use crate::basis::Basis;
 use crate::gso::precondition::{HIGH_RANK, precondition};
 
 /// The condition, in bits, up to which a start is taken.
+/// An untuned estimate, which affects qary-256 and qary-512.
 const START_BITS: f64 = 46.0;
 /// The condition, in bits, above which a gentler start is looked for.
+/// An untuned estimate, which affects qary-256 and qary-512.
 const COMFORTABLE_BITS: f64 = 35.0;
 
 type Strategy = fn(&WideVectors) -> Option<Vec<i64>>;

@@ -1,9 +1,11 @@
-//! One step of reduction in doubles, from a triangular factor to an exact transform.
+//! A step is one reduction in doubles: it takes a triangular factor, and gives an exact transform.
 //!
 //! Where the profile rises steeply, no swap crosses, and the multiples that size-reduce the long
 //! vectors are far beyond a double. So the basis is cut there into segments, each with its own
 //! power of two. Segments are reduced alone, and a later one is reduced against the earlier ones only
 //! to a few bits below its own length. That keeps the transform short however wide the gaps are.
+//!
+//! The offset of a vector is the power of two that is divided out of it, to bring all to one length.
 
 use reducta_arith::digits::DigitMatrix;
 use reducta_arith::float::{Mat, exponent, invert_upper, ldexp, product, triangularize};
@@ -15,8 +17,10 @@ use super::sweep::{self, Effort};
 use crate::gso::{babai, cut, seysen};
 
 /// The rise of the profile, in bits, that a segment may hold.
+/// An untuned estimate, which affects coppersmith-33 and ntru-256.
 const RISE_BITS: f64 = 14.0;
 /// A |μ| above this is reduced before any swap, so that the first swap fits the transform.
+/// An untuned estimate, which affects coppersmith-33 and ntru-256.
 const WILD_COEFFICIENT: f64 = (1u64 << 30) as f64;
 
 /// A unimodular U, as the matrix 2^(−offsets after)·U·2^(offsets before).

@@ -1,8 +1,9 @@
 //! LLL on a triangular factor of any rank, in doubles, by sweeps over windows.
 //!
-//! Disjoint windows are reduced in parallel, each by the same method, and their transforms are applied
-//! as products. Then the boundaries shift by half a window. Seysen's reduction runs when the entries
-//! have grown. Follows Ducas, Pulles and Stevens (2025).
+//! A window is a run of consecutive vectors, projected away from those before it. A sweep reduces
+//! disjoint windows in parallel, each by the same method, and applies their transforms as products.
+//! For the next sweep the boundaries shift by half a window. Seysen's reduction runs when the
+//! entries have grown. Follows Ducas, Pulles and Stevens (2025).
 //!
 //! Rounding a well-conditioned factor only distorts space a little, but between two runs of Seysen's
 //! reduction the factor is ill conditioned, and its errors are amplified. So the last well-conditioned
@@ -20,17 +21,23 @@ use super::kernel::{self, KERNEL_RANK};
 use crate::gso::products::{accurate_product, exact_product, largest};
 use crate::gso::seysen;
 
-/// Up to this rank the windows go straight to the base case; above it they are swept themselves.
+/// Up to this rank the windows are narrow, and go straight to the base case. Above it they are wide, and
+/// are swept themselves.
+/// Untuned estimates, which affect challenge-200 and qary-256.
 const FLAT_RANK: usize = 200;
 const NARROW_WINDOW: usize = 48;
 const WIDE_WINDOW: usize = 128;
 /// The sweeps of a wide window. Finishing it would be wasted, as its neighbours soon upset it.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 const INNER_SWEEPS: usize = 8;
 /// The |μ| above which Seysen's reduction runs.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 const MOST_COEFFICIENT: f64 = (1 << 8) as f64;
 /// The spread of a window's profile above which its transform is applied accurately.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 const STEEP: f64 = (1 << 12) as f64;
 /// The amplification of rounding errors above which the factor is computed anew from the anchor.
+/// An untuned estimate, which affects qary-512 and qary-1024.
 const MOST_NOISE: f64 = (1 << 30) as f64;
 
 /// How far to reduce.

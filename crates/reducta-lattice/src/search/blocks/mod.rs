@@ -1,5 +1,8 @@
 //! Tours of BKZ and of deep insertions, in doubles. They only propose a unimodular transform.
 //!
+//! A block is a run of consecutive vectors, projected away from those before it. A tour improves the
+//! block that starts at each vector once.
+//!
 //! From the bottom up: `window` swaps and inserts, `oracle` improves one block, `tours` covers a basis
 //! that fits doubles in the order that `schedule` sets, and `pieces` covers any other.
 

@@ -13,21 +13,28 @@ use crate::search::enumeration::pruning::Pruning;
 use crate::search::enumeration::{Abort, Symmetry, Tree};
 
 /// Blocks up to this size are never pruned.
+/// An untuned estimate, which affects the BKZ benchmark.
 pub(super) const LARGEST_EXACT_BLOCK: usize = 24;
 /// Nor are smaller trees than this.
+/// An untuned estimate, which affects the BKZ benchmark.
 const LEAST_PRUNED_NODES: f64 = 4000.0;
 /// The squared radius of a search, over that of the Gaussian heuristic.
+/// An untuned estimate, which affects the BKZ benchmark.
 const STRETCH: f64 = 1.15;
 /// The depth of the insertions that mend a block. Plain LLL would lose much of what the last tour won.
+/// An untuned estimate, which affects the BKZ benchmark.
 const DEPTH: usize = 12;
 /// A block of twice this size or more first gets a tour with blocks that are smaller by this.
+/// An untuned estimate, which affects the BKZ benchmark.
 const PREPROCESSING_GAP: usize = 24;
 /// How much dearer a trial is taken to be in a thorough tour, which then misses about one vector in 50.
+/// An untuned estimate, which affects the BKZ benchmark.
 const THOROUGH: f64 = 300.0;
 /// Leaves this much longer than the best, relatively, are still reported, so rounding hides none.
 const TIE: f64 = 1e-9;
 
 /// The work that a block of this size is worth besides its tree, in nodes.
+/// The formula is an untuned estimate, which affects the BKZ and SVP benchmarks.
 pub(crate) fn block_overhead(size: usize) -> f64 {
     6000.0 + 1.5e5 * (0.4 * (size as f64 - 50.0)).exp2()
 }

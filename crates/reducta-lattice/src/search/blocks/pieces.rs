@@ -20,6 +20,7 @@ use crate::certificate::model::Model;
 use crate::lll::engine::{self, Halt};
 
 /// The bits that a stand-in keeps of its shortest b*, beyond its spread.
+/// An untuned estimate, which affects the SVP benchmark.
 const KEPT_BITS: i64 = 40;
 
 /// What a round over the pieces did.

@@ -9,8 +9,10 @@ use super::oracle::{LARGEST_EXACT_BLOCK, Oracle};
 use crate::gso::slope;
 
 /// The blocks that a window takes. It is a whole number of cache lines.
+/// An untuned estimate, which affects the BKZ benchmark.
 pub(super) const STRIDE: usize = 16;
 /// The part of the slope that a tour must remove to count: at the final block size, and on the way there.
+/// Untuned estimates, which affect the BKZ benchmark.
 const FINAL_GAIN: f64 = 0.001;
 const RISING_GAIN: f64 = 0.003;
 

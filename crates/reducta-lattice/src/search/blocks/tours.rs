@@ -21,10 +21,13 @@ use crate::gso::seysen;
 use crate::lll::engine::{APPLY_TIME, grace, largest_coefficient};
 
 /// The most bits between the longest b* and the shortest.
+/// An untuned estimate, which affects the BKZ benchmark.
 pub(super) const MOST_SPREAD: i64 = 36;
 /// The |μ| above which Seysen's reduction runs.
+/// An untuned estimate, which affects the BKZ benchmark.
 const MOST_COEFFICIENT: f64 = (1 << 10) as f64;
 /// The amplification of rounding errors above which the factor is computed from the exact basis again.
+/// An untuned estimate, which affects the BKZ benchmark.
 const MOST_NOISE: f64 = (1u64 << 40) as f64;
 
 /// Reduces LLL-reduced rows by `plan`. Returns `None` if their profile does not fit doubles.

@@ -17,10 +17,12 @@ use crate::gso::Swap;
 /// product is the difference of two entries.
 const EXACT: f64 = BOUND_LIMIT / 2.0;
 /// The |μ| at which a row is size-reduced in the course of LLL.
+/// An untuned estimate, which affects the BKZ benchmark.
 const MOST_COEFFICIENT: f64 = 8.0;
 /// A |μ| that rounding alone cannot push to and fro.
 const HALF: f64 = 0.501;
 /// The insertions between two looks at the clock.
+/// An untuned estimate, which affects only how soon a stop is heard.
 const POLL: u32 = 1 << 12;
 
 #[derive(Clone, Copy)]

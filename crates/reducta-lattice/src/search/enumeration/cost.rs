@@ -4,8 +4,10 @@
 use std::f64::consts::{PI, TAU};
 
 /// The logarithm of the factor within which a tree counts as wide as the widest.
+/// An untuned estimate, which affects the forecast of a search.
 const NEARLY_WIDEST: f64 = 3.0;
 /// Across a greater rise of ln|b*ₖ|², volumes say nothing about the radius that a few nodes leave.
+/// An untuned estimate, which affects the forecast of a search.
 const STEEPEST_RISE: f64 = 8.0;
 
 /// Vₖ/Vₖ₋₁ for k = 1, 2, …, where Vₖ is the volume of the unit ball of dimension k.

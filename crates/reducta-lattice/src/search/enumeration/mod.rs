@@ -19,13 +19,16 @@ use crate::error::LatticeError;
 use walker::{BATCH, walk};
 
 /// The estimated nodes above which a tree is shared among threads, and those of the least task.
+/// Untuned estimates, which affect what threads gain in the SVP benchmark.
 const PARALLEL_NODES: f64 = 1e5;
 const TASK_NODES: f64 = 2e4;
 const MOST_TASKS: f64 = 1024.0;
 /// Subtrees differ widely in size, so a task takes several.
+/// Untuned estimates, which affect what threads gain in the SVP benchmark.
 const ROOTS_PER_TASK: usize = 8;
 const MOST_ROOTS: usize = 1 << 15;
 /// The tasks whose leaves are held at once, and the doubles that they may fill.
+/// Untuned estimates, which affect what threads gain in the SVP benchmark.
 const WAVE_TASKS: usize = 512;
 const WAVE_DOUBLES: usize = 1 << 22;
 

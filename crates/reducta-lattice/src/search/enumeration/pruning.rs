@@ -9,6 +9,8 @@ use super::cost::widths;
 
 /// Beyond this many pairs the volumes would underflow, so a longer curve is this one stretched.
 const MOST_PAIRS: usize = 100;
+/// The least share of the radius, and the last step of the pattern search.
+/// Untuned estimates, which affect the BKZ and SVP benchmarks.
 const LEAST_BOUND: f64 = 0.02;
 const FINEST_STEP: f64 = 0.004;
 

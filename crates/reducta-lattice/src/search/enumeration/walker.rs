@@ -16,6 +16,7 @@ use super::{Abort, Symmetry, Tree, Visitor};
 /// The nodes in a batch: a byte indexes them with no check of bounds.
 pub(super) const BATCH: usize = 256;
 /// The batches between two looks at the clock.
+/// An untuned estimate, which affects only how soon a stop is heard.
 const POLL: u32 = 1024;
 
 thread_local! {

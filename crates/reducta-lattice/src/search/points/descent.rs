@@ -17,6 +17,7 @@ use crate::search::enumeration::{Abort, Symmetry, Tree};
 /// The size of a tree from which its progress is shown.
 const LONG_NODES: f64 = 1e8;
 /// The times that a pruned tree's radius is lowered to fit its budget, before it is skipped.
+/// An untuned estimate, which affects the SVP benchmark.
 const MOST_LOWERINGS: usize = 24;
 
 /// Takes the coefficients of a point, and may return a smaller radius.

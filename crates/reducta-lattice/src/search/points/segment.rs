@@ -1,4 +1,5 @@
-//! Consecutive levels of a model as a tree in doubles, with a proved bound on its rounding errors.
+//! A segment is a run of consecutive levels of a model. It is searched as one tree in doubles, with a
+//! proved bound on the rounding errors.
 //!
 //! Let V bound twice the length of the radius, the centre and the shortest b* together. Every node has
 //! |xᵢ| ≤ V·|dᵢ|, with dᵢ the dual basis. So with γ = (n + 16)·2⁻⁵², the centre at level k and the ends
@@ -21,6 +22,7 @@ use crate::gso::cut;
 use crate::search::enumeration::Tree;
 
 /// The rise of the profile, in bits, that a segment may hold.
+/// An untuned estimate, which affects only steep profiles. No benchmark has one.
 const RISE_BITS: f64 = 8.0;
 /// The most E/V.
 const MOST_ERROR: f64 = 1.0 / (1 << 20) as f64;

@@ -16,17 +16,21 @@ use crate::search::enumeration::Abort;
 use crate::search::enumeration::cost::{self, Estimate, Radius};
 use crate::search::enumeration::pruning::Pruning;
 
-/// The first budget, over the cube of the rank: about what a new model costs.
+/// The first budget, over the cube of the rank: about what a new model costs. Then its growth.
+/// Untuned estimates, which affect the SVP benchmark.
 const FIRST_BUDGET: f64 = 20.0;
 const GROWTH: f64 = 4.0;
 /// The budget at which the cost of the whole search is forecast.
+/// An untuned estimate, which affects only how soon a search is refused.
 const FORECAST_BUDGET: f64 = 3e8;
 /// A heuristic search ends when the chance that it has missed a better point is below this.
 const MOST_RISK: f64 = 0.01;
 /// From this chance of success on, a heuristic round is repeated rather than made much dearer.
+/// Untuned estimates, which affect only heuristic searches.
 const WORTH_REPEATING: f64 = 0.1;
 const SLOW_GROWTH: f64 = 1.2;
 /// The tours of a round at its block size.
+/// Untuned estimates, which affect the SVP benchmark.
 const TOURS: usize = 4;
 const LEAST_BLOCK: usize = 12;
 

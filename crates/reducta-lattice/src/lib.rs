@@ -6,8 +6,8 @@
 //! Each folder uses only those before it in this list: `basis`, `gso`, `certificate`, `lll`, `search`,
 //! `linear`, `textbook`, `inspect`, `generate`.
 //!
-//! The comment on a tuning constant says how it was chosen, and names the tables or lattices of
-//! docs/benchmarks.md to run after changing it. No proof depends on one.
+//! The comment on a tuning constant says how it was chosen, and what it affects. The lattices that
+//! it names are those of docs/benchmarks.md.
 
 mod basis;
 mod certificate;

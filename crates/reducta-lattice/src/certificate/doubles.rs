@@ -89,7 +89,7 @@ pub(super) fn enclose(
     let mut transform = None;
     let multiples = match choice {
         Multiples::Identity => None,
-        Multiples::SizeReducing => Some(size_reducing(simd, &mu)),
+        Multiples::SizeReducing => Some(babai::size_reduce_coefficients(simd, &mu)),
         Multiples::Given(given) => Some(Mat::from_fn(n, n, |i, j| ratio(&given[(i, j)], &Integer::ONE))),
     };
     if let Some(multiples) = multiples {
@@ -258,11 +258,4 @@ fn split_columns(matrix: &Mat, maxima: &[f64], bits: i64) -> (Mat, Mat) {
     });
     let low = Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)] - high[(i, j)]);
     (high, low)
-}
-
-/// The unit lower triangular T that size-reduces T·μ.
-fn size_reducing(simd: Simd, mu: &Mat) -> Mat {
-    let each_alone: Vec<_> = (0..mu.nrows()).map(|j| j..j + 1).collect();
-    let mut columns = mu.view().transposed().to_mat();
-    babai::size_reduce_in_doubles(simd, &mut columns, &each_alone, &|_, _| 1.0).view().transposed().to_mat()
 }

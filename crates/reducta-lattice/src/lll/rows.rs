@@ -10,7 +10,7 @@ use crate::certificate::{Finish, LllParameters, finish};
 use crate::error::LatticeError;
 
 /// The runs of the engine, each with more margin, before exact arithmetic takes over.
-/// An untuned guard: the first run proves nearly every basis.
+/// An untuned guard, which matters only when the first run fails.
 pub(super) const ATTEMPTS: i32 = 3;
 /// The fewest generators that are added to a basis at a time, when there are far more than columns.
 /// An untuned estimate, which no benchmark measures.

@@ -52,7 +52,7 @@ const FINE_MARGIN: i64 = 60;
 /// An untuned guard. Tests on awkward bases check that it does not end a sound lift.
 const PATIENCE: usize = 12;
 /// The time after a stop for multiplying the transforms found so far.
-/// Chosen with `APPLY_TIME`, so that a stop takes under a second.
+/// An untuned estimate, which comes on top of `APPLY_TIME`.
 const SALVAGE_TIME: Duration = Duration::from_millis(100);
 
 /// A reduction under weights that move in a straight line, never downwards.

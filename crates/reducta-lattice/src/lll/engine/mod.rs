@@ -26,7 +26,7 @@ use lift::Lift;
 pub(crate) use sweep::largest_coefficient;
 
 /// The time after a stop for applying the transform found so far.
-/// Chosen so that a stop takes under a second, and not tuned further.
+/// An untuned estimate, which keeps a stop under a second.
 pub(crate) const APPLY_TIME: Duration = Duration::from_millis(300);
 
 /// A control for the little work that is still worth doing after `control` has stopped.

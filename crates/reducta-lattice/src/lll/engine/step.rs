@@ -105,7 +105,7 @@ pub(super) fn take(
         // A finer one than the condition calls for would only lengthen the transform.
         let fraction_bits = condition as i64 + 4;
         let unit = |j: usize, k: usize| ldexp(1.0, (levels[j] - levels[k]).clamp(-fraction_bits, 900));
-        let across = babai::size_reduce_in_doubles(simd, &mut triangle, &segments, &unit);
+        let across = babai::size_reduce_segments(simd, &mut triangle, &segments, &unit);
         let least;
         (condition, least) = conditioning(simd, &triangle, &invert_upper(simd, &triangle));
         if !condition.is_finite() || !across.column_maxima().iter().all(|x| *x < 1e200) {

@@ -16,11 +16,15 @@ use reducta_arith::float::{
 use reducta_arith::simd::Simd;
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
-use super::enclosure::{Bounds, Enclosed, Enclosure, MOST_DISTORTION, ROUND_UP, Wide};
+use super::enclosure::{Bounds, Enclosed, Enclosure, MOST_DISTORTION, Wide};
 use crate::gso::babai;
 
-/// The unit roundoff, with room for the second-order terms of up to 2^30 roundings.
-const ROUNDOFF: f64 = (1.0 + 1.0 / (1u64 << 20) as f64) / (1u64 << 53) as f64;
+/// The largest matrix for which the bounds are derived. A larger one is left to the rung in words.
+const MOST_ENTRIES: u64 = 1 << 32;
+/// Covers the roundings in computing a bound, of which there are at most `MOST_ENTRIES` in a row.
+const ROUND_UP: f64 = 1.0 + MOST_ENTRIES as f64 * f64::EPSILON;
+/// The unit roundoff, with room for the second-order terms of that many roundings.
+const ROUNDOFF: f64 = ROUND_UP * f64::EPSILON / 2.0;
 /// More than all underflows and flushed entries together.
 const TINY: f64 = 1e-60;
 /// The error of a plain product above which it is worth three products to do better.
@@ -48,6 +52,9 @@ pub(super) fn enclose(
     control: &Control,
 ) -> Result<Enclosed, Stop> {
     let (simd, m, count) = (control.simd(), rows.ncols(), rows.nrows());
+    if rows.entries().len() as u64 > MOST_ENTRIES {
+        return Ok(nothing_enclosed(count));
+    }
     let n = count.min(m);
     let (mut columns, exponents) = WideVectors::from_rows(rows).normalized(simd, &vec![0; m]);
     if n < count {
@@ -72,6 +79,7 @@ pub(super) fn enclose(
     let largest = |row: &[f64]| f64::from_bits(row.iter().fold(0, |most, x| most.max(x.abs().to_bits())));
     // An entry of F·R is off by at most γ·|Fⱼ|·|Rⱼᵢ, …, Rᵢᵢ|. In units of Mⱼⱼ that is less than
     // 2γ·|F|·√n·rise·max|μ|, as R = (I + F)⁻¹·M. The sum with R and the division add a rounding each.
+    // That of Mⱼⱼ is common to column j, so it counts among the last places of μ.
     let (gamma, sizes): (_, Vec<f64>) =
         ((n + 4) as f64 * ROUNDOFF, (0..n).map(|i| largest(mu.row(i))).collect());
     let (mut shortest, mut rise) = (i64::MAX, 0);
@@ -94,7 +102,7 @@ pub(super) fn enclose(
     };
     if let Some(multiples) = multiples {
         if n < count || !multiples.column_maxima().iter().all(|&x| x < MOST_MULTIPLE) {
-            return Ok(Enclosed { transform: None, enclosure: Enclosure { mu, bounds: Vec::new(), count } });
+            return Ok(nothing_enclosed(count));
         }
         for (i, slack) in slacks.iter_mut().enumerate() {
             let terms = multiples.row(i)[..=i].iter().zip(&sizes).zip(&errors);
@@ -117,6 +125,10 @@ pub(super) fn enclose(
         })
     });
     Ok(Enclosed { transform, enclosure: Enclosure { bounds: bounds.collect(), mu, count } })
+}
+
+fn nothing_enclosed(count: usize) -> Enclosed {
+    Enclosed { transform: None, enclosure: Enclosure { mu: Mat::identity(0), bounds: Vec::new(), count } }
 }
 
 /// Bounds for a leading set of columns.
@@ -258,4 +270,17 @@ fn split_columns(matrix: &Mat, maxima: &[f64], bits: i64) -> (Mat, Mat) {
     });
     let low = Mat::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)] - high[(i, j)]);
     (high, low)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_up_restores_the_longest_sum_that_the_readers_admit() {
+        // Each of these terms is half a unit in the last place of 1, so a sum from 1 loses them all.
+        let (count, term) = (100_000_000, f64::EPSILON / 2.0);
+        assert_eq!(1.0 + term, 1.0);
+        assert!(count <= MOST_ENTRIES && ROUND_UP > 1.0 + count as f64 * term);
+    }
 }

@@ -13,8 +13,6 @@ use super::violation::Violation;
 
 /// The greatest ε that is worked with.
 pub(super) const MOST_DISTORTION: f64 = 1.0 / 8.0;
-/// Covers the roundings in computing a bound: at most 2^20 of them in a row, each of 2^−53.
-pub(super) const ROUND_UP: f64 = 1.0 + 1.0 / (1u64 << 30) as f64;
 /// Covers the few roundings in a value itself, and any underflow.
 const LAST_PLACES: f64 = 1.0 / (1u64 << 48) as f64;
 

@@ -51,7 +51,12 @@ pub(crate) fn log2_volume(rows: &Matrix<Integer>, control: &Control) -> Result<f
         (enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0)
             .then_some(f64::INFINITY)
     })?;
-    Ok(measured.map_or(f64::NEG_INFINITY, |measured| measured.profile.iter().sum()))
+    Ok(measured.map_or(f64::NEG_INFINITY, |measured| sum_of_logarithms(&measured.profile)))
+}
+
+/// The sum, with about one rounding of its own size, where a plain sum would have one for each term.
+pub(crate) fn sum_of_logarithms(terms: &[f64]) -> f64 {
+    terms.iter().map(|x| x.trunc()).sum::<f64>() + terms.iter().map(|x| x.fract()).sum::<f64>()
 }
 
 /// A lower bound on each log₂|b*ᵢ|, short of it by between 2^−9 and 2^−6; none if the rows are dependent.
@@ -104,4 +109,16 @@ fn measure(
         });
         Measured { profile: (0..n).map(height).collect(), mu, error: TOLERANCE }
     }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sum_of_logarithms_keeps_small_terms_beside_a_huge_one() {
+        let (huge, small) = ((1u64 << 45) as f64, 1.0 / 512.0);
+        let terms: Vec<f64> = [huge].into_iter().chain([small; 1024]).chain([-0.25]).collect();
+        assert_eq!(sum_of_logarithms(&terms), huge + 1.75);
+    }
 }

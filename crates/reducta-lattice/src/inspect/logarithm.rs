@@ -21,3 +21,26 @@ pub fn log2_length(row: &[Integer]) -> f64 {
     let squares = row.iter().map(split).map(|(mantissa, exponent)| ldexp(mantissa, exponent - top).powi(2));
     squares.sum::<f64>().log2() / 2.0 + top as f64
 }
+
+#[cfg(test)]
+mod tests {
+    use reducta_arith::ball::Ball;
+
+    #[test]
+    fn the_platform_is_as_accurate_as_the_proofs_assume() {
+        let ball = |x: f64| Ball::from_f64(x).with_precision(128);
+        let [ln_2, ln_10] = [2.0, 10.0].map(|base| ball(base).ln().unwrap());
+        let assert_near = |found: f64, truth: Option<Ball>| {
+            let truth = truth.unwrap();
+            let error = (&ball(found) - &truth).greatest_magnitude();
+            assert!(error <= truth.greatest_magnitude() >> 51u8, "{found}");
+        };
+        for x in (1..401).map(|k| f64::from(k) / 401.0) {
+            assert_near(x.exp2(), (&ball(x) * &ln_2).exp());
+            assert_near(10f64.powf(x), (&ball(x) * &ln_10).exp());
+            for y in [x, 1.0 + x, x * 1e19] {
+                assert_near(y.log2(), ball(y).ln().unwrap().divide(&ln_2));
+            }
+        }
+    }
+}

@@ -20,6 +20,7 @@ pub use magnitude::Magnitude;
 use shape::Shape;
 
 use crate::basis::{Entry, dot};
+use crate::certificate::measure::sum_of_logarithms;
 use crate::error::LatticeError;
 use crate::gso::slope;
 use crate::linear::determinant;
@@ -113,7 +114,7 @@ fn inspect_scaled(
     }
     let mut shape = Shape::of(basis, control)?.ok_or(LatticeError::DependentRows { row: None })?;
 
-    let log2_gram = 2.0 * shape.profile.iter().sum::<f64>();
+    let log2_gram = 2.0 * sum_of_logarithms(&shape.profile);
     let exact = match (options.exact_determinant, shape.gram_determinant.take()) {
         (ExactDeterminant::IfShort, _) if log2_gram > 200.0 => None,
         (_, Some(known)) => Some(known),

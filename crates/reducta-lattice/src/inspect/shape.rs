@@ -94,7 +94,8 @@ impl Shape {
         let margin = |log2: f64| slack + log2.abs() * 4.0 * f64::EPSILON;
         let (mut largest, mut log2_overflow) = (0.0f64, None::<f64>);
         for (i, row) in basis.rows().enumerate() {
-            let length = LazyCell::new(|| log2_length(row));
+            // Each term of the squared length may cost a rounding.
+            let length = LazyCell::new(|| log2_length(row) + row.len() as f64 * f64::EPSILON);
             for (x, height) in zip(&mu.row(i)[..i], &profile) {
                 if x.abs() < f64::MAX / 2.0 {
                     largest = largest.max(x.abs());

@@ -12,11 +12,13 @@ use crate::{Control, Stop, vectorize};
 /// The unused digit places between two bands, at the least. An untuned estimate, which affects bases whose
 /// columns differ greatly in scale.
 const GAP: i64 = 64;
+/// The most digits in a row of a band. With more, the sums of the schoolbook product could be rounded.
+const MOST_ROW_DIGITS: usize = 1 << 31;
 
 impl DigitMatrix {
     /// The product, by bands if there are several.
     pub(super) fn multiply_bands(&self, right: &Self, control: &Control) -> Result<Option<Self>, Stop> {
-        let bands = self.bands();
+        let bands = self.bands(MOST_ROW_DIGITS);
         if bands.len() < 2 {
             return Ok(None);
         }
@@ -33,9 +35,12 @@ impl DigitMatrix {
     }
 
     /// The columns that are not zero, in groups with wide gaps between their digit places.
-    fn bands(&self) -> Vec<Vec<usize>> {
+    /// A group of several columns has at most `most_digits` in a row.
+    fn bands(&self, most_digits: usize) -> Vec<Vec<usize>> {
         let mut bands: Vec<Vec<usize>> = Vec::new();
-        if self.places().count() as i64 <= GAP {
+        let span = self.places().count();
+        let most_columns = most_digits / span.max(1);
+        if span as i64 <= GAP && self.ncols() <= most_columns {
             return bands;
         }
         let mut used: Vec<usize> =
@@ -45,7 +50,7 @@ impl DigitMatrix {
         for c in used {
             let places = self.columns[c].places(self.lines());
             match bands.last_mut() {
-                Some(band) if places.start < end + GAP => band.push(c),
+                Some(band) if places.start < end + GAP && band.len() < most_columns => band.push(c),
                 _ => bands.push(vec![c]),
             }
             end = end.max(places.end);
@@ -86,5 +91,20 @@ impl Column {
             }
         }
         Self::from_sums(s, low, &mut sums, lines)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Integer, Matrix};
+
+    #[test]
+    fn rows_with_too_many_digits_are_cut_into_bands() {
+        // Each entry has three digits.
+        let matrix = DigitMatrix::exactly(&Matrix::from_fn(2, 5, |_, _| Integer::from((1u64 << 50) + 1)));
+        assert!(matrix.bands(15).is_empty());
+        assert_eq!(matrix.bands(7), [vec![0, 1], vec![2, 3], vec![4]]);
+        assert_eq!(matrix.bands(2).len(), 5);
     }
 }

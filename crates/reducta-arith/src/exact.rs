@@ -8,7 +8,7 @@ pub const EXACT_BITS: u32 = f64::MANTISSA_DIGITS;
 pub const EXACT_LIMIT: f64 = (1u64 << EXACT_BITS) as f64;
 
 /// 2^52, the limit for a bound that was itself computed in doubles. The spare bit covers the rounding of
-/// that bound, so the true value is still below [`EXACT_LIMIT`].
+/// that bound, so the true value is still below [`EXACT_LIMIT`]. See "Exact transforms" in docs/proofs.md.
 pub const BOUND_LIMIT: f64 = EXACT_LIMIT / 2.0;
 
 /// 2^52. From here to [`EXACT_LIMIT`] the doubles are just the integers, so a sum in that range is rounded

@@ -1,6 +1,7 @@
 //! Arithmetic modulo p < 2^49 on integers held in doubles (van der Hoeven, Lecerf and Quintin 2016).
 //!
 //! Every result is exact. Rounding errors only move it by a multiple of p, within the stated bounds.
+//! See "Residues in doubles" in docs/proofs.md.
 
 use crate::exact::{ROUNDER, SHIFTER};
 use crate::simd::{LINE, Lanes, Line, add, lanewise, mul, mul_add, negate_mul_add, round, sub};

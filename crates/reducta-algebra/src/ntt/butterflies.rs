@@ -3,6 +3,7 @@
 //! It splits x^N − 1 down a binary tree, so the first half of a transform is the transform of half
 //! the length. The last three levels run on transposed lines, and their order is left as it falls.
 //! Sizes are counted in units of P: a product with a twiddle takes up to 8 and returns up to 1.
+//! See "Number-theoretic transforms" in docs/proofs.md.
 
 use reducta_arith::residues::Residues;
 use reducta_arith::simd::{LINE, Lanes, Line, Simd, add, lanewise, sub};

@@ -57,6 +57,7 @@ pub(super) fn cofactor(ring: &WordRing, count: usize, omitted: usize) -> u64 {
 }
 
 /// The primes that hold, with a sign and room to round, a sum of `terms` products of size `bits` each.
+/// See "Number-theoretic transforms" in docs/proofs.md.
 pub(super) fn count(bits: f64, terms: usize) -> usize {
     ((bits + (terms.max(1) as f64).log2() + 1.5) / f64::from(BITS)).ceil() as usize
 }

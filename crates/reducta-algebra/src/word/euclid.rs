@@ -9,7 +9,7 @@ use reducta_arith::vectorize;
 
 use super::WordRing;
 
-/// Below this, three products of centred residues sum exactly.
+/// Below this, three products of centred residues sum exactly. See "Residues in doubles" in docs/proofs.md.
 const MAX_PRIME: u64 = 1 << 26;
 /// The length from which the half-gcd is faster. Adjusted for factoring over finite fields, as in
 /// `bench/finite_fields.py`.

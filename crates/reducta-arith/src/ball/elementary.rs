@@ -2,6 +2,7 @@
 //!
 //! A function is evaluated at the midpoint with correct rounding, and the result is widened by the radius
 //! times a bound on the derivative. `None` means that the ball is too wide or leaves the domain.
+//! See "Balls" in docs/proofs.md.
 
 use std::cmp::Ordering;
 

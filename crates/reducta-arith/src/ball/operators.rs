@@ -1,4 +1,4 @@
-//! The field operations on balls.
+//! The field operations on balls. See "Balls" in docs/proofs.md.
 
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};

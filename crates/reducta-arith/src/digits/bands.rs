@@ -13,6 +13,7 @@ use crate::{Control, Stop, vectorize};
 /// columns differ greatly in scale.
 const GAP: i64 = 64;
 /// The most digits in a row of a band. With more, the sums of the schoolbook product could be rounded.
+/// See "Products of digits" in docs/proofs.md.
 const MOST_ROW_DIGITS: usize = 1 << 31;
 
 impl DigitMatrix {

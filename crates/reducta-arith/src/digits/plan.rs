@@ -51,6 +51,7 @@ impl Shape {
 /// As in Percival (2003), a coefficient of Σₖ aₖbₖ is off by at most Σₖ |aₖ|₂|bₖ|₂ times the relative
 /// errors of three transforms and of the sum, which has 2·depth real terms in each part. The two
 /// lengths add up to at most 2·points, so |aₖ|₂|bₖ|₂ ≤ points·4^(bits − 1).
+/// See "Products by FFT" in docs/proofs.md.
 fn safe_bits(points: usize, depth: usize) -> i64 {
     let roundings = 3.0 * LEVEL_ERROR * f64::from(points.ilog2()) + 3.0 * depth as f64 + 6.0;
     let error = |bits: i64| (depth * points) as f64 * 4f64.powi(bits as i32 - 1) * roundings * 2f64.powi(-53);

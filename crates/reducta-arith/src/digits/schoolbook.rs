@@ -12,11 +12,13 @@ use crate::simd::{LINE, Lanes, Line, add, divide};
 use crate::{Control, Stop, vectorize};
 
 /// The most products of two digits whose sum a double holds exactly.
+/// See "Products of digits" in docs/proofs.md.
 const EXACT_TERMS: usize = 1 << (EXACT_BITS as i64 - 2 * (DIGIT_BITS - 1));
 /// The digits of the right factor that go through one double product. An untuned estimate, which affects
 /// `bench/lll.py`.
 const BATCH: usize = 96;
 /// The places above the last product of digits that carries can reach, for up to 2^40 terms.
+/// See "Products of digits" in docs/proofs.md.
 const CARRY_PLACES: usize = 3;
 
 pub(super) fn multiply(

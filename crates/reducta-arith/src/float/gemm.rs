@@ -35,6 +35,7 @@ pub enum Update {
 }
 
 /// The most roundings that one term of a product of this `depth` goes through in [`gemm`].
+/// See "Rounding errors" in docs/proofs.md.
 pub fn roundings(depth: usize) -> usize {
     depth.min(DEPTH) + depth.div_ceil(DEPTH) + 1
 }

@@ -21,6 +21,7 @@ pub fn exponent(x: f64) -> i64 {
 }
 
 /// (m, e) with |m| ≤ 2^64 and x = m·2^e up to a relative error of 2^−52.
+/// See "Rounding errors" in docs/proofs.md.
 #[inline]
 pub fn split(x: &Integer) -> (f64, i64) {
     let (magnitude, shift) = match *x.unsigned_abs_ref().as_limbs_asc() {

@@ -4,7 +4,7 @@
 //! (w₁r₁, …, wₙrₙ, Σ rᵢaᵢ), whose squared length is at most max|rᵢ|²·(Σ wᵢ² + (Σ eᵢ)²). No vector is shorter than
 //! the least |b*ᵢ|, which bounds every relation from below. The weights let each decimal count for its own
 //! digits. Each C starts from the reduced basis of the last, so the whole ladder costs little more than
-//! its top (Novocin, Stehlé and Villard 2011).
+//! its top (Novocin, Stehlé and Villard 2011). See "Bounds on relations" in docs/proofs.md.
 
 use malachite::base::num::arithmetic::traits::{Ceiling, CeilingSqrt, DivExact, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::One;

@@ -29,6 +29,7 @@ impl Lattices<'_> {
 
     /// Examines every root up to `bound` modulo a divisor from `least_divisor` on, and says whether that is
     /// proved. It is not if some piece yields no vector that is short enough.
+    /// See "Small roots" in docs/proofs.md.
     pub fn cover(&self, plan: &Plan, bound: &Natural, least_divisor: &Natural) -> Result<bool, Stop> {
         let reach = bound.div_round(Natural::from(2 * plan.side_pieces + 1), RoundingMode::Ceiling).0;
         let scales = scales(&reach, plan.size.rank);

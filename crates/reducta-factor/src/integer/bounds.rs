@@ -1,4 +1,5 @@
 //! Bounds on the factors of a polynomial f of degree n, all in integer arithmetic.
+//! See "Bounds on factors" in docs/proofs.md.
 
 use malachite::base::num::arithmetic::traits::{CeilingSqrt, Square};
 use malachite::base::num::logic::traits::SignificantBits;

@@ -22,6 +22,7 @@ use crate::gso::babai;
 /// The largest matrix for which the bounds are derived. A larger one is left to the rung in words.
 const MOST_ENTRIES: u64 = 1 << 32;
 /// Covers the roundings in computing a bound, of which there are at most `MOST_ENTRIES` in a row.
+/// See "The certificate in doubles" in docs/proofs.md.
 const ROUND_UP: f64 = 1.0 + MOST_ENTRIES as f64 * f64::EPSILON;
 /// The unit roundoff, with room for the second-order terms of that many roundings.
 const ROUNDOFF: f64 = ROUND_UP * f64::EPSILON / 2.0;
@@ -140,7 +141,7 @@ struct Distortion {
 }
 
 /// M and its distortions, for as many leading `columns` as keep those small. Each entry of `columns`
-/// may be off by `input_error` of itself.
+/// may be off by `input_error` of itself. See "The certificate in doubles" in docs/proofs.md.
 fn refine(
     columns: &Mat,
     factor: &Mat,

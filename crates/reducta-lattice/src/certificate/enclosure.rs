@@ -11,9 +11,9 @@ use reducta_arith::{Integer, Matrix, Rational};
 use super::parameters::{LllParameters, to_f64};
 use super::violation::Violation;
 
-/// The greatest ε that is worked with.
+/// The greatest ε that is worked with. See "Enclosures" in docs/proofs.md.
 pub(super) const MOST_DISTORTION: f64 = 1.0 / 8.0;
-/// Covers the few roundings in a value itself, and any underflow.
+/// Covers the few roundings in a value itself, and any underflow. See "Enclosures" in docs/proofs.md.
 const LAST_PLACES: f64 = 1.0 / (1u64 << 48) as f64;
 
 /// mantissa·2^exponent.

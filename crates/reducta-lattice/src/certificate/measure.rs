@@ -32,6 +32,7 @@ pub fn gram_schmidt(rows: &Matrix<Integer>, control: &Control) -> Result<Option<
 }
 
 /// A bound on the errors of a [`Measured`] made from `enclosure`, if it is small.
+/// See "Measured data" in docs/proofs.md.
 fn error_of(enclosure: &Enclosure) -> f64 {
     let mut error = TOLERANCE;
     enclosure.scan::<()>(|i, radii| {
@@ -45,7 +46,7 @@ fn error_of(enclosure: &Enclosure) -> f64 {
     error
 }
 
-/// log₂ of the volume of independent `rows`, to within 1/8.
+/// log₂ of the volume of independent `rows`, to within 1/8. See "Measured data" in docs/proofs.md.
 pub(crate) fn log2_volume(rows: &Matrix<Integer>, control: &Control) -> Result<f64, Stop> {
     let measured = measure(rows, control, &|enclosure| {
         (enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0)
@@ -60,6 +61,7 @@ pub(crate) fn sum_of_logarithms(terms: &[f64]) -> f64 {
 }
 
 /// A lower bound on each log₂|b*ᵢ|, short of it by between 2^−9 and 2^−6; none if the rows are dependent.
+/// See "Dropping long rows" in docs/proofs.md.
 pub(crate) fn profile_from_below(rows: &Matrix<Integer>, control: &Control) -> Result<Vec<f64>, Stop> {
     // A distortion of ε ≤ 2^−8 moves a logarithm by at most −log₂(1 − ε) < 1.45·2^−8. What that leaves of
     // 2^−7 covers the rounding of logarithms below 2^40, here and in a caller's comparison.

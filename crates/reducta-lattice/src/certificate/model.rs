@@ -93,7 +93,7 @@ impl Model {
     }
 
     /// A value of the form in the model's units, and a bound on how far the two differ on any vector
-    /// whose length in either is up to about that.
+    /// whose length in either is up to about that. See "The model of a search" in docs/proofs.md.
     pub fn measure(&self, value: &Integer) -> (Integer, Integer) {
         let length = value >> (2 * self.unit);
         let tolerance = (&length << (self.distortion + 1)) + Integer::from(2);
@@ -101,7 +101,7 @@ impl Model {
     }
 
     /// For the lattice of the diagonal block `levels`, in units of 2^`scale`: bounds on the lengths of
-    /// its dual basis.
+    /// its dual basis. See "The model of a search" in docs/proofs.md.
     pub fn dual_lengths(&self, levels: Range<usize>, scale: i64) -> Vec<f64> {
         let length = |i: usize| {
             let column = (i..levels.end).map(|j| scaled(&self.inverse[(j, i)], self.shifts[i] + scale));

@@ -42,7 +42,7 @@ pub(super) fn enclose(
     Ok(Some(Enclosed { transform, enclosure: Enclosure { mu, bounds: bounds.collect(), count: n } }))
 }
 
-/// A k ≤ −3 with ε ≤ 2^k, if there is one.
+/// A k ≤ −3 with ε ≤ 2^k, if there is one. See "The certificate in words" in docs/proofs.md.
 pub(crate) fn distortion_bits(cholesky: &Cholesky, control: &Control) -> Result<Option<i64>, Stop> {
     let Cholesky { precision, factor, inverse, .. } = cholesky;
     let n = factor.nrows();

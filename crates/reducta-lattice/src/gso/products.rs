@@ -35,6 +35,7 @@ pub(crate) fn accurate_product(simd: Simd, left: Mat, integers: &Mat) -> Mat {
 }
 
 /// left[.., columns]·right for integer matrices, if it can be had exactly.
+/// See "Exact transforms" in docs/proofs.md.
 pub(crate) fn exact_product(simd: Simd, left: &Mat, columns: Range<usize>, right: &Mat) -> Option<Mat> {
     let (bound, top) = vectorize!(simd, |_| {
         let mut most = vec![0; columns.len()];

@@ -1,4 +1,5 @@
 //! Between exact numbers of any size and their logarithms, each to a few units in the last place.
+//! See "Assumptions" in docs/proofs.md.
 
 use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
 use malachite::base::rounding_modes::RoundingMode;

@@ -40,6 +40,7 @@ impl Magnitude {
     }
 
     /// 2^x for an x within `error` of `log2`, with the digits that this leaves meaningful.
+    /// See "The bounds of inspect" in docs/proofs.md.
     pub(super) fn from_log2(log2: f64, error: f64, rounding: RoundingMode) -> Self {
         let error = error + (log2.abs() + 8.0) * 4.0 * f64::EPSILON;
         let log10 = LOG10_2

@@ -127,6 +127,7 @@ fn inspect_scaled(
 }
 
 /// `basis`, `shape` and `exact` belong to the lattice scaled by `denominator`.
+/// See "The bounds of inspect" in docs/proofs.md.
 fn summarise(
     basis: &Matrix<Integer>,
     denominator: &Natural,

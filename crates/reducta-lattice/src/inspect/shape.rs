@@ -1,4 +1,5 @@
 //! What an inspection needs of the Gram–Schmidt data, as short fractions that enclose the truth.
+//! See "The bounds of inspect" in docs/proofs.md.
 
 use std::cell::LazyCell;
 use std::cmp::Ordering;

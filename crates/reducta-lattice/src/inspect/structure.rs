@@ -125,6 +125,7 @@ impl Bordered {
     }
 
     /// The numerator ⟨borderᵢ, `image`⟩ of μᵢⱼ for i = j + 1, and for the later i where it may be greatest.
+    /// See "The bounds of inspect" in docs/proofs.md.
     fn numerators(&self, j: usize, image: &[Integer], control: &Control) -> Result<Vec<Integer>, Stop> {
         let log2 = |x: &Integer| split(x).0.abs().log2() + split(x).1 as f64;
         let (mut found, mut record) = (Vec::new(), f64::NEG_INFINITY);

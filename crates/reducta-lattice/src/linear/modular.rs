@@ -47,6 +47,7 @@ pub fn cost(n: usize, entry_bits: u64, bits: f64) -> f64 {
 }
 
 /// Elimination adds up n products of two residues, and an entry one of a residue for each digit.
+/// See "Determinants modulo primes" in docs/proofs.md.
 fn largest_prime(n: usize, entry_bits: u64) -> f64 {
     let digit_sum = (entry_bits / DIGIT_BITS + 1) as f64 * (1 << DIGIT_BITS) as f64;
     2.0 * ((LIMIT / (n + 1) as f64).sqrt().min(LIMIT / digit_sum) - 2.0)

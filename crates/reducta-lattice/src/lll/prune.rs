@@ -3,6 +3,7 @@
 //! A vector whose last non-zero coordinate in a basis is the j-th is at least as long as b*ⱼ. So the
 //! last rows can go while their b* exceed the bound. The reduction only makes that likely; the
 //! certificate bounds the b* apart from it, at the cost of a few products of doubles.
+//! See "Dropping long rows" in docs/proofs.md.
 
 use reducta_arith::float::{WideVectors, split, triangularize};
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};

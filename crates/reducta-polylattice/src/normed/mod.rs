@@ -273,6 +273,7 @@ fn transform_rows<F: Field>(
 }
 
 /// Whether steps·before = after, and det(steps), a unit by construction, has one value at 0 and 1.
+/// See "Polynomial transforms" in docs/proofs.md.
 fn is_transform<F: Field>(
     steps: &[Row<F>],
     before: &[Row<F>],

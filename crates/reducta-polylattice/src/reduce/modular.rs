@@ -4,6 +4,7 @@
 //! alone, so its images can be joined and its fractions recovered. A candidate with the pivots of an
 //! image is accepted once U·A = P holds over Q. Then U is unimodular: the candidate has the volume of
 //! \[A | 1\] plus deg det U, and also that of the image, and no minor gains degree modulo a prime.
+//! See "Polynomial transforms" in docs/proofs.md.
 
 use std::collections::HashMap;
 

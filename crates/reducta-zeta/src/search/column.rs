@@ -3,6 +3,7 @@
 //! About the centre c of a tile, ζ_N(c + r·u) is a factor without zeros times Σ aₘ·e^(xₘu), where aₘ is
 //! the term at c and xₘ = r·(λ − log m). A λ amid the logarithms keeps the xₘ small. The sizes |aₘ|, and
 //! with them every error bound for |u| ≤ 1, are the same all the way up a column.
+//! See "The polynomial on a tile" in docs/proofs.md.
 
 use std::f64::consts::LOG2_E;
 

@@ -2,6 +2,7 @@
 //!
 //! A unit is 2^−120. Nothing depends on the platform's elementary functions: the tables come from balls,
 //! and the rest is Taylor series whose first omitted term is below a unit.
+//! See "The polynomial on a tile" in docs/proofs.md.
 
 use malachite::base::num::conversion::traits::WrappingFrom;
 use once_cell::race::OnceBox;

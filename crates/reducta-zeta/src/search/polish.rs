@@ -2,6 +2,7 @@
 //!
 //! A zero z satisfies z = s − f(s)/m, for any s and a mean m of f′ on the way from s to z. So a ball about
 //! z gives one about f′, and that a smaller ball about the same z (Moore's interval Newton method).
+//! See "Polishing a zero" in docs/proofs.md.
 
 use std::cmp::Ordering;
 use std::f64::consts::{LN_10, LOG2_10};

@@ -14,6 +14,7 @@ const LEAST_RADIUS: f64 = 1e-7;
 /// The most boxes for one tile. An untuned estimate, far above what a multiple zero takes.
 const MAX_BOXES: usize = 100_000;
 /// Covers the roundings of the centres of boxes, of radii and of the tests.
+/// See "Isolating a zero" in docs/proofs.md.
 const SLACK: f64 = 1.0 + 1e-6;
 /// Covers the roundings of the corners of a box in doubt.
 const PADDING: f64 = 1e-12;

@@ -91,6 +91,7 @@ impl Terms {
     }
 
     /// The same zero with about twice the digits, unless the step of Newton cannot be proved.
+    /// See "Polishing a zero" in docs/proofs.md.
     pub(super) fn sharpen(&self, rough: &Found, phases: &[Fixed]) -> Option<Found> {
         let re = rough.near[0] + coordinate(rough.offset.re);
         let im = rough.near[1] + coordinate(rough.offset.im);

@@ -4,6 +4,7 @@
 //! and rounded to doubles with a proved error, and searched like a tile. For k zeros together, each zoom
 //! gains about 40/k bits, and at most about 20, at the cost of 20·N products of balls. Zeros that are still
 //! together at a depth of 1000 bits are counted by Pellet's theorem, and stay one cluster.
+//! See "Close zeros" in docs/proofs.md.
 
 use malachite::base::num::arithmetic::traits::{Square, UnsignedAbs};
 use malachite::base::num::basic::traits::One;

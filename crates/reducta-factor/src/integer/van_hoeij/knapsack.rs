@@ -4,7 +4,7 @@
 //! are `SCALE`·(r·uᵢ − Σu), which projects away from the vector of f itself and so halves the greatest
 //! length. Each column that is fed adds a coordinate: Σ uᵢ·⌊2^ℓ·xᵢ/m⌋ modulo 2^ℓ, for the column's values
 //! xᵢ modulo m. The level ℓ rises a few dozen bits at a time. All of this is exact, and `squared_bound`
-//! always covers the vector of every true factor.
+//! always covers the vector of every true factor. See "The knapsack" in docs/proofs.md.
 
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, ModPowerOf2, PowerOf2, Square};
 use malachite::base::num::basic::traits::{One, Zero};

@@ -4,6 +4,7 @@
 //! reduced only against its neighbour, and only when it is swapped. Full size reduction, which
 //! otherwise takes most of the time, waits until an estimate says that the entries have grown. The
 //! transform is held in doubles, and a running bound stops the work before any could be rounded.
+//! See "Exact transforms" in docs/proofs.md.
 
 use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::Mat;

@@ -84,6 +84,7 @@ impl<'a> Window<'a> {
     }
 
     /// Column i gives new vector i in terms of the old ones, unless an entry may have been rounded.
+    /// See "Exact transforms" in docs/proofs.md.
     pub fn transform(&self) -> Option<Mat> {
         let n = self.norms.len();
         let is_exact = self.largest.iter().all(|&x| x < EXACT)

@@ -238,6 +238,7 @@ impl Level {
     }
 
     /// Finds each node's range for coefficient `k`. Its ends may be lost, so a proof must not need them.
+    /// See "The slack of enumeration" in docs/proofs.md.
     #[inline(always)]
     fn find_children(&mut self, tree: &Tree, k: usize) {
         let (bound, reciprocal) = (tree.bounds[k].min(tree.radius()), 1.0 / tree.norms[k]);

@@ -9,6 +9,7 @@
 //!
 //! Where the profile rises steeply, that margin would swamp the short vectors, so the levels are cut
 //! into segments, and the model's integers carry the centre and the radius from one to the next.
+//! See "The slack of enumeration" in docs/proofs.md.
 
 use std::ops::Range;
 
@@ -24,7 +25,7 @@ use crate::search::enumeration::Tree;
 /// The rise of the profile, in bits, that a segment may hold.
 /// An untuned estimate, which affects only steep profiles. No benchmark has one.
 const RISE_BITS: f64 = 8.0;
-/// The most E/V.
+/// The most E/V. See "The slack of enumeration" in docs/proofs.md.
 const MOST_ERROR: f64 = 1.0 / (1 << 20) as f64;
 const MOST_COEFFICIENT: f64 = (1 << 29) as f64;
 

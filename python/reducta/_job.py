@@ -67,7 +67,7 @@ def _plan(job: str) -> tuple[dict[str, tuple[Converter, bool]], bool]:
     return plan, has_field
 
 
-def run(job: str, arguments: dict[str, Any], **plain: object) -> _Result:  # type: ignore[type-var,misc]
+def run(job: str, arguments: dict[str, Any], **plain: object) -> _Result:  # type: ignore[type-var]
     """Runs `job` on the `locals()` of its function. The arguments in `plain` are converted already."""
     (plan, has_field), reader = _plan(job), Reader()
     for name, value in arguments.items():

@@ -61,8 +61,8 @@ def test_gp_reads_a_matrix(shell: Shell, tmp_path: Path, name: str) -> None:
 
 def test_gp_reads_a_basis_with_its_transform(shell: Shell, tmp_path: Path) -> None:
     text = written(shell, "--format pari --transform", PAIR)
-    checks = '[b, u] = read("f"); [u * [201, 37; 1648, 297] == b, abs(matdet(u)), b == basis, u == transform]'
-    assert gp(text, checks, tmp_path) == "[1, 1, 1, 1]"
+    checks = '[b, u] = read("f"); [u * [201, 37; 1648, 297] == b, abs(matdet(u))]'
+    assert gp(text, checks, tmp_path) == "[1, 1]"
     assert gp(text, 'readvec("f")[1..2] == read("f")', tmp_path) == "1"
 
 

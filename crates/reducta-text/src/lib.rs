@@ -4,7 +4,6 @@
 
 mod cursor;
 pub mod divisor;
-mod document;
 mod encoding;
 mod error;
 pub mod expression;
@@ -16,9 +15,8 @@ mod read;
 pub mod real;
 mod write;
 
-pub use document::{AnyMatrix, write_matrices};
 pub use error::{Cause, ReadError};
 pub use note::Note;
 pub use number::{NumberMatrix, Printable, read_number};
 pub use read::{Reading, read_matrix, read_matrix_and_vector, read_vector, read_vector_with_notes};
-pub use write::{Format, write_fplll_with_commas, write_json_rows, write_matrix};
+pub use write::{Format, write_bare, write_fplll_with_commas, write_json_rows, write_matrix};

@@ -106,11 +106,7 @@ pub fn write_matrix<T: Printable>(mut out: impl Write, matrix: &Matrix<T>, forma
 }
 
 /// Writes `matrix` with no line end after it.
-pub(crate) fn write_bare<T: Printable>(
-    out: &mut dyn Write,
-    matrix: &Matrix<T>,
-    format: Format,
-) -> io::Result<()> {
+pub fn write_bare<T: Printable>(out: &mut dyn Write, matrix: &Matrix<T>, format: Format) -> io::Result<()> {
     let (nrows, ncols) = (matrix.nrows(), matrix.ncols());
     if matrix.entries().is_empty() {
         return write!(out, "{}", without_entries(nrows, ncols, format));

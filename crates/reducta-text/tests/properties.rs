@@ -9,8 +9,8 @@ use reducta_text::expression::Source;
 use reducta_text::polynomial::read_polynomial;
 use reducta_text::real::read_reals;
 use reducta_text::{
-    AnyMatrix, Format, Printable, read_matrix, read_number, read_vector, write_fplll_with_commas,
-    write_json_rows, write_matrices, write_matrix,
+    Format, Printable, read_matrix, read_number, read_vector, write_fplll_with_commas, write_json_rows,
+    write_matrix,
 };
 
 const FORMATS: [Format; 7] = [
@@ -118,28 +118,6 @@ fn formats_stay_within_the_limits_of_their_programs() {
         let latex = text_of(&matrix, Format::Latex);
         assert!(latex.starts_with(start), "{latex}");
         assert_eq!(read_matrix(latex).unwrap().matrix.into_integers(), Some(matrix));
-    }
-}
-
-#[test]
-fn several_matrices_make_one_document() {
-    let (half, one) = (read_matrix("1/2").unwrap().matrix.into_rationals(), Matrix::<Integer>::identity(1));
-    let document = |matrices: &[(&str, &dyn AnyMatrix)], format| {
-        let mut text = Vec::new();
-        write_matrices(&mut text, matrices, format).unwrap();
-        String::from_utf8(text).unwrap()
-    };
-    for format in FORMATS {
-        let [first, second] = [text_of(&half, format), text_of(&one, format)];
-        assert_eq!(document(&[("mu", &half)], format), first);
-        let expected = match format {
-            Format::Pari => "mu = Mat([1/2]);\n\nsquared_norms = Mat([1]);\n\n[mu, squared_norms]\n".into(),
-            Format::Mathematica => "mu = {{1/2}};\n\nsquaredNorms = {{1}};\n\n{mu, squaredNorms}\n".into(),
-            Format::Magma => format!("mu := {};\n\nsquared_norms := {};\n", first.trim(), second.trim()),
-            Format::Csv => format!("{first}squared norms\n{second}"),
-            _ => format!("{first}\n{second}"),
-        };
-        assert_eq!(document(&[("mu", &half), ("squared norms", &one)], format), expected);
     }
 }
 

@@ -43,7 +43,7 @@ impl Job for Cvp {
             ("--radius2", mode.radius2.is_some()),
         ])?;
         let (input, following) = self.lattice.read_with_target(session)?;
-        let target = match (self.target.as_ref().map(|target| &target.0), &following) {
+        let target = match (self.target.as_ref().map(|target| target.read("--target", session)), &following) {
             (Some(target), None) | (None, Some(target)) => target,
             (Some(_), Some(_)) => {
                 return Err(Error::input("there are two targets: --target, and the vector after the matrix"));

@@ -80,3 +80,13 @@ fn bad_questions_are_refused() {
         run(arguments, "").assert_fails(2, message);
     }
 }
+
+#[test]
+fn a_line_that_is_passed_over_draws_a_note() {
+    let found = run("relation", "Logarithms of 2 and 8\nlog(2)\nlog(8)\n");
+    assert!(
+        found.stdout.starts_with("relation: 3 -1\n") && found.stderr.contains("line 1"),
+        "{}",
+        found.stderr
+    );
+}

@@ -75,3 +75,10 @@ fn bkz_prints_what_lll_prints() {
     run("bkz --block 1", PLANE).assert_fails(2, "at least 2");
     run("bkz --block 4 --hkz", PLANE).assert_fails(2, "cannot be used with");
 }
+
+#[test]
+fn a_gram_matrix_is_symmetrised_if_only_rounding_parts_it_from_its_transpose() {
+    let found = run("cvp --gram --target 0.4,2.9", "2 0.30000000000000004\n0.3 2");
+    assert!(found.stdout == "[0 3]\n" && found.stderr.contains("up to rounding"), "{}", found.stderr);
+    run("svp --gram", "2 0.4\n0.3 2").assert_fails(2, "symmetric");
+}

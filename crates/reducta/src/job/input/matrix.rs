@@ -54,7 +54,7 @@ impl LatticeInput {
         session: &mut Session,
     ) -> Outcome<Lattice<'a>> {
         Ok(match &rows.content {
-            Content::Entries(matrix) => self.oriented(Cow::Borrowed(matrix), rows.is_gram),
+            Content::Entries(matrix) => self.oriented(Cow::Borrowed(matrix), rows.is_gram, session),
             Content::Text(text) => {
                 let reading = text.parse(None, session, |bytes| read_matrix(bytes))?;
                 self.interpret(reading, text, rows.is_gram, session)
@@ -90,11 +90,27 @@ impl LatticeInput {
                 _ => session.warn(text.remark(note)),
             }
         }
-        self.oriented(Cow::Owned(reading.matrix), is_gram || reading.notes.contains(&Note::GramMatrix))
+        self.oriented(
+            Cow::Owned(reading.matrix),
+            is_gram || reading.notes.contains(&Note::GramMatrix),
+            session,
+        )
     }
 
-    fn oriented<'a>(&self, matrix: Cow<'a, NumberMatrix>, is_gram: bool) -> Lattice<'a> {
+    fn oriented<'a>(
+        &self,
+        mut matrix: Cow<'a, NumberMatrix>,
+        is_gram: bool,
+        session: &mut Session,
+    ) -> Lattice<'a> {
         let is_gram = is_gram || self.gram;
+        // Only fractions can be rounded.
+        if is_gram
+            && matches!(*matrix, NumberMatrix::Rationals(_))
+            && let Some(note) = matrix.to_mut().symmetrise_rounded()
+        {
+            session.warn(note);
+        }
         Lattice {
             matrix: if self.columns && !is_gram { Cow::Owned(matrix.transpose()) } else { matrix },
             is_gram,

@@ -1,7 +1,7 @@
 //! Real numbers.
 
 use reducta_text::expression::Source;
-use reducta_text::real::read_reals;
+use reducta_text::real::read_reals_with_notes;
 
 use super::text::TextInput;
 use crate::Rational;
@@ -39,18 +39,22 @@ impl RealsInput {
                 Item::Word(word) => {
                     let name =
                         if name.starts_with('-') { name.into() } else { format!("argument {}", index + 1) };
-                    let list = read_reals(&Source::new(word.trim_start()));
-                    let list = list.map_err(|error| Error::from(error).about(&name))?;
+                    let list = read_reals_with_notes(&Source::new(word.trim_start()));
+                    let (list, notes) = list.map_err(|error| Error::from(error).about(&name))?;
                     if list.len() != 1 && self.0.len() > 1 {
                         let error = Error::input(format!("{name} holds {} numbers", list.len()));
                         return Err(
                             error.advise("give one in each argument, and write decimals with a point")
                         );
                     }
+                    notes.iter().for_each(|note| session.warn(format!("{name}: {note}")));
                     reals.extend(list);
                 }
                 Item::File(text) => {
-                    reals.extend(text.parse(None, session, |bytes| read_reals(&Source::from_bytes(bytes)?))?);
+                    let (list, notes) = text
+                        .parse(None, session, |bytes| read_reals_with_notes(&Source::from_bytes(bytes)?))?;
+                    text.pass_on(&notes, session);
+                    reals.extend(list);
                 }
             }
         }

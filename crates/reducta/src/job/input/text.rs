@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use reducta_text::limits::MAX_BYTES;
 
 use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session, printable};
-use crate::{Cause, Stop};
+use crate::{Cause, Note, Stop};
 
 /// An expression as text, from a `&str` or a `String`, or in a file, from a `&Path` or a `PathBuf`.
 #[derive(Clone, Debug)]
@@ -52,6 +52,11 @@ impl TextInput {
     /// `message`, after the name of the file if there is one.
     pub(crate) fn remark(&self, message: impl std::fmt::Display) -> String {
         self.file_name().map_or_else(|| message.to_string(), |name| format!("{name}: {message}"))
+    }
+
+    /// Tells the user what a reader decided about the text.
+    pub(crate) fn pass_on(&self, notes: &[Note], session: &mut Session) {
+        notes.iter().for_each(|note| session.warn(self.remark(note)));
     }
 
     /// What `parse` makes of the text. Its errors name the file, or else `name`.

@@ -1,15 +1,28 @@
 //! Short lists of exact numbers.
 
-use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome};
-use crate::{Rational, read_vector};
+use reducta_text::read_vector_with_notes;
+
+use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session};
+use crate::{Note, Rational};
 
 /// Exact numbers, from anything that iterates over them.
 #[derive(Clone, Debug, Default)]
-pub struct VectorInput(pub(crate) Vec<Rational>);
+pub struct VectorInput {
+    entries: Vec<Rational>,
+    notes: Vec<Note>,
+}
+
+impl VectorInput {
+    /// The entries of the parameter that messages call `name`.
+    pub(crate) fn read(&self, name: &str, session: &mut Session) -> &Vec<Rational> {
+        self.notes.iter().for_each(|note| session.warn(format!("{name}: {note}")));
+        &self.entries
+    }
+}
 
 impl<I: IntoIterator<Item: Into<Rational>>> From<I> for VectorInput {
     fn from(entries: I) -> Self {
-        Self(entries.into_iter().map(Into::into).collect())
+        Self { entries: entries.into_iter().map(Into::into).collect(), notes: Vec::new() }
     }
 }
 
@@ -18,8 +31,11 @@ impl FromArgument for VectorInput {
 
     fn from_argument(argument: Argument) -> Outcome<Self> {
         match argument {
-            Argument::List(_) => Vec::from_argument(argument).map(Self),
-            word => read_vector(word.into_string()?).map(Self).map_err(Error::input),
+            Argument::List(_) => Vec::<Rational>::from_argument(argument).map(Self::from),
+            word => {
+                let (entries, notes) = read_vector_with_notes(word.into_string()?).map_err(Error::input)?;
+                Ok(Self { entries, notes })
+            }
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use reducta_text::write_bare;
+
 use crate::job::frame::{Exact, Form, Object, Outcome, OutputFile, Session, request};
 use crate::job::input::LatticeInput;
 use crate::{
@@ -107,11 +109,21 @@ impl ReductionOptions {
 
     pub(crate) fn write_text(&self, reduced: &Reduced, out: &mut dyn Write) -> io::Result<()> {
         with_entries!(&reduced.matrix, |rows| write_matrix(&mut *out, rows, self.format))?;
-        reduced.transform.as_ref().filter(|_| !self.transform_output.0).map_or(Ok(()), |transform| {
-            // A blank line alone would let two CSV tables pass for one.
-            writeln!(out, "{}", if self.format == Format::Csv { "transform" } else { "" })?;
-            write_matrix(out, transform, self.format)
-        })
+        let Some(transform) = reduced.transform.as_ref().filter(|_| !self.transform_output.0) else {
+            return Ok(());
+        };
+        // A blank line alone would let two CSV tables pass for one.
+        writeln!(out, "{}", if self.format == Format::Csv { "transform" } else { "" })?;
+        write_matrix(&mut *out, transform, self.format)?;
+        if self.format != Format::Pari {
+            return Ok(());
+        }
+        // gp's `read` returns the last expression alone. The two before it stay for those who read line by line.
+        out.write_all(b"\n[")?;
+        with_entries!(&reduced.matrix, |rows| write_bare(out, rows, Format::Pari))?;
+        out.write_all(b", ")?;
+        write_bare(out, transform, Format::Pari)?;
+        out.write_all(b"]\n")
     }
 }
 

@@ -44,15 +44,19 @@ class Relation(Result):
 
 
 class MinimalPolynomial(OverRationals):
-    """A search for a minimal polynomial. It is true if one was found, which is numerical evidence.
+    """A search for a minimal polynomial. It is true if one was found, which is numerical evidence unless `proved`.
 
     The coefficients run from the constant term up. Any such polynomial has one of `lower_bound` or more.
+    If none was found, `candidate` may name one that fits, but that the digits are too few to confirm.
     """
 
     polynomial: str | None
     coefficients: list[int] | None = None
     degree: int | None = None
     lower_bound: int
+    residual: Decimal | None = None
+    proved: bool | None = None
+    candidate: str | None = None
 
     def __bool__(self) -> bool:
         return self.polynomial is not None
@@ -70,10 +74,14 @@ class Approximation(Result):
 
 
 class SmallRoots(Result):
-    """All the roots within the bound, each with the divisor of the modulus that it is a root of. True if any."""
+    """Roots within the bound, each with the divisor of the modulus that it is a root of. It is true if there are any.
+
+    If it is `complete`, there is proved to be no other.
+    """
 
     roots: list[int]
     divisors: list[int]
+    complete: bool = True
 
     def __bool__(self) -> bool:
         return bool(self.roots)
@@ -155,10 +163,13 @@ def small_roots(
     bound: NumberLike,
     beta: NumberLike = 1,
     *,
+    always_prove: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> SmallRoots:
-    """Finds all |x| <= bound at which the polynomial vanishes modulo a divisor of N that is at least N^beta.
+    """Finds the |x| <= bound at which the polynomial vanishes modulo a divisor of N that is at least N^beta.
+
+    A root is returned at once if the proof that there is no other would be slow, unless `always_prove` is set.
 
     >>> small_roots("(3^70 + x)^3 - (3^70 + 10^9)^3", 2**127 - 1, 2**36).roots
     [1000000000]

@@ -40,9 +40,10 @@ class Value(Result):
 
 
 class Zero(Value):
-    """A disc that holds exactly one zero, which may be on the boundary of the rectangle searched."""
+    """A disc that holds exactly `count` zeros, nearly always one. It may be on the boundary of the rectangle."""
 
     on_boundary: bool
+    count: int = 1
 
 
 class Period(Result):
@@ -58,7 +59,8 @@ class _List(Result):
 
     @property
     def count(self) -> int:
-        return len(self.zeros)
+        """With multiplicity."""
+        return sum(zero.count for zero in self.zeros)
 
     def _points(self) -> list[tuple[Number, Number]]:
         return [(Fraction(zero.re), Fraction(zero.im)) for zero in self.zeros]

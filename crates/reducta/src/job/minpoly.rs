@@ -9,7 +9,7 @@ use super::input::RealsInput;
 use super::relation::FROM_FILE;
 use super::shared::{CoefficientLimit, write_bound};
 use crate::Control;
-use crate::diophantine::{PolynomialSearch, minimal_polynomial};
+use crate::diophantine::{PolynomialSearch, Real, minimal_polynomial};
 
 request! {
     /// Finds the irreducible polynomial of which a real number is a root, or proves that none is small.
@@ -42,18 +42,26 @@ impl Job for Minpoly {
         };
         let search = minimal_polynomial(number, self.degree, &self.limit.options(), control)?;
         session.answer(search.polynomial.is_some());
-        if search.polynomial.is_none() {
-            self.limit.explain_failure(&numbers, &search.lower_bound, session);
+        match (&search.polynomial, &search.residual) {
+            (None, _) => self.explain_failure(number, &search, session),
+            (Some(_), Some(residual)) if !search.proved => {
+                session.note(format!("residual: at most {residual:e} (numerical evidence, not a proof)"));
+            }
+            _ => {}
         }
         Ok(search)
     }
 
     fn to_object(&self, search: PolynomialSearch, form: Form) -> Object {
-        let found = search.polynomial;
+        let (found, text) = (search.polynomial, |found: &Vec<_>| integer_polynomial_text(found, "x"));
+        let proved = found.as_ref().map(|_| search.proved);
         Object::of("MinimalPolynomial")
-            .with("polynomial", found.as_ref().map(|found| integer_polynomial_text(found, "x")))
+            .with("polynomial", found.as_ref().map(text))
             .with("degree", found.as_ref().map(|found| found.len() - 1))
             .with_some("coefficients", found.filter(|_| form == Form::Values))
+            .with("residual", search.residual.map(|residual| form.bound(&residual)))
+            .with("proved", proved)
+            .with("candidate", search.candidate.as_ref().map(text))
             .with("lower_bound", search.lower_bound)
     }
 
@@ -66,6 +74,26 @@ impl Job for Minpoly {
                 &format!(" of degree at most {}", self.degree),
                 &search.lower_bound,
             ),
+        }
+    }
+}
+
+impl Minpoly {
+    fn explain_failure(&self, number: &Real, search: &PolynomialSearch, session: &mut Session) {
+        if let Some(candidate) = &search.candidate {
+            let candidate = integer_polynomial_text(candidate, "x");
+            session.note(format!(
+                "{candidate} fits, but is unconfirmed: with so few digits it may be an accident"
+            ));
+        }
+        // The default bound is so high that a greater degree is the likelier cure.
+        if number.is_exact() && self.limit.max_coefficient.is_none() {
+            session.note(format!(
+                "the degree may be above {}; a greater --degree takes the search further",
+                self.degree
+            ));
+        } else {
+            self.limit.explain_failure(std::slice::from_ref(number), &search.lower_bound, session);
         }
     }
 }

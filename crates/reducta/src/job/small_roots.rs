@@ -7,7 +7,7 @@ use malachite::base::num::arithmetic::traits::{Floor, UnsignedAbs};
 use super::frame::{Error, Form, Heading, Job, Object, Outcome, Session, request};
 use super::input::PolynomialInput;
 use crate::algebra::Field;
-use crate::diophantine::{self, Root, small_roots};
+use crate::diophantine::{self, Root, SmallRootsOptions, small_roots_with};
 use crate::{Control, Natural, Rational};
 
 request! {
@@ -25,6 +25,8 @@ request! {
         /// Find the roots modulo any divisor of N that is at least N^B
         #[with(value("B"))]
         pub beta: Rational = 1,
+        /// Prove that the list is complete, even if a root is in hand and the proof is slow
+        pub always_prove: bool,
     }
 }
 
@@ -33,7 +35,7 @@ impl Job for SmallRoots {
 
     const HEADING: Heading = Heading::new(
         "small-roots",
-        "Find all small roots of a polynomial modulo N, or modulo a large divisor of it, by Coppersmith's method",
+        "Find the small roots of a polynomial modulo N, or modulo a large divisor of it, by Coppersmith's method",
         &["Example:\n  reducta small-roots '(3^70 + x)^3 - (3^70 + 10^9)^3' --modulus 2^127-1 --bound 2^36"],
     );
 
@@ -44,8 +46,18 @@ impl Job for SmallRoots {
         let coefficients = self.polynomial.read(&Field::rationals(), session)?.coefficients();
         let coefficients: Vec<_> = coefficients.iter().map(|c| c.coordinates()[0].clone()).collect();
         let bound = (&self.bound).floor().unsigned_abs();
-        let found = small_roots(&coefficients, &self.modulus, &bound, &self.beta, control)?;
-        session.answer(!found.roots.is_empty());
+        let options = SmallRootsOptions::default().with_always_prove(self.always_prove);
+        session.expect_result();
+        let found = small_roots_with(&coefficients, &self.modulus, &bound, &self.beta, &options, control)?;
+        match found.stopped {
+            None => session.answer(!found.roots.is_empty()),
+            stopped => session.finish(stopped, "the search", "there may be other roots"),
+        }
+        if let Some(shortfall) = found.shortfall.as_ref().filter(|_| found.stopped.is_none()) {
+            let cure =
+                if shortfall.proof_seconds.is_some() { "; --always-prove runs the slow proof" } else { "" };
+            session.warn(format!("{shortfall}{cure}"));
+        }
         if let Some(miss) = found.near_miss.as_ref().filter(|_| found.roots.is_empty()) {
             let (beta, Root { value, divisor, .. }) = (miss.beta(&self.modulus), miss);
             session.warn(format!(
@@ -58,7 +70,10 @@ impl Job for SmallRoots {
     fn to_object(&self, found: Self::Record, _: Form) -> Object {
         let (roots, divisors): (Vec<_>, Vec<_>) =
             found.roots.into_iter().map(|root| (root.value, root.divisor)).unzip();
-        Object::of("SmallRoots").with("roots", roots).with("divisors", divisors)
+        Object::of("SmallRoots")
+            .with("roots", roots)
+            .with("divisors", divisors)
+            .with("complete", found.complete)
     }
 
     fn write_text(&self, found: &Self::Record, out: &mut dyn Write) -> io::Result<()> {

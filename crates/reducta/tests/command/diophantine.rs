@@ -42,7 +42,10 @@ fn approximations_are_printed_with_their_error() {
 
 #[test]
 fn minpoly_prints_the_polynomial_or_a_bound() {
-    assert_eq!(run("minpoly -3.14626436994197234232 --degree 6", "").quiet_success(), "x^4 - 10*x^2 + 1\n");
+    assert_eq!(
+        run("minpoly -3.14626436994197234232 --degree 6 -q", "").quiet_success(),
+        "x^4 - 10*x^2 + 1\n"
+    );
     assert_eq!(run("minpoly --json", "-cos(2*pi/7)\n").json()["polynomial"], "8*x^3 - 4*x^2 - 4*x + 1");
     let none = run("minpoly pi --degree 4 --json", "");
     assert_eq!((none.status, &none.json()["polynomial"]), (Some(1), &json!(null)));
@@ -55,7 +58,10 @@ fn small_roots_lists_roots_and_divisors() {
     // The modulus is (2^61 − 1)·(2^31 − 1).
     let flags = "--modulus 4951760154835678088235319297 --bound 2^30 --json --beta";
     let found = run(&format!("small-roots {flags} 0.66"), "x + 2^61 + 10^9").json();
-    assert_eq!(found, json!({"roots": ["-1000000001"], "divisors": ["2305843009213693951"]}));
+    assert_eq!(
+        found,
+        json!({"roots": ["-1000000001"], "divisors": ["2305843009213693951"], "complete": true})
+    );
     let missed = run(&format!("small-roots x+2^61+10^9 {flags} 0.67"), "");
     assert!(missed.status == Some(1) && missed.stderr.contains("--beta 0.663 "), "{}", missed.stderr);
 }
@@ -89,4 +95,26 @@ fn a_line_that_is_passed_over_draws_a_note() {
         "{}",
         found.stderr
     );
+}
+
+#[test]
+fn minpoly_says_what_it_proves_and_what_might_help() {
+    let near = run("minpoly sqrt(2)+10^-3000 --json", "");
+    assert_eq!((&near.json()["polynomial"], &near.json()["proved"]), (&json!("x^2 - 2"), &json!(false)));
+    assert!(near.stderr.contains("not a proof"), "{}", near.stderr);
+    assert_eq!(run("minpoly 2/7 --json", "").json()["proved"], true);
+    let short = run("minpoly 0.142857 --json", "");
+    assert_eq!((short.status, &short.json()["candidate"]), (Some(1), &json!("7*x - 1")));
+    assert!(short.stderr.contains("7*x - 1 fits, but is unconfirmed"), "{}", short.stderr);
+    assert!(run("minpoly 2^(1/5) --degree 4", "").stderr.contains("a greater --degree"));
+}
+
+#[test]
+fn a_root_in_hand_is_printed_though_the_list_is_not_proved() {
+    // 2^521 − 1 and 2^607 − 1 are primes, and the bound is beyond N^(β²).
+    let line = "small-roots x+2^521-1-3^100 --modulus (2^521-1)*(2^607-1) --bound 2^200 --beta 0.4 --json";
+    let found = run(line, "");
+    assert_eq!(found.json()["roots"], json!(["515377520732011331036461129765621272702107522001"]));
+    assert_eq!((found.status, &found.json()["complete"]), (Some(0), &json!(false)));
+    assert!(found.stderr.contains("there may be other roots"), "{}", found.stderr);
 }

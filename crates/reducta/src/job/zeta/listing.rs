@@ -25,7 +25,7 @@ impl Choice for Layout {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Listing {
-    /// How many there are.
+    /// How many there are, with multiplicity.
     pub count: u64,
     /// Whether that is all of them. Otherwise it is all of them up to the last.
     pub complete: bool,
@@ -72,7 +72,7 @@ impl Listing {
             if zeros.size_hint().0 == 0 {
                 session.flush();
             }
-            on_boundary += u64::from(zero.on_boundary);
+            on_boundary += u64::from(zero.on_boundary) * u64::from(zero.count);
             if let Some(plot) = &mut plot {
                 plot.add(&zero.re.to_rational(), &zero.im.to_rational());
             }
@@ -97,7 +97,7 @@ impl Listing {
     }
 
     fn count(&mut self, zero: Zero) {
-        self.count += 1;
+        self.count += u64::from(zero.count);
         if self.period.is_some() {
             let re = (zero.re.to_rational(), zero.re);
             let [least, greatest] = self.extremes.get_or_insert_with(|| [re.clone(), re.clone()]);
@@ -140,12 +140,14 @@ fn zero_object(zero: &Zero, form: Form) -> Object {
         .with("im", zero.im.clone())
         .with("radius", form.bound(&zero.radius))
         .with("on_boundary", zero.on_boundary)
+        .with("count", zero.count)
 }
 
 fn write_zero(zero: &Zero, index: u64, layout: Layout, out: &mut dyn Write) -> io::Result<()> {
-    let Zero { re, im, radius, on_boundary, .. } = zero;
+    let Zero { re, im, radius, on_boundary, count, .. } = zero;
     if layout == Layout::Csv {
-        return writeln!(out, "{re},{im},{radius:e},{on_boundary}");
+        // A row for each zero, so that the columns stay as they are.
+        return (0..*count).try_for_each(|_| writeln!(out, "{re},{im},{radius:e},{on_boundary}"));
     }
     let (re, im) = (re.to_string(), im.to_string());
     let width = re.len() - re.find('.').unwrap_or(re.len()) + 4;
@@ -153,5 +155,6 @@ fn write_zero(zero: &Zero, index: u64, layout: Layout, out: &mut dyn Write) -> i
         writeln!(out, "{:>width$}  {:<2$}  radius", "re", "im", im.len())?;
     }
     let mark = if *on_boundary { "  on the boundary" } else { "" };
-    writeln!(out, "{re:>width$}  {im}  {radius:e}{mark}")
+    let cluster = if *count > 1 { format!("  a cluster of {count}") } else { String::new() };
+    writeln!(out, "{re:>width$}  {im}  {radius:e}{cluster}{mark}")
 }

@@ -75,6 +75,8 @@ def gen(
     given = _bind(family, sizes, named)
     # None is no size, though the job may go without one.
     plain = {name: integer(value, name) if name == "q" else count(value, name) for name, value in given.items()}
+    # The polynomial has no randomness, and has always let any seed pass.
+    seed = 0 if family == "swinnerton-dyer" else seed
     return run(f"gen {family}", locals(), **plain)
 
 

@@ -99,7 +99,7 @@ def lll(
     Reduction(basis=[[1, 32], [40, 1]], rank=2, certified=True)
     """
     # The fast method has always taken any empty `show`, None among them.
-    show = show or ()
+    show = (show or ()) if method == "fast" else show
     return run("lll", locals())
 
 

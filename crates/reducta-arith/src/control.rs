@@ -41,6 +41,8 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 #[derive(Clone, Default)]
 pub struct Control {
     cancelled: Arc<AtomicBool>,
+    /// The flags of the controls that this is a part of.
+    outer: Vec<Arc<AtomicBool>>,
     deadline: Option<Instant>,
     observer: Option<Observer>,
     simd: Simd,
@@ -73,6 +75,15 @@ impl Control {
         self
     }
 
+    /// A control that stops when this one does, but that can be cancelled alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_part(&self) -> Self {
+        let mut part = self.clone();
+        part.outer.push(std::mem::take(&mut part.cancelled));
+        part
+    }
+
     /// Asks the computation to stop soon.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
@@ -80,7 +91,7 @@ impl Control {
 
     /// Fails once the computation should stop.
     pub fn check(&self) -> Result<(), Stop> {
-        if self.cancelled.load(Ordering::Relaxed) {
+        if self.outer.iter().chain([&self.cancelled]).any(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::TimeLimit)

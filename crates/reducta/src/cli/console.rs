@@ -23,8 +23,8 @@ pub struct Console<'a> {
     files: Vec<(&'static str, Destination)>,
     attached: Vec<Draft>,
     result: Option<Draft>,
-    /// What an attachment adds to standard output once the result there is whole.
-    postscript: Vec<u8>,
+    /// What goes to a stream among `files` once the result, which may be on the same stream, is whole.
+    postscripts: Vec<(usize, Vec<u8>)>,
     /// When the work began that a stop would lose.
     start: Instant,
     /// Whether a stop waits for the result.
@@ -38,7 +38,7 @@ impl<'a> Console<'a> {
             files: Vec::new(),
             attached: Vec::new(),
             result: None,
-            postscript: Vec::new(),
+            postscripts: Vec::new(),
             start: Instant::now(),
             is_awaited: false,
         }
@@ -109,15 +109,17 @@ impl Host for Console<'_> {
     }
 
     fn expect_result(&mut self) {
-        // If the stop has come already, there will be no work to save.
         self.start = Instant::now();
+        interrupt::spare_streams();
+        // If the stop has come already, there will be no work to save.
         self.set_awaited(self.context.control.check().is_ok());
     }
 
     fn have_result(&mut self) {
         // Huge numbers take long to print. That is worth a wait only if they also took long to find.
-        if self.context.control.check().is_ok() {
-            self.set_awaited(self.start.elapsed() > interrupt::GRACE);
+        let is_dear = self.start.elapsed() > interrupt::GRACE;
+        if is_dear || self.context.control.check().is_ok() {
+            self.set_awaited(is_dear);
         }
     }
 
@@ -150,9 +152,11 @@ impl Host for Console<'_> {
     }
 
     fn attach(&mut self, name: &str, content: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
-        let Some((_, file)) = self.files.iter().find(|(other, _)| *other == name) else { return Ok(()) };
-        if file.is_standard_output() && self.result.is_some() {
-            return file.judge(content(&mut self.postscript));
+        let Some(index) = self.files.iter().position(|(other, _)| *other == name) else { return Ok(()) };
+        let file = &self.files[index].1;
+        if file.is_stream() && self.context.destination.is_stream() && self.result.is_some() {
+            let mut text = Vec::new();
+            return file.judge(content(&mut text)).map(|()| self.postscripts.push((index, text)));
         }
         let mut draft = file.open().map_err(|error| file.cannot_write(&error))?;
         file.judge(content(&mut draft).and_then(|()| draft.finish()))?;
@@ -167,6 +171,8 @@ impl Host for Console<'_> {
         }
         self.set_awaited(true);
         self.attached.drain(..).chain(self.result.take()).try_for_each(Draft::commit)?;
-        Destination::StandardOutput.write(|out| out.write_all(&self.postscript))
+        self.postscripts
+            .iter()
+            .try_for_each(|(index, text)| self.files[*index].1.write(|out| out.write_all(text)))
     }
 }

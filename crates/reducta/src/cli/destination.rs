@@ -64,6 +64,10 @@ impl Destination {
         if let Self::File(path) = self { Self::InPlace(path) } else { self }
     }
 
+    pub fn is_stream(&self) -> bool {
+        matches!(self, Self::StandardOutput | Self::Stream(_))
+    }
+
     pub fn is_standard_output(&self) -> bool {
         matches!(self, Self::StandardOutput)
     }
@@ -78,7 +82,11 @@ impl Destination {
     pub fn open(&self) -> io::Result<Draft> {
         let (sink, replacement): (Box<dyn Write>, _) = match self {
             Self::StandardOutput => (Box::new(Stream(io::stdout())), None),
-            Self::Stream(path) => (Box::new(Stream(OpenOptions::new().append(true).open(path)?)), None),
+            Self::Stream(path) => {
+                // A named pipe opens only once its reader has come.
+                HAS_STREAMED.store(true, Ordering::Relaxed);
+                (Box::new(OpenOptions::new().append(true).open(path)?), None)
+            }
             Self::InPlace(path) => (Box::new(Stream(File::create(path)?)), None),
             Self::File(path) => {
                 let replacement = Replacement::new(path)?;

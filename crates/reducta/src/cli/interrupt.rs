@@ -3,13 +3,13 @@
 //! Both ask the work to stop through its [`Control`]. A read from a pipe or one huge conversion
 //! cannot hear that, so after a grace period the process ends, unless it has a result to save.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{OnceLock, mpsc};
 use std::time::{Duration, Instant};
 use std::{io, process, thread};
 
 use super::{destination, signals, terminal};
-use crate::job::ErrorKind;
+use crate::job::{Error, ErrorKind};
 use crate::{Control, Stop};
 
 /// Long enough to finish reading most files, so that even a very short limit yields a basis.
@@ -17,8 +17,12 @@ pub const GRACE: Duration = Duration::from_millis(600);
 /// `timeout` signals both its child and its process group. So prompt a repeat is the same request.
 const ECHO: Duration = Duration::from_millis(200);
 
+/// How long a last message may wait for its reader.
+const LAST_WORDS: Duration = Duration::from_millis(200);
+
 /// The results that a stop leads to, or that are too dear to lose.
 static AWAITED: AtomicUsize = AtomicUsize::new(0);
+static SPARES_STREAMS: AtomicBool = AtomicBool::new(false);
 /// The number of the first signal, and when it came.
 static FIRST_SIGNAL: OnceLock<(u8, Instant)> = OnceLock::new();
 
@@ -49,6 +53,11 @@ pub fn stop_waiting() {
     AWAITED.fetch_sub(1, Ordering::Relaxed);
 }
 
+/// From now on a first signal, as the time limit always does, lets an output that has begun go on to its end.
+pub fn spare_streams() {
+    SPARES_STREAMS.store(true, Ordering::Relaxed);
+}
+
 /// `status`, or 128 plus the signal in place of the status of an interruption.
 pub fn exit_status(status: u8) -> u8 {
     let is_interruption = status == ErrorKind::Stopped(Stop::Cancelled).exit_status();
@@ -58,8 +67,8 @@ pub fn exit_status(status: u8) -> u8 {
 fn quit_unless_saving(delay: Duration, stop: Stop) -> io::Result<()> {
     let watchdog = move || {
         thread::sleep(delay);
-        // The limit is on the work. It does not cut short an output whose reader is slow.
-        let is_half_read = stop == Stop::TimeLimit && destination::has_streamed();
+        let is_spared = stop == Stop::TimeLimit || SPARES_STREAMS.load(Ordering::Relaxed);
+        let is_half_read = is_spared && destination::has_streamed();
         if AWAITED.load(Ordering::Relaxed) == 0 && !is_half_read {
             quit(stop);
         }
@@ -68,7 +77,18 @@ fn quit_unless_saving(delay: Duration, stop: Stop) -> io::Result<()> {
 }
 
 fn quit(stop: Stop) -> ! {
-    terminal::clear_progress();
     let _no_new_draft = destination::discard_drafts();
-    process::exit(exit_status(terminal::report("error", &stop.into())).into())
+    let (error, (said, heard)) = (Error::from(stop), mpsc::channel());
+    let status = exit_status(error.kind().exit_status());
+    // Standard error may be a pipe that nobody reads.
+    let speaker = thread::Builder::new().spawn(move || {
+        terminal::clear_progress();
+        match destination::has_streamed() {
+            true => terminal::say("error", format!("{stop}, so the output is cut short")),
+            false => terminal::say("error", error),
+        }
+        said.send(())
+    });
+    let _ = speaker.map(|_| heard.recv_timeout(LAST_WORDS));
+    process::exit(status.into())
 }

@@ -88,3 +88,28 @@ fn control_characters_in_names_are_escaped() {
 fn a_long_number_in_an_argument_is_read_on_the_threads_asked_for() {
     assert!(crate::run("-j 1 euclid 10^500000 10", "").quiet_success().starts_with("gcd = 10 = "));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn one_failed_write_loses_nothing_else() {
+    let big = crate::run("gen uniform 1 100000", "").quiet_success();
+    let sandbox = Sandbox::with_files(&[("big", &big), ("small", "[[1]]")]);
+    let script = "trap '' XFSZ; ulimit -f 8; exec \"$0\" -j 1 lll big small --output-dir out --show basis --method textbook";
+    let mut shell = std::process::Command::new("sh");
+    let batch = Run::from(
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_reducta")]).current_dir(&sandbox.0).output().unwrap(),
+    );
+    assert_eq!((batch.status, batch.stdout.as_str()), (Some(2), "1 done, 1 failed\n"));
+
+    sandbox.run("zeta zeros 5 --im=1:30 -o zeros --plot /dev/full", "").assert_fails(2, "cannot write");
+    assert!(sandbox.read("zeros").ends_with(" zeros\n"));
+}
+
+#[test]
+fn a_trace_whose_reader_has_gone_leaves_the_transform_as_it_was() {
+    let sandbox =
+        Sandbox::with_files(&[("in", &crate::run("gen knapsack 14", "").quiet_success()), ("u", "old")]);
+    let mut child = sandbox.start("lll in --method textbook --show all --transform-output u");
+    drop(child.stdout.take());
+    assert_eq!((child.wait().unwrap().code(), sandbox.read("u").as_str()), (Some(0), "old"));
+}

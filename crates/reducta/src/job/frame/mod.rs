@@ -18,7 +18,7 @@ pub use error::{Error, ErrorKind, Outcome, exclusive};
 pub use json::write_json;
 pub use names::{check_plot_name, printable};
 pub(crate) use request::request;
-pub use request::{Parameter, Place, Request};
+pub use request::{Convertible, IntoParameter, Parameter, Place, Request};
 pub use session::{Ending, Form, Host, List, MAX_GATHERED_BYTES, Remark, Remarks, Session};
 pub use value::{Object, Value};
 
@@ -55,18 +55,17 @@ pub trait Job: Request + Default + Send + 'static {
         Ok(None)
     }
 
-    /// Runs the job. A list that passes 2 GiB cancels `control` and is an error.
+    /// Runs the job. A list that passes 2 GiB is an error.
     fn run(&self, control: &Control) -> Result<Report<Self::Record>, Error> {
         let mut remarks = Remarks::default();
         let mut session = Session::new(&mut remarks, Form::Values, control);
-        let outcome = self.solve(&mut session, control);
+        let outcome = self.solve(&mut session, &session.control());
         let (record, lists) = (session.settle(outcome)?, session.take_lists());
-        let (stopped, is_no) = match session.end()? {
-            Ending::Unfinished(stop, _) => (Some(stop), false),
-            ending => (None, matches!(ending, Ending::No)),
-        };
+        let ending = session.end();
+        let stopped = if let Ok(Ending::Unfinished(stop, _)) = ending { Some(stop) } else { None };
+        let (is_no, error) = (matches!(ending, Ok(Ending::No)), ending.err());
         let warnings = remarks.0.into_iter().map(|(_, message)| message).collect();
-        Ok(Report { record, lists, is_no, stopped, warnings })
+        Ok(Report { record, lists, is_no, stopped, error, warnings })
     }
 }
 
@@ -82,6 +81,8 @@ pub struct Report<R> {
     pub is_no: bool,
     /// Why the record is unfinished, if it is.
     pub stopped: Option<crate::Stop>,
+    /// The error that cut a list short, if one did. The list has what was found before it.
+    pub error: Option<Error>,
     /// What may be a surprise about the input or the result.
     pub warnings: Vec<String>,
 }

@@ -189,6 +189,11 @@ impl Session<'_> {
         self.host.attach(name, content)
     }
 
+    /// Whether the output takes no more, so that the job was cancelled and its result will not be seen.
+    pub fn is_cut_off(&self) -> bool {
+        self.write_error.is_some()
+    }
+
     pub fn begin_list(&mut self, list: List) {
         self.gathered = list.keys.iter().map(|_| Vec::new()).collect();
         self.list = Some(list);
@@ -240,7 +245,7 @@ impl<'a> Session<'a> {
         Self {
             host,
             form,
-            control: control.clone(),
+            control: control.for_part(),
             list: None,
             items: 0,
             gathered: Vec::new(),
@@ -276,7 +281,9 @@ impl<'a> Session<'a> {
     /// The outcome of a job, or the reason for which the session cancelled it.
     pub(super) fn settle<R>(&mut self, outcome: Outcome<R>) -> Outcome<R> {
         self.check_size()?;
-        self.host.have_result();
+        if outcome.is_ok() {
+            self.host.have_result();
+        }
         if let Some(error) = self.write_error.take() {
             self.host.write_failed(error)?;
             self.is_abandoned = true;

@@ -100,7 +100,7 @@ impl ReductionOptions {
             reduced.transform = reduced.transform.map(|transform| transform.transpose());
             reduced.columns = !reduced.is_gram;
         }
-        if let Some(transform) = &reduced.transform {
+        if let Some(transform) = reduced.transform.as_ref().filter(|_| !session.is_cut_off()) {
             session.attach("transform_output", &|out| write_matrix(out, transform, self.format))?;
         }
         Reduced::finish(reduced.stopped, session);

@@ -78,12 +78,12 @@ impl Listing {
             }
             self.count(zero);
         }
-        if let Some(plot) = plot {
-            session.attach("plot", &|out| out.write_all(plot.to_svg().as_bytes()))?;
-        }
+        // The list may have taken hours, so a plot that cannot be written does not take it along.
+        let drawn = plot
+            .map_or(Ok(()), |plot| session.attach("plot", &|out| out.write_all(plot.to_svg().as_bytes())));
         self.complete = error.is_none();
         session.conclude(match error {
-            None => Ending::Done,
+            None => drawn.map_or_else(Ending::Failed, |()| Ending::Done),
             Some(ZetaError::Stopped(stop)) => {
                 Ending::Unfinished(stop, format!("{stop}: the list is unfinished, and ends at its last zero"))
             }

@@ -134,7 +134,7 @@ impl Job for Lll {
                     method: self.method,
                     reached: reached.map(Into::into),
                     conditions: self.conditions.clone(),
-                    lattice: self.lattice.clone().with_rows(input.into()),
+                    lattice: self.lattice.clone().with_rows(input),
                     output: self.output.clone(),
                     steps: self.steps.clone(),
                     many: Many::default(),

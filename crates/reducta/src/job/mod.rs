@@ -1,6 +1,6 @@
 //! Every job of the command and of the Python package, as a request that Rust can run too.
 //!
-//! A request has the flags of its command as fields, with the same defaults. The other modules of this crate hold
+//! A request has a builder method for each flag of its command, and the same defaults. The other modules of this crate hold
 //! the algorithms themselves, which take values where a request also takes text and files.
 //!
 //! ```
@@ -8,7 +8,7 @@
 //! use reducta::job::Job;
 //! use reducta::job::minpoly::Minpoly;
 //!
-//! let request = Minpoly::default().with_number(["sqrt(2) + sqrt(3)"].into()).with_degree(4);
+//! let request = Minpoly::default().with_number(["sqrt(2) + sqrt(3)"]).with_degree(4);
 //! let report = request.run(&Control::new())?;
 //! assert_eq!(report.record.polynomial.unwrap(), [1, 0, -10, 0, 1]);
 //! # Ok::<(), reducta::job::Error>(())
@@ -39,7 +39,7 @@ pub mod small_roots;
 pub mod svp;
 pub mod zeta;
 
-pub use frame::{Error, ErrorKind, Job, Object, Report, Value};
+pub use frame::{Error, ErrorKind, IntoParameter, Job, Object, Report, Value};
 use frame::{Heading, Listed};
 
 /// Every job, in the order of the command's help.

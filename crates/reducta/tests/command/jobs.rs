@@ -6,7 +6,7 @@ use std::time::Duration;
 use reducta::job::input::LatticeInput;
 use reducta::job::shared::{ReductionOptions, SearchMode};
 use reducta::job::{ErrorKind, JOBS, Job, Value, check, curve, euclid, generate, lll, svp};
-use reducta::{Control, Integer, Matrix, NumberMatrix, Stop};
+use reducta::{Control, Integer, Matrix, Natural, NumberMatrix, Rational, Stop};
 
 use crate::run;
 
@@ -38,12 +38,12 @@ fn a_request_takes_text_or_a_matrix() {
 
 #[test]
 fn a_request_has_the_defaults_of_its_command() {
-    let modulus = generate::ModulusChoice::default().with_q(Some(97u8.into()));
+    let modulus = generate::ModulusChoice::default().with_q(Natural::from(97u8));
     let basis =
         generate::Qary::default().with_rank(5).with_modulus(modulus).run(&Control::new()).unwrap().record;
     let printed = reducta::read_matrix(run("gen qary 5 97", "").quiet_success()).unwrap().matrix;
     assert_eq!(NumberMatrix::Integers(basis), printed);
-    let space = curve::RiemannRoch::default().with_curve("y^2 = t^5 + 1".into()).run(&Control::new());
+    let space = curve::RiemannRoch::default().with_curve("y^2 = t^5 + 1").run(&Control::new());
     assert_eq!(space.unwrap().record.space.dimension(), 1);
 }
 
@@ -51,26 +51,24 @@ fn a_request_has_the_defaults_of_its_command() {
 fn a_report_has_the_lists_the_answer_the_warnings_and_the_stop() {
     let control = Control::new();
     let length = |list: Option<&Value>| if let Some(Value::List(items)) = list { items.len() } else { 0 };
-    let traced = euclid::Euclid::default().with_a(240.into()).with_b(46.into()).with_trace(true);
+    let traced = euclid::Euclid::default().with_a(240).with_b(46).with_trace(true);
     assert_eq!(length(traced.run(&control).unwrap().lists.get("steps")), 5);
 
-    let mode = SearchMode::default().with_radius2(Some(1601.into()));
-    let listed = svp::Svp::default().with_lattice(PLANE.into()).with_mode(mode).run(&control).unwrap();
+    let mode = SearchMode::default().with_radius2(Rational::from(1601));
+    let listed = svp::Svp::default().with_lattice(PLANE).with_mode(mode).run(&control).unwrap();
     assert_eq!(["vectors", "squared_norms"].map(|key| length(listed.lists.get(key))), [2, 2]);
 
-    let verdict = check::Check::default().with_lattice("[201,37;1648,297]".into()).run(&control).unwrap();
+    let verdict = check::Check::default().with_lattice("[201,37;1648,297]").run(&control).unwrap();
     assert!(verdict.is_no && verdict.warnings[0].contains("PARI"));
 
     let knapsack = run("gen knapsack 12 200", "").quiet_success();
-    let cut_short =
-        lll::Lll::default().with_lattice(knapsack.into()).run(&control.with_time_limit(Duration::ZERO));
+    let cut_short = lll::Lll::default().with_lattice(knapsack).run(&control.with_time_limit(Duration::ZERO));
     assert_eq!(cut_short.unwrap().stopped, Some(Stop::TimeLimit));
 }
 
 #[test]
 fn an_error_has_the_kind_that_gives_the_commands_status() {
-    let kind =
-        |text: &str| lll::Lll::default().with_lattice(text.into()).run(&Control::new()).unwrap_err().kind();
+    let kind = |text: &str| lll::Lll::default().with_lattice(text).run(&Control::new()).unwrap_err().kind();
     assert!(matches!(kind("[[1 2]\n[3 x]]"), ErrorKind::Unreadable { line: 2, column: 4, .. }));
     assert_eq!(Some(kind("[[x]]").exit_status().into()), run("lll", "[[x]]").status);
     let unread = lll::Lll::default().run(&Control::new()).unwrap_err();

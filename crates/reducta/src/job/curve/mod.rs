@@ -51,7 +51,7 @@ request! {
 
 impl<T: Into<TextInput>> From<T> for CurveInput {
     fn from(curve: T) -> Self {
-        Self::default().with_curve(curve.into())
+        Self::default().with_curve(Into::<TextInput>::into(curve))
     }
 }
 

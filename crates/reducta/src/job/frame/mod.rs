@@ -59,7 +59,8 @@ pub trait Job: Request + Default + Send + 'static {
     fn run(&self, control: &Control) -> Result<Report<Self::Record>, Error> {
         let mut remarks = Remarks::default();
         let mut session = Session::new(&mut remarks, Form::Values, control);
-        let outcome = self.solve(&mut session, &session.control());
+        let control = session.control();
+        let outcome = self.solve(&mut session, &control);
         let (record, lists) = (session.settle(outcome)?, session.take_lists());
         let ending = session.end();
         let stopped = if let Ok(Ending::Unfinished(stop, _)) = ending { Some(stop) } else { None };

@@ -1,8 +1,9 @@
 //! A request is a struct whose fields are its parameters. One declaration gives the Rust type with its defaults
 //! and builders, the flags with their help, and the keywords that Python may pass.
 
-use super::argument::{Argument, Chosen, FromArgument, Kind, Slot};
+use super::argument::{Argument, Choice, Chosen, FromArgument, Kind, OutputFile, Slot};
 use super::error::{Error, Outcome};
+use crate::{Integer, Natural, Rational};
 
 /// A struct that [`request!`] declared.
 pub trait Request {
@@ -19,6 +20,45 @@ pub trait Request {
         self.slot(name).ok_or_else(|| Error::internal(format!("no parameter is named {name}")))?.set(argument)
     }
 }
+
+/// What a builder method takes: anything that converts [`Into`] the parameter, or for a count the count itself.
+///
+/// The fields behind the builders are hidden, so that a later release can let a parameter take more.
+pub trait IntoParameter<T> {
+    #[doc(hidden)]
+    fn into_parameter(self) -> T;
+}
+
+/// The type of a parameter that is no count. With a choice of conversions, a literal count would be an `i32`.
+pub trait Convertible {}
+
+impl<S: Into<T>, T: Convertible> IntoParameter<T> for S {
+    fn into_parameter(self) -> T {
+        self.into()
+    }
+}
+
+macro_rules! counts {
+    ($($type:ty),*) => {$(
+        impl IntoParameter<$type> for $type {
+            fn into_parameter(self) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+counts!(u32, u64, usize, i64);
+
+impl<T> Convertible for Option<T> {}
+impl<T> Convertible for Vec<T> {}
+impl<T: Choice> Convertible for T {}
+impl Convertible for bool {}
+impl Convertible for String {}
+impl Convertible for Integer {}
+impl Convertible for Natural {}
+impl Convertible for Rational {}
+impl Convertible for OutputFile {}
 
 /// Where the command line has a parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,9 +190,11 @@ macro_rules! request {
         #[derive(Clone, Debug)]
         #[non_exhaustive]
         $request_visibility struct $request {
-            $($(#[doc = $help])+ $visibility $name: $type,)*
-            $($(#[doc = $group_help] $group_visibility $group: $group_type,)+)?
+            $(#[doc(hidden)] $visibility $name: $type,)*
+            $($(#[doc(hidden)] $group_visibility $group: $group_type,)+)?
         }
+
+        impl $crate::job::frame::Convertible for $request {}
 
         impl Default for $request {
             fn default() -> Self {
@@ -195,8 +237,8 @@ macro_rules! request {
         pastey::paste! {
             $(#[doc = $help])+
             #[must_use]
-            $visibility fn [<with_ $name>](mut self, $name: $type) -> Self {
-                self.$name = $name;
+            $visibility fn [<with_ $name>](mut self, $name: impl $crate::job::frame::IntoParameter<$type>) -> Self {
+                self.$name = $name.into_parameter();
                 self
             }
         }

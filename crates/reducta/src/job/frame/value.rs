@@ -164,7 +164,8 @@ conversions! {
     String => Self::Text;
     &str => |text| Self::Text(text.into());
     i64, u32, u64, usize => |count| Self::Count(count.into());
-    Integer, Natural => |number| Self::Integer(number.into());
+    Integer => Self::Integer;
+    Natural => |number| Self::Integer(number.into());
     Rational => |number| match number.denominator_ref() {
         one if *one == 1u8 => Self::Integer(Integer::from_sign_and_abs(number >= 0u8, number.into_numerator())),
         _ => Self::Fraction(number.into()),

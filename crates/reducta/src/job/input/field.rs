@@ -53,7 +53,7 @@ impl FieldInput {
 
 impl From<&str> for FieldInput {
     fn from(name: &str) -> Self {
-        Self::default().with_field(name.into())
+        Self::default().with_field(name)
     }
 }
 

@@ -174,6 +174,6 @@ impl From<Matrix<Rational>> for MatrixInput {
 /// The lattice that the rows generate.
 impl<T: Into<MatrixInput>> From<T> for LatticeInput {
     fn from(rows: T) -> Self {
-        Self::default().with_rows(rows.into())
+        Self::default().with_rows(Into::<MatrixInput>::into(rows))
     }
 }

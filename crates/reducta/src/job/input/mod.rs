@@ -1,4 +1,5 @@
-//! The inputs of jobs. Each is a value, a text in any syntax that the command reads, or a file.
+//! The inputs of jobs. A matrix, a polynomial or a curve may be a value, a text in any syntax that the command
+//! reads, or a file.
 
 mod field;
 mod matrix;
@@ -18,3 +19,14 @@ pub use reals::{RealInput, RealsInput};
 pub(crate) use text::cannot_read;
 pub use text::{DivisorInput, TextInput};
 pub use vector::{Point, Range, VectorInput};
+
+use super::frame::Convertible;
+
+impl Convertible for DivisorInput {}
+impl Convertible for MatrixInput {}
+impl Convertible for Point {}
+impl Convertible for PolyMatrixInput {}
+impl Convertible for PolynomialInput {}
+impl Convertible for Range {}
+impl Convertible for RealsInput {}
+impl Convertible for TextInput {}

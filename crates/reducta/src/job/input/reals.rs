@@ -21,7 +21,7 @@ enum Item {
     File(TextInput),
 }
 
-/// Real numbers, from anything that iterates over what gives a [`RealInput`].
+/// Real numbers, from a `Vec` or an array of what gives a [`RealInput`].
 #[derive(Clone, Debug, Default)]
 pub struct RealsInput(Vec<RealInput>);
 
@@ -103,8 +103,14 @@ impl From<&str> for RealInput {
     }
 }
 
-impl<I: IntoIterator<Item: Into<RealInput>>> From<I> for RealsInput {
-    fn from(numbers: I) -> Self {
+impl<T: Into<RealInput>> From<Vec<T>> for RealsInput {
+    fn from(numbers: Vec<T>) -> Self {
         Self(numbers.into_iter().map(Into::into).collect())
+    }
+}
+
+impl<T: Into<RealInput>, const N: usize> From<[T; N]> for RealsInput {
+    fn from(numbers: [T; N]) -> Self {
+        Vec::from(numbers).into()
     }
 }

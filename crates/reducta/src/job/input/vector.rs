@@ -5,7 +5,7 @@ use reducta_text::read_vector_with_notes;
 use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session};
 use crate::{Note, Rational};
 
-/// Exact numbers, from anything that iterates over them.
+/// Exact numbers, from a `Vec` or an array of them.
 #[derive(Clone, Debug, Default)]
 pub struct VectorInput {
     entries: Vec<Rational>,
@@ -20,9 +20,15 @@ impl VectorInput {
     }
 }
 
-impl<I: IntoIterator<Item: Into<Rational>>> From<I> for VectorInput {
-    fn from(entries: I) -> Self {
+impl<T: Into<Rational>> From<Vec<T>> for VectorInput {
+    fn from(entries: Vec<T>) -> Self {
         Self { entries: entries.into_iter().map(Into::into).collect(), notes: Vec::new() }
+    }
+}
+
+impl<T: Into<Rational>, const N: usize> From<[T; N]> for VectorInput {
+    fn from(entries: [T; N]) -> Self {
+        Vec::from(entries).into()
     }
 }
 
@@ -42,11 +48,11 @@ impl FromArgument for VectorInput {
 
 /// The real and the imaginary part of a complex number.
 #[derive(Clone, Debug, Default)]
-pub struct Point(pub [Rational; 2]);
+pub struct Point(pub(crate) [Rational; 2]);
 
 /// The ends of a closed range.
 #[derive(Clone, Debug, Default)]
-pub struct Range(pub [Rational; 2]);
+pub struct Range(pub(crate) [Rational; 2]);
 
 impl<T: Into<Rational>> From<[T; 2]> for Point {
     fn from(parts: [T; 2]) -> Self {

@@ -3,7 +3,7 @@
 //! The arithmetic is malachite's. This module adds what it lacks: exact division, composition, and powers
 //! and long products that can be stopped.
 
-use malachite::base::num::arithmetic::traits::{DivExact, DivMod, DivisibleBy, Gcd};
+use malachite::base::num::arithmetic::traits::{DivExact, DivMod, DivisibleBy, Gcd, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{
@@ -14,6 +14,9 @@ use malachite::natural_polynomial::NaturalPolynomial;
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 use super::{Field, Poly};
+
+/// A quotient of fewer terms is found by long division. An untuned estimate, which affects `bench/factor.py`.
+const SHORT_QUOTIENT: usize = 8;
 
 fn owned(a: &[Integer]) -> IntegerPolynomial {
     IntegerPolynomial::from_coefficients_asc(a.to_vec())
@@ -71,6 +74,9 @@ pub fn div_exact(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     if above.len() < below.len() || !top.divisible_by(leading) || !(&above[0]).divisible_by(&below[0]) {
         return None;
     }
+    if above.len() - below.len() < SHORT_QUOTIENT {
+        return div_exact_by_rows(a.into_coefficients_asc(), below);
+    }
     let bits = |x: &[Integer]| x.iter().map(|c| c.significant_bits()).max().unwrap_or(0);
     let slack = above.len().significant_bits() + 2;
     let mignotte = bits(above) + (above.len() - below.len()) as u64 + slack;
@@ -89,6 +95,22 @@ pub fn div_exact(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         }
         width *= 2;
     }
+}
+
+/// Long division, which needs no memory beside `rest`. Packing takes many times that of a long dividend.
+fn div_exact_by_rows(mut rest: Vec<Integer>, divisor: &[Integer]) -> Option<Vec<Integer>> {
+    let (leading, lower) = divisor.split_last()?;
+    for top in (lower.len()..rest.len()).rev() {
+        let (below, high) = rest.split_at_mut(top);
+        let (multiple, remainder) = (&high[0]).div_mod(leading);
+        if remainder != 0 {
+            return None;
+        }
+        below[top - lower.len()..].iter_mut().zip(lower).for_each(|(x, c)| *x -= c * &multiple);
+        high[0] = multiple;
+    }
+    let quotient = rest.split_off(lower.len());
+    rest.iter().all(|c| *c == 0).then_some(quotient)
 }
 
 /// The degree of a polynomial with no zero at the end, which is not zero.
@@ -150,11 +172,43 @@ pub fn product(mut factors: Vec<Vec<Integer>>, control: &Control) -> Result<Vec<
 
 /// f^exponent, for a positive exponent.
 pub fn power(f: &[Integer], exponent: usize, control: &Control) -> Result<Vec<Integer>, Stop> {
+    if recurrence_suits(f.len(), exponent as u64) && f[0] != 0 {
+        return sparse_power(&Vec::from_iter(0..f.len()), f, exponent as u64, control);
+    }
     (0..exponent.ilog2()).rev().try_fold(f.to_vec(), |power, bit| {
         control.check()?;
         let square = mul(&power, &power);
         Ok(if exponent >> bit & 1 == 1 { mul(&square, f) } else { square })
     })
+}
+
+/// Whether [`sparse_power`] is worth using. Below an exponent of 64 the last square is not much longer than the
+/// base, and above 32 terms their quadratic cost outweighs a fast product. Both are untuned estimates.
+pub fn recurrence_suits(terms: usize, exponent: u64) -> bool {
+    exponent >= 64 && (2..=32).contains(&terms)
+}
+
+/// The coefficients of g = fⁿ for f = Σ f_j·x^offsets_j, where the offsets rise from 0 and f₀ ≠ 0.
+///
+/// From f·g′ = n·f′·g follows J. C. P. Miller's recurrence k·f₀·g_k = Σ ((n + 1)·i − k)·f_i·g_{k−i} over i ≥ 1.
+/// It needs no memory beside g, where squaring takes many times that for its last product.
+pub fn sparse_power(
+    offsets: &[usize],
+    f: &[Integer],
+    n: u64,
+    control: &Control,
+) -> Result<Vec<Integer>, Stop> {
+    let length = offsets[offsets.len() - 1] * n as usize + 1;
+    let mut g = Vec::with_capacity(length);
+    g.push((&f[0]).pow(n));
+    for k in 1..length {
+        control.check()?;
+        let terms = offsets.iter().zip(f).skip(1).take_while(|(i, _)| **i <= k);
+        let weight = |i: usize| Integer::from((n as i64 + 1) * i as i64 - k as i64);
+        let sum: Integer = terms.map(|(&i, c)| weight(i) * c * &g[k - i]).sum();
+        g.push(sum.div_exact(Integer::from(k) * &f[0]));
+    }
+    Ok(g)
 }
 
 /// f(inner) for f ≠ 0, by joining neighbouring pieces with repeated squares of `inner`.

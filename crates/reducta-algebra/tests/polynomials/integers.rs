@@ -96,3 +96,15 @@ fn substitutions_and_powers_agree_with_those_over_the_rationals() {
     }
     assert_eq!(integer::spacing(&integers(&[5])), 1);
 }
+
+#[test]
+fn high_powers_agree_with_products_and_divide_by_rows() {
+    for base in [&[1, 1][..], &[-3, 0, 0, 2], &[0, 5, -1], &[7, -2, 0, 1, 4]].map(integers) {
+        let lower = (0..69).fold(integers(&[1]), |product, _| mul(&product, &base));
+        let mut power = integer::power(&base, 70, &Control::new()).unwrap();
+        assert_eq!(power, mul(&lower, &base));
+        assert_eq!(div_exact(&power, &lower), Some(base));
+        power[3] += Integer::from(1);
+        assert_eq!(div_exact(&power, &lower), None);
+    }
+}

@@ -138,10 +138,7 @@ impl Job for PolyReduce {
             .with("volume", lattice.map(|lattice| lattice.volume()))
             .with("signature", lattice.map(|lattice| lattice.signature()))
             .with("input_defect", reduction.input_defect)
-            .with_some(
-                "step_bound",
-                self.has_bound().then(|| step_bound.map(Value::Count)),
-            )
+            .with_some("step_bound", self.has_bound().then(|| step_bound.map(Value::Count)))
             .with_some("transform", reduction.transform.as_ref().map(poly_rows))
             .with_some("orthonormal_basis", orthonormal_basis.as_ref().map(poly_rows))
             .with_some("ball", ball.as_ref().map(poly_rows))

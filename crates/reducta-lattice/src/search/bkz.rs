@@ -37,6 +37,8 @@ pub struct BkzOptions {
     pub lll: LllOptions,
     /// The default is blocks of 20.
     pub strength: Strength,
+    /// The block size, from 2 up, at which [`Strength::RootHermiteFactor`] gives up. The default is the rank.
+    pub largest_block: Option<usize>,
     /// The most tours at the final block size, from 1 up.
     pub tours: Option<usize>,
     /// Whether to end once several tours in a row have hardly flattened the slope. The default is yes.
@@ -53,6 +55,7 @@ impl Default for BkzOptions {
         Self {
             lll: LllOptions::default(),
             strength: Strength::Block(20),
+            largest_block: None,
             tours: None,
             early_abort: true,
             time_for_tours: None,
@@ -73,6 +76,13 @@ impl BkzOptions {
     #[must_use]
     pub fn with_strength(mut self, strength: Strength) -> Self {
         self.strength = strength;
+        self
+    }
+
+    /// Sets [`largest_block`](Self::largest_block).
+    #[must_use]
+    pub fn with_largest_block(mut self, largest_block: usize) -> Self {
+        self.largest_block = Some(largest_block);
         self
     }
 
@@ -202,6 +212,7 @@ impl BkzOptions {
             Strength::RootHermiteFactor(goal) if goal.is_nan() || goal <= 0.0 => {
                 Some(("the root Hermite factor", "positive"))
             }
+            _ if matches!(self.largest_block, Some(..2)) => Some(("the largest block size", "at least 2")),
             _ if self.tours == Some(0) => Some(("the number of tours", "at least 1")),
             _ => None,
         };
@@ -214,6 +225,7 @@ impl BkzOptions {
             return Plan::preprocessing(HKZ_BLOCK, 8);
         }
         Plan {
+            largest_block: self.largest_block,
             strength: self.strength,
             delta: self.lll.parameters.working_delta(0).max(0.991),
             tours: self.tours.unwrap_or(usize::MAX),

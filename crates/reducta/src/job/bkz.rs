@@ -15,7 +15,7 @@ Examples:
   reducta gen qary 128 631 | reducta bkz --block 40 --tours 8 | reducta inspect
   reducta gen knapsack 10 | reducta bkz --hkz --transform";
 
-pub(crate) const OUT_OF_REACH: &str =
+const OUT_OF_REACH: &str =
     "the root Hermite factor stays above the goal, even with a block of the whole basis";
 
 request! {

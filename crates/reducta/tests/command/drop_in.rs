@@ -116,3 +116,10 @@ fn flatter_takes_a_fraction_and_writes_through_an_open_handle() {
     sandbox.run("flatter -delta 99/100 in out", "").quiet_success();
     assert_eq!(std::io::read_to_string(held).unwrap(), "[[1 32]\n[40 1]\n]\n");
 }
+
+#[test]
+fn flatter_gives_up_a_goal_beyond_its_largest_block() {
+    let ended = run("flatter -rhf 1.001", &run("gen knapsack 60", "").quiet_success());
+    assert!(ended.status == Some(0) && ended.stderr.contains("blocks of up to 35"), "{}", ended.stderr);
+    assert_eq!(run("check", &ended.stdout).status, Some(0));
+}

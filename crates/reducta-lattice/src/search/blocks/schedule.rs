@@ -21,6 +21,8 @@ const RISING_GAIN: f64 = 0.003;
 pub(crate) struct Plan {
     /// HKZ stands for its first part here, which is BKZ.
     pub strength: Strength,
+    /// Where the blocks stop growing towards a root Hermite factor.
+    pub largest_block: Option<usize>,
     pub delta: f64,
     pub tours: usize,
     /// The tours in a row without a gain that end the work.
@@ -36,7 +38,16 @@ impl Plan {
     /// A few tours, as the preprocessing of a search.
     pub fn preprocessing(block: usize, tours: usize) -> Self {
         let strength = Strength::Block(block);
-        Self { strength, delta: 0.99, tours, patience: 2, deadline: None, insists: false, shuffle: None }
+        Self {
+            strength,
+            largest_block: None,
+            delta: 0.99,
+            tours,
+            patience: 2,
+            deadline: None,
+            insists: false,
+            shuffle: None,
+        }
     }
 
     /// If there is a goal for the root Hermite factor, whether these ln|b*ᵢ|² meet it.
@@ -113,7 +124,10 @@ impl<'a> Schedule<'a> {
 
     fn last_block(&self) -> usize {
         let rank = self.settled.len();
-        if let Strength::Block(block) = self.plan.strength { block.min(rank) } else { rank }
+        match self.plan.strength {
+            Strength::Block(block) => block.min(rank),
+            _ => self.plan.largest_block.map_or(rank, |block| block.min(rank)),
+        }
     }
 
     fn is_final(&self) -> bool {

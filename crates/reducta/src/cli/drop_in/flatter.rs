@@ -10,7 +10,6 @@ use super::{Words, code_of, read, tell, write_respaced};
 use crate::cli::context::Context;
 use crate::cli::flags::{GlobalFlags, MAX_THREADS};
 use crate::cli::interrupt;
-use crate::job::bkz::OUT_OF_REACH;
 use crate::job::frame::{Error, Outcome};
 use crate::search::{BkzOptions, Ending, Strength, bkz};
 use crate::{Format, Integer, Matrix, Reduction, lll};
@@ -33,6 +32,8 @@ Example:
 
 /// flatter's default, which stands for the quality of LLL.
 const LLL_FACTOR: f64 = 1.0219;
+/// flatter stops here too. Its callers pass goals that no block size reaches in reasonable time.
+const LARGEST_BLOCK: usize = 35;
 
 #[derive(Default)]
 struct Job<'a> {
@@ -157,10 +158,10 @@ fn reduce(rows: &Matrix<Integer>, goal: f64, context: &Context) -> Outcome<Reduc
     if goal >= LLL_FACTOR {
         return Ok(lll(rows, &options.lll, &context.control)?);
     }
-    options.strength = Strength::RootHermiteFactor(goal);
+    (options.strength, options.largest_block) = (Strength::RootHermiteFactor(goal), Some(LARGEST_BLOCK));
     let result = bkz(rows, &options, &context.control)?;
     if result.ending == Ending::OutOfReach {
-        context.note(OUT_OF_REACH);
+        context.note(format!("the root Hermite factor stays above the goal with blocks of up to {LARGEST_BLOCK}; `reducta bkz --rhf` goes further"));
     }
     Ok(result.reduction)
 }

@@ -4,7 +4,7 @@
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 //!
 //! Each folder uses only those before it in this list: `basis`, `gso`, `certificate`, `lll`, `search`,
-//! `linear`, `textbook`, `inspect`, `generate`.
+//! `linear`, `isometry`, `textbook`, `inspect`, `generate`.
 //!
 //! The comment on a tuning constant says how it was chosen, and what it affects. The lattices that
 //! it names are those of docs/benchmarks.md.
@@ -15,6 +15,7 @@ mod error;
 pub mod generate;
 mod gso;
 mod inspect;
+mod isometry;
 mod linear;
 mod lll;
 pub mod search;
@@ -23,7 +24,8 @@ pub mod textbook;
 pub use basis::Entry;
 pub use certificate::{LllParameters, Violation, first_violation, first_violation_gram, measure};
 pub use error::LatticeError;
-pub use inspect::{ExactDeterminant, InspectOptions, Inspection, Magnitude, inspect};
+pub use inspect::{ExactDeterminant, InspectOptions, Inspection, Magnitude, inspect, inspect_gram};
+pub use isometry::{Isometry, isometry, lattice_difference_gram};
 pub use linear::inverse_transform;
 pub use lll::{Difference, GramReduction, LllOptions, Reduction, lattice_difference, lll, lll_gram, prune};
 pub use search::{Bkz, BkzOptions, Ending, Strength, bkz, bkz_gram};

@@ -4,7 +4,8 @@
 
 use std::collections::VecDeque;
 
-use reducta_arith::{Control, Integer, Matrix};
+use reducta_arith::product::multiply;
+use reducta_arith::{Control, Integer, Matrix, Stop};
 use reducta_lattice::textbook::{self, GaussRound, GaussVariant};
 use reducta_lattice::{Entry, LatticeError};
 use svg::Node;
@@ -33,33 +34,71 @@ pub fn gauss<T: Entry>(
     control: &Control,
 ) -> Result<String, LatticeError> {
     let (basis, denominator) = T::clear_denominators(basis);
-    let (mut bases, mut rounds) = (VecDeque::new(), 0);
-    let result = textbook::gauss(&basis, variant, control, |round| {
-        rounds += 1;
-        bases.push_back((rounds, round.clone()));
-        if bases.len() > MAX_ROUNDS {
-            bases.pop_front();
-        }
-    })?
-    .reduction;
-    // Listing the points in view takes a basis that is reduced, and not just weakly so.
+    let mut rounds = Rounds::default();
+    let result = textbook::gauss(&basis, variant, control, |round| rounds.add(round))?.reduction;
     let reduced = textbook::gauss(&result.basis, &GaussVariant::Plain, control, |_| {})?.reduction;
-    if let Some(stop) = result.stopped.or(reduced.stopped) {
-        return Err(stop.into());
-    }
-    let plane = Plane::of(&reduced.basis);
-    let reduced = plane.locate(&reduced.basis, &denominator);
+    result.stopped.or(reduced.stopped).map_or(Ok(()), Err)?;
+    Ok(draw(&Plane::of(&reduced.basis, &denominator), &basis, &rounds, &reduced.basis, control)?)
+}
 
+/// [`gauss`] for a positive definite Gram matrix. A shortest vector is drawn along the x axis.
+pub fn gauss_gram<T: Entry>(
+    gram: &Matrix<T>,
+    variant: &GaussVariant,
+    control: &Control,
+) -> Result<String, LatticeError> {
+    let (gram, denominator) = T::clear_denominators(gram);
+    let mut rounds = Rounds::default();
+    let result = textbook::gauss_gram(&gram, variant, control, |round| rounds.add(round))?.reduction;
+    let reduced = textbook::gauss_gram(&result.gram, &GaussVariant::Plain, control, |_| {})?.reduction;
+    result.stopped.or(reduced.stopped).map_or(Ok(()), Err)?;
+    let [first, second] = [result, reduced].map(|part| part.transform.expect("it is always kept"));
+    let reduced = multiply(&second, &first, control)?;
+    Ok(draw(
+        &Plane::of_form(&gram, &denominator, &reduced),
+        &Matrix::identity(2),
+        &rounds,
+        &reduced,
+        control,
+    )?)
+}
+
+/// The last few rounds, each with its number.
+#[derive(Default)]
+struct Rounds {
+    last: VecDeque<(u64, GaussRound<Integer>)>,
+    count: u64,
+}
+
+impl Rounds {
+    fn add(&mut self, round: &GaussRound<Integer>) {
+        self.count += 1;
+        self.last.push_back((self.count, round.clone()));
+        if self.last.len() > MAX_ROUNDS {
+            self.last.pop_front();
+        }
+    }
+}
+
+/// Listing the points in view takes a basis that is `reduced`, and not just weakly so.
+fn draw(
+    plane: &Plane,
+    input: &Matrix<Integer>,
+    Rounds { last: bases, count: rounds }: &Rounds,
+    reduced: &Matrix<Integer>,
+    control: &Control,
+) -> Result<String, Stop> {
+    let reduced = plane.locate(reduced);
     let count = bases.len() + 1;
     let columns = if count == 4 { 2 } else { count.min(3) };
     let legend_y = 62.0 + PITCH[1] * count.div_ceil(columns) as f64;
-    let title = format!("Gauss reduction in {rounds} round{}", if rounds == 1 { "" } else { "s" });
+    let title = format!("Gauss reduction in {rounds} round{}", if *rounds == 1 { "" } else { "s" });
     let mut document = page(PITCH[0] * columns as f64 + 20.0, legend_y + 22.0, &title);
     let rounds = bases.iter().map(|(number, round)| (caption(*number, round), &round.basis));
-    for (index, (caption, basis)) in [("input".to_owned(), &*basis)].into_iter().chain(rounds).enumerate() {
+    for (index, (caption, basis)) in [("input".to_owned(), input)].into_iter().chain(rounds).enumerate() {
         control.check()?;
         let corner = [68.0 + PITCH[0] * (index % columns) as f64, 68.0 + PITCH[1] * (index / columns) as f64];
-        let vectors = plane.locate(basis, &denominator);
+        let vectors = plane.locate(basis);
         let unit = Unit::fitting(&vectors);
         let zoom = if index + 1 == count { 1.8 } else { 1.1 };
         document.append(text([corner[0] + SIDE / 2.0, corner[1] - 9.0], "middle", &caption));

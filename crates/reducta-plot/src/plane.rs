@@ -6,37 +6,56 @@ use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Integer, Matrix, Natural, Rational};
 
-/// Two orthogonal integer vectors that span the plane, each with nearly its length.
+/// For each of two orthogonal axes, a row and a divisor. A vector's product with the row, over the divisor,
+/// is nearly its coordinate.
 pub struct Plane {
-    directions: [(Vec<Integer>, Rational); 2],
+    axes: [(Vec<Integer>, Rational); 2],
 }
 
 impl Plane {
-    /// In dimension 2 the coordinates are the given ones. Otherwise x runs along the first row.
-    pub fn of(basis: &Matrix<Integer>) -> Self {
+    /// The plane of `basis`/`denominator`. In dimension 2 the coordinates are the given ones. Otherwise x
+    /// runs along the first row.
+    pub fn of(basis: &Matrix<Integer>, denominator: &Natural) -> Self {
         let directions = if basis.ncols() == 2 {
             [[1, 0], [0, 1]].map(|axis| axis.map(Integer::from).to_vec())
         } else {
-            let (u, v) = (basis.row(0), basis.row(1));
-            let (uu, uv) = (dot(u, u), dot(u, v));
-            [u.to_vec(), u.iter().zip(v).map(|(u, v)| v * &uu - u * &uv).collect()]
+            orthogonalised(basis, basis.row(0))
         };
-        Self {
-            directions: directions.map(|direction| {
-                let length = (dot(&direction, &direction) << 64u8).floor_sqrt();
-                (direction, Rational::from(length) >> 32u8)
-            }),
-        }
+        let axis = |direction: Vec<Integer>| {
+            let divisor = root(dot(&direction, &direction)) * Rational::from(denominator);
+            (direction, divisor)
+        };
+        Self { axes: directions.map(axis) }
     }
 
-    /// The coordinates of both rows of `basis`/`denominator`.
-    pub fn locate(&self, basis: &Matrix<Integer>, denominator: &Natural) -> [[Rational; 2]; 2] {
-        [0, 1].map(|i| {
-            self.directions.each_ref().map(|(direction, length)| {
-                Rational::from(dot(basis.row(i), direction)) / (length * Rational::from(denominator))
-            })
-        })
+    /// The plane of the form `gram`/`denominator`, in which x runs along the first row of `basis`.
+    pub fn of_form(gram: &Matrix<Integer>, denominator: &Natural, basis: &Matrix<Integer>) -> Self {
+        let dual = |vector: &[Integer]| gram.rows().map(|row| dot(row, vector)).collect::<Vec<_>>();
+        let axis = |direction: Vec<Integer>| {
+            let row = dual(&direction);
+            let divisor = root(dot(&row, &direction) * Integer::from(denominator));
+            (row, divisor)
+        };
+        Self { axes: orthogonalised(basis, &dual(basis.row(0))).map(axis) }
     }
+
+    /// The coordinates of both rows.
+    pub fn locate(&self, basis: &Matrix<Integer>) -> [[Rational; 2]; 2] {
+        let coordinate = |i, (row, divisor): &(Vec<_>, _)| Rational::from(dot(basis.row(i), row)) / divisor;
+        [0, 1].map(|i| self.axes.each_ref().map(|axis| coordinate(i, axis)))
+    }
+}
+
+/// The first row u, and a multiple of the second's part across it. `dual` gives the inner products with u.
+fn orthogonalised(basis: &Matrix<Integer>, dual: &[Integer]) -> [Vec<Integer>; 2] {
+    let (u, v) = (basis.row(0), basis.row(1));
+    let (uu, uv) = (dot(dual, u), dot(dual, v));
+    [u.to_vec(), u.iter().zip(v).map(|(u, v)| v * &uu - u * &uv).collect()]
+}
+
+/// To 32 bits after the point.
+fn root(square: Integer) -> Rational {
+    Rational::from((square << 64u8).floor_sqrt()) >> 32u8
 }
 
 /// The power of ten in which one picture measures.

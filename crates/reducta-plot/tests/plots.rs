@@ -60,13 +60,34 @@ fn gauss_shows_each_round() {
 fn a_plane_in_space_keeps_its_lengths_and_angles() {
     // The hexagonal lattice: two vectors and their difference or sum are equally long.
     let thirds = Matrix::<Integer>::from_rows([[1, -1, 0], [7, -6, -1]]).unwrap();
-    let svg = gauss(&thirds.map(|x| Rational::from_integers(x.clone(), 3.into())));
+    assert_is_hexagonal(&gauss(&thirds.map(|x| Rational::from_integers(x.clone(), 3.into()))));
+}
+
+fn assert_is_hexagonal(svg: &str) {
     let [u, v] = ["#d55e00", "#0072b2"].map(|colour| {
-        let arrow = last_path(&svg, colour);
+        let arrow = last_path(svg, colour);
         [arrow[1][0] - arrow[0][0], arrow[1][1] - arrow[0][1]]
     });
     let dot = |a: [f64; 2], b: [f64; 2]| a[0] * b[0] + a[1] * b[1];
     assert!((dot(v, v) / dot(u, u) - 1.0).abs() < 1e-3 && (dot(u, v).abs() / dot(u, u) - 0.5).abs() < 1e-3);
+}
+
+#[test]
+fn a_gram_matrix_is_drawn_as_its_basis_in_space_is() {
+    let control = &Control::new();
+    let rows = Matrix::<Integer>::from_rows([[-56, 43, 9], [95, -73, -15]]).unwrap();
+    let gram = reducta_arith::product::gram(&rows, control).unwrap();
+    let over = |matrix: &Matrix<Integer>, d: u8| matrix.map(|x| Rational::from_integers(x.clone(), d.into()));
+    for variant in [GaussVariant::Plain, GaussVariant::Centred, GaussVariant::Weak(3.into())] {
+        let expected = reducta_plot::gauss(&over(&rows, 7), &variant, control).unwrap();
+        assert_eq!(reducta_plot::gauss_gram(&over(&gram, 49), &variant, control).unwrap(), expected);
+    }
+}
+
+#[test]
+fn the_hexagonal_form_is_drawn_with_its_angle() {
+    let gram = Matrix::<Integer>::from_rows([[2, 7], [7, 26]]).unwrap();
+    assert_is_hexagonal(&reducta_plot::gauss_gram(&gram, &GaussVariant::Plain, &Control::new()).unwrap());
 }
 
 #[test]

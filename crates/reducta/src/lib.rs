@@ -32,7 +32,7 @@ pub use reducta_arith::{Control, Integer, Matrix, Natural, Progress, RaggedRows,
 pub use reducta_lattice::{
     Difference, Entry, ExactDeterminant, GramReduction, InspectOptions, Inspection, LatticeError, LllOptions,
     LllParameters, Magnitude, Reduction, Violation, first_violation, first_violation_gram, inspect,
-    lattice_difference, lll, lll_gram, textbook,
+    inspect_gram, lattice_difference, lattice_difference_gram, lll, lll_gram, textbook,
 };
 pub use reducta_text::{
     Cause, Format, Note, NumberMatrix, Printable, ReadError, Reading, read_matrix, read_number, read_vector,
@@ -46,5 +46,5 @@ pub mod generate {
 
 /// Pictures of lattices, as SVG documents that need no other file.
 pub mod plot {
-    pub use reducta_plot::{gauss, profiles};
+    pub use reducta_plot::{gauss, gauss_gram, profiles};
 }

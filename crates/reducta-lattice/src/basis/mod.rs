@@ -11,4 +11,4 @@ pub use entry::Entry;
 pub(crate) use entry::Scalable;
 pub(crate) use rows::{dot, subtract_row};
 pub(crate) use tracked::Basis;
-pub(crate) use vectors::{Vectors, require_symmetric};
+pub(crate) use vectors::{Vectors, require_symmetric, restricted};

@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
+use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::product::gram;
-use reducta_arith::{Control, Integer, Matrix, Stop};
+use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
+use super::rows::dot;
 use crate::error::LatticeError;
 
 #[derive(Clone, Copy)]
@@ -30,6 +32,36 @@ impl<'a> Vectors<'a> {
             _ if range.len() == self.count() => work(self),
             Self::Rows(rows) => work(Vectors::Rows(&rows.submatrix(range, 0..rows.ncols()))),
             Self::Gram(gram) => work(Vectors::Gram(&gram.submatrix(range.clone(), range))),
+        }
+    }
+
+    /// The places of the vectors that are not zero.
+    pub fn nonzero(self) -> Vec<usize> {
+        (0..self.count()).filter(|&i| self.matrix().row(i).iter().any(|x| *x != 0)).collect()
+    }
+
+    /// Calls `work` on the vectors at these rising `places`.
+    pub fn with_places<T>(self, places: &[usize], work: impl FnOnce(Vectors<'_>) -> T) -> T {
+        match self {
+            _ if places.len() == self.count() => work(self),
+            Self::Rows(rows) => work(Vectors::Rows(&rows.select_rows(places))),
+            Self::Gram(gram) => work(Vectors::Gram(&restricted(gram, places))),
+        }
+    }
+
+    /// ⟨bᵢ, bⱼ⟩.
+    pub fn product(self, i: usize, j: usize) -> Integer {
+        match self {
+            Self::Rows(rows) => dot(rows.row(i), rows.row(j)),
+            Self::Gram(gram) => gram[(i, j)].clone(),
+        }
+    }
+
+    /// The factor by which the inner products grow when the matrix is multiplied by `factor`.
+    pub fn squared_scale(self, factor: &Natural) -> Natural {
+        match self {
+            Self::Rows(_) => factor.square(),
+            Self::Gram(_) => factor.clone(),
         }
     }
 
@@ -81,6 +113,11 @@ impl<'a> Vectors<'a> {
             &products[(i, j)] << (precision + dropped[i] + dropped[j] - exponents[i] - exponents[j])
         }))
     }
+}
+
+/// The Gram matrix of the vectors at these places.
+pub(crate) fn restricted(gram: &Matrix<Integer>, places: &[usize]) -> Matrix<Integer> {
+    Matrix::from_fn(places.len(), places.len(), |i, j| gram[(places[i], places[j])].clone())
 }
 
 /// Refuses a matrix that cannot be a Gram matrix for its shape or for lack of symmetry.

@@ -27,8 +27,13 @@ pub struct Measured {
 
 /// Measures `rows`, or returns `None` if they are dependent. The time grows with their condition.
 pub fn gram_schmidt(rows: &Matrix<Integer>, control: &Control) -> Result<Option<Measured>, Stop> {
-    let tolerance = if rows.nrows() >= HIGH_RANK { HIGH_RANK_TOLERANCE } else { TOLERANCE };
-    measure(rows, control, &|enclosure| Some(error_of(enclosure)).filter(|&error| error <= tolerance))
+    of_vectors(Vectors::Rows(rows), control)
+}
+
+/// [`gram_schmidt`] for rows or a Gram matrix. It is `None` unless they are positive definite.
+pub(crate) fn of_vectors(vectors: Vectors<'_>, control: &Control) -> Result<Option<Measured>, Stop> {
+    let tolerance = if vectors.count() >= HIGH_RANK { HIGH_RANK_TOLERANCE } else { TOLERANCE };
+    measure(vectors, control, &|enclosure| Some(error_of(enclosure)).filter(|&error| error <= tolerance))
 }
 
 /// A bound on the errors of a [`Measured`] made from `enclosure`, if it is small.
@@ -48,7 +53,7 @@ fn error_of(enclosure: &Enclosure) -> f64 {
 
 /// log₂ of the volume of independent `rows`, to within 1/8. See "Measured data" in docs/proofs.md.
 pub(crate) fn log2_volume(rows: &Matrix<Integer>, control: &Control) -> Result<f64, Stop> {
-    let measured = measure(rows, control, &|enclosure| {
+    let measured = measure(Vectors::Rows(rows), control, &|enclosure| {
         (enclosure.bounds.iter().map(|bounds| bounds.distortion).sum::<f64>() < 1.0 / 16.0)
             .then_some(f64::INFINITY)
     })?;
@@ -65,7 +70,7 @@ pub(crate) fn sum_of_logarithms(terms: &[f64]) -> f64 {
 pub(crate) fn profile_from_below(rows: &Matrix<Integer>, control: &Control) -> Result<Vec<f64>, Stop> {
     // A distortion of ε ≤ 2^−8 moves a logarithm by at most −log₂(1 − ε) < 1.45·2^−8. What that leaves of
     // 2^−7 covers the rounding of logarithms below 2^40, here and in a caller's comparison.
-    let measured = measure(rows, control, &|enclosure| {
+    let measured = measure(Vectors::Rows(rows), control, &|enclosure| {
         enclosure.bounds.iter().all(|bounds| bounds.distortion <= 1.0 / 256.0).then_some(f64::INFINITY)
     })?;
     Ok(measured.iter().flat_map(|measured| &measured.profile).map(|height| height - 1.0 / 128.0).collect())
@@ -74,12 +79,12 @@ pub(crate) fn profile_from_below(rows: &Matrix<Integer>, control: &Control) -> R
 /// Climbs the ladder until `accept` takes an enclosure of all the rows. It returns the error to promise,
 /// which is infinite for a caller that has judged the bounds itself.
 fn measure(
-    rows: &Matrix<Integer>,
+    vectors: Vectors<'_>,
     control: &Control,
     accept: &dyn Fn(&Enclosure) -> Option<f64>,
 ) -> Result<Option<Measured>, Stop> {
-    let (n, vectors) = (rows.nrows(), Vectors::Rows(rows));
-    if n > rows.ncols() {
+    let n = vectors.count();
+    if n > vectors.matrix().ncols() {
         return Ok(None);
     }
     if n == 0 {

@@ -10,6 +10,9 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
+use crate::basis::Vectors;
+use crate::error::LatticeError;
+
 /// Beyond this length one step outweighs a look at the clock.
 /// An untuned estimate, which affects only how soon a stop is heard.
 const SLOW_BITS: u64 = 2048;
@@ -43,10 +46,35 @@ impl IntegralGso {
     /// If the vectors so far are not [definite](Self::is_definite).
     pub fn push(&mut self, products: &[Integer], control: &Control) -> Result<(), Stop> {
         assert!(self.is_definite(), "Gram–Schmidt cannot go past a dependent vector");
-        let i = self.len();
+        let mut row = self.eliminate(&products[..=self.len()], control)?;
+        self.determinants.extend(row.pop());
+        self.lambda.push(row);
+        control.check()
+    }
+
+    /// Why `vectors` are no basis, given that these first few of them are not definite.
+    pub fn fault(&self, vectors: Vectors<'_>, control: &Control) -> Result<LatticeError, Stop> {
+        let last = self.len() - 1;
+        if self.determinants[last + 1] < 0 {
+            return Ok(LatticeError::Indefinite { row: last });
+        }
+        // The last b* has length 0. In a semidefinite form it is then orthogonal to every vector.
+        if let Vectors::Gram(gram) = vectors {
+            for row in last + 1..gram.nrows() {
+                control.check()?;
+                if self.eliminate(&gram.row(row)[..=last], control)?[last] != 0 {
+                    return Ok(LatticeError::Indefinite { row });
+                }
+            }
+        }
+        Ok(LatticeError::DependentRows { row: Some(last) })
+    }
+
+    /// The λ of a further vector, given its inner products with these vectors and perhaps with itself.
+    fn eliminate(&self, products: &[Integer], control: &Control) -> Result<Vec<Integer>, Stop> {
         let d = &self.determinants;
-        let mut row: Vec<Integer> = Vec::with_capacity(i + 1);
-        for (j, product) in products[..=i].iter().enumerate() {
+        let mut row: Vec<Integer> = Vec::with_capacity(products.len());
+        for (j, product) in products.iter().enumerate() {
             let other = self.lambda.get(j).unwrap_or(&row);
             let mut value = product.clone();
             for k in 0..j {
@@ -57,9 +85,7 @@ impl IntegralGso {
             }
             row.push(value);
         }
-        self.determinants.extend(row.pop());
-        self.lambda.push(row);
-        control.check()
+        Ok(row)
     }
 
     /// The number of vectors.

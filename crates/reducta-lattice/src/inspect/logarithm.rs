@@ -3,8 +3,10 @@
 
 use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
 use malachite::base::rounding_modes::RoundingMode;
+use reducta_arith::Rational;
 use reducta_arith::float::{ldexp, split};
-use reducta_arith::{Integer, Rational};
+
+use crate::basis::Vectors;
 
 /// log₂ of a positive number.
 pub fn log2(value: &Rational) -> f64 {
@@ -16,8 +18,12 @@ pub fn exp2(x: f64) -> Rational {
     Rational::exact_from((x - x.floor()).exp2()) << x.floor() as i64
 }
 
-/// From the leading bits of the entries, so that huge ones are never multiplied.
-pub fn log2_length(row: &[Integer]) -> f64 {
+/// Of vector `i`. It comes from the leading bits of the entries, so that huge ones are never multiplied.
+pub fn log2_length(vectors: Vectors<'_>, i: usize) -> f64 {
+    let row = vectors.matrix().row(i);
+    if let Vectors::Gram(_) = vectors {
+        return log2(&Rational::from(&row[i])) / 2.0;
+    }
     let top = row.iter().map(|x| split(x).1).max().unwrap_or(0);
     let squares = row.iter().map(split).map(|(mantissa, exponent)| ldexp(mantissa, exponent - top).powi(2));
     squares.sum::<f64>().log2() / 2.0 + top as f64

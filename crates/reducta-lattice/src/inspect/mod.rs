@@ -11,15 +11,15 @@ mod structure;
 
 use std::f64::consts::PI;
 
-use malachite::base::num::arithmetic::traits::{Pow, Square};
+use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::rounding_modes::RoundingMode::{Ceiling, Floor, Nearest};
-use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
+use reducta_arith::{Control, Matrix, Natural, Rational, Stop};
 
 use logarithm::{log2, log2_length};
 pub use magnitude::Magnitude;
 use shape::Shape;
 
-use crate::basis::{Entry, dot};
+use crate::basis::{Entry, Vectors, require_symmetric};
 use crate::certificate::measure::sum_of_logarithms;
 use crate::error::LatticeError;
 use crate::gso::slope;
@@ -96,50 +96,69 @@ pub fn inspect<T: Entry>(
     control: &Control,
 ) -> Result<Inspection, LatticeError> {
     let (integers, denominator) = T::clear_denominators(rows);
-    inspect_scaled(&integers, &denominator, options, control)
+    inspect_scaled(Vectors::Rows(&integers), &denominator, options, control)
 }
 
-/// [`inspect`] for `rows` over `denominator`.
+/// [`inspect`] for the vectors of a Gram matrix. Zero rows are passed over, and the rest must be positive
+/// definite.
+pub fn inspect_gram<T: Entry>(
+    gram: &Matrix<T>,
+    options: &InspectOptions,
+    control: &Control,
+) -> Result<Inspection, LatticeError> {
+    require_symmetric(gram)?;
+    let (integers, denominator) = T::clear_denominators(gram);
+    inspect_scaled(Vectors::Gram(&integers), &denominator, options, control)
+}
+
+/// Inspects vectors whose matrix has been multiplied by `denominator`.
 fn inspect_scaled(
-    rows: &Matrix<Integer>,
+    vectors: Vectors<'_>,
     denominator: &Natural,
     options: &InspectOptions,
     control: &Control,
 ) -> Result<Inspection, LatticeError> {
-    let nonzero: Vec<usize> = (0..rows.nrows()).filter(|i| rows.row(*i).iter().any(|x| *x != 0)).collect();
-    let selected = (nonzero.len() < rows.nrows()).then(|| rows.select_rows(&nonzero));
-    let basis = selected.as_ref().unwrap_or(rows);
-    if basis.nrows() == 0 {
+    let nonzero = vectors.nonzero();
+    if nonzero.is_empty() {
         return Err(LatticeError::RankZero);
     }
-    let mut shape = Shape::of(basis, control)?.ok_or(LatticeError::DependentRows { row: None })?;
+    vectors.with_places(&nonzero, |basis| {
+        let mut shape = match Shape::of(basis, control) {
+            Err(LatticeError::Indefinite { row }) => Err(LatticeError::Indefinite { row: nonzero[row] }),
+            found => found?.ok_or(LatticeError::DependentRows { row: None }),
+        }?;
+        let exact = exact_determinant(basis, &mut shape, options, control)?;
+        Ok(summarise(basis, denominator, &shape, exact))
+    })
+}
 
+/// The Gram determinant, if the options call for it.
+fn exact_determinant(
+    basis: Vectors<'_>,
+    shape: &mut Shape,
+    options: &InspectOptions,
+    control: &Control,
+) -> Result<Option<Natural>, Stop> {
     let log2_gram = 2.0 * sum_of_logarithms(&shape.profile);
-    let exact = match (options.exact_determinant, shape.gram_determinant.take()) {
-        (ExactDeterminant::IfShort, _) if log2_gram > 200.0 => None,
-        (_, Some(known)) => Some(known),
+    match (options.exact_determinant, shape.gram_determinant.take()) {
+        (ExactDeterminant::IfShort, _) if log2_gram > 200.0 => Ok(None),
+        (_, Some(known)) => Ok(Some(known)),
         (when, None) => {
-            let log2_bound = log2_gram + 2.0 * shape.error * basis.nrows() as f64;
-            determinant::gram_determinant(basis, log2_bound, when == ExactDeterminant::Always, control)?
+            let log2_bound = log2_gram + 2.0 * shape.error * basis.count() as f64;
+            determinant::gram_determinant(basis, log2_bound, when == ExactDeterminant::Always, control)
         }
-    };
-    Ok(summarise(basis, denominator, &shape, exact))
+    }
 }
 
 /// `basis`, `shape` and `exact` belong to the lattice scaled by `denominator`.
 /// See "The bounds of inspect" in docs/proofs.md.
-fn summarise(
-    basis: &Matrix<Integer>,
-    denominator: &Natural,
-    shape: &Shape,
-    exact: Option<Natural>,
-) -> Inspection {
-    let rank = basis.nrows();
+fn summarise(basis: Vectors<'_>, denominator: &Natural, shape: &Shape, exact: Option<Natural>) -> Inspection {
+    let rank = basis.count();
     let n = rank as f64;
-    let scale = Rational::from(denominator.square());
+    let scale = Rational::from(basis.squared_scale(denominator));
     let log2_scale = log2(&scale) / 2.0;
     let profile: Vec<f64> = shape.profile.iter().map(|x| x - log2_scale).collect();
-    let lengths: Vec<f64> = basis.rows().map(|row| log2_length(row) - log2_scale).collect();
+    let lengths: Vec<f64> = (0..rank).map(|i| log2_length(basis, i) - log2_scale).collect();
 
     // Each of these logarithms, and each mean of them, is off by at most `error`.
     let largest = profile.iter().chain(&lengths).fold(1.0, |largest, x| x.abs().max(largest));
@@ -150,8 +169,9 @@ fn summarise(
     };
     let estimate = |log2: f64, error: f64| Magnitude::from_log2(log2, error, Nearest);
 
-    let shortest = (0..rank).min_by(|i, j| lengths[*i].total_cmp(&lengths[*j])).map(|i| basis.row(i));
-    let shortest = shortest.map(|row| Rational::from(dot(row, row)) / &scale).expect("the rank is positive");
+    let shortest = (0..rank).min_by(|i, j| lengths[*i].total_cmp(&lengths[*j]));
+    let shortest =
+        shortest.map(|i| Rational::from(basis.product(i, i)) / &scale).expect("the rank is positive");
     let shortest = Magnitude::root(&shortest, 2, Ceiling);
     let minkowski_bound = Magnitude::from_log2(mean + n.log2() / 2.0, error, Ceiling);
     Inspection {

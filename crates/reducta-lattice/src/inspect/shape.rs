@@ -10,11 +10,11 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::ExactFrom;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
-use reducta_arith::product::gram;
-use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
+use reducta_arith::{Control, Integer, Natural, Rational};
 
 use super::logarithm::{exp2, log2, log2_length};
 use super::structure;
+use crate::basis::Vectors;
 use crate::certificate::measure::{self, Measured};
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
@@ -45,29 +45,34 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// `None` if the rows are dependent.
-    pub fn of(basis: &Matrix<Integer>, control: &Control) -> Result<Option<Self>, LatticeError> {
-        if basis.nrows() > basis.ncols() {
-            return Ok(None);
-        }
-        if let Some(shape) = structure::triangular(basis, control)? {
-            return Ok(Some(shape));
-        }
-        if let Some(bordered) = structure::Bordered::recognise(basis) {
-            return Ok(bordered.shape(control)?);
-        }
-        let bits = longest_entry(basis);
-        if elimination_cost(basis.nrows(), 2.0 * (bits + 2) as f64 * basis.nrows() as f64) <= EXACT_COST {
-            Self::exact(basis, control)
+    /// `None` if the vectors are dependent.
+    pub fn of(vectors: Vectors<'_>, control: &Control) -> Result<Option<Self>, LatticeError> {
+        let n = vectors.count();
+        let product_bits = match vectors {
+            Vectors::Gram(gram) => longest_entry(gram),
+            Vectors::Rows(basis) if n > basis.ncols() => return Ok(None),
+            Vectors::Rows(basis) => {
+                if let Some(shape) = structure::triangular(basis, control)? {
+                    return Ok(Some(shape));
+                }
+                if let Some(bordered) = structure::Bordered::recognise(basis) {
+                    return Ok(bordered.shape(control)?);
+                }
+                2 * (longest_entry(basis) + 2)
+            }
+        };
+        if elimination_cost(n, product_bits as f64 * n as f64) <= EXACT_COST {
+            Self::exact(vectors, control)
         } else {
-            Self::measured(basis, control)
+            Self::measured(vectors, control)
         }
     }
 
-    fn exact(basis: &Matrix<Integer>, control: &Control) -> Result<Option<Self>, LatticeError> {
-        let gso = IntegralGso::from_gram(&gram(basis, control)?, control)?;
+    fn exact(vectors: Vectors<'_>, control: &Control) -> Result<Option<Self>, LatticeError> {
+        let gso = IntegralGso::from_gram(&*vectors.gram(control)?, control)?;
         if !gso.is_definite() {
-            return Ok(None);
+            let fault = gso.fault(vectors, control)?;
+            return if let LatticeError::DependentRows { .. } = fault { Ok(None) } else { Err(fault) };
         }
         let (n, mut shape) = (gso.len(), Self::default());
         let d = |k| gso.determinant(k).unsigned_abs_ref();
@@ -78,25 +83,28 @@ impl Shape {
         Ok(Some(shape))
     }
 
-    fn measured(basis: &Matrix<Integer>, control: &Control) -> Result<Option<Self>, LatticeError> {
+    fn measured(vectors: Vectors<'_>, control: &Control) -> Result<Option<Self>, LatticeError> {
         // Measuring finds a dependency only after every precision has failed. A reduction is far quicker.
-        if seem_dependent(basis, control)? {
-            let reduction = lll(basis, &LllOptions::default(), control)?;
+        // Vectors are dependent exactly when the rows of their Gram matrix are.
+        if seem_dependent(vectors.matrix(), control)? {
+            let reduction = lll(vectors.matrix(), &LllOptions::default(), control)?;
             reduction.stopped.map_or(Ok(()), Err)?;
-            if reduction.rank != Some(basis.nrows()) {
+            if reduction.rank != Some(vectors.count()) {
                 return Ok(None);
             }
         }
-        let Some(Measured { profile, mu, error }) = measure::gram_schmidt(basis, control)? else {
-            return Ok(None);
+        let Some(Measured { profile, mu, error }) = measure::of_vectors(vectors, control)? else {
+            // Rows can only be dependent. A Gram matrix may also be indefinite, and that needs its place.
+            return if let Vectors::Rows(_) = vectors { Ok(None) } else { Self::exact(vectors, control) };
         };
         // Twice the promised error also covers the rounding of the few operations here.
         let slack = 2.0 * error;
         let margin = |log2: f64| slack + log2.abs() * 4.0 * f64::EPSILON;
         let (mut largest, mut log2_overflow) = (0.0f64, None::<f64>);
-        for (i, row) in basis.rows().enumerate() {
+        for i in 0..vectors.count() {
             // Each term of the squared length may cost a rounding.
-            let length = LazyCell::new(|| log2_length(row) + row.len() as f64 * f64::EPSILON);
+            let length =
+                LazyCell::new(|| log2_length(vectors, i) + vectors.matrix().ncols() as f64 * f64::EPSILON);
             for (x, height) in zip(&mu.row(i)[..i], &profile) {
                 if x.abs() < f64::MAX / 2.0 {
                     largest = largest.max(x.abs());

@@ -6,10 +6,10 @@
 
 use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::product::gram;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
 use super::modular;
+use crate::basis::Vectors;
 use crate::gso::IntegralGso;
 
 /// About what a reduction of rank n costs. The constant is under half a second on two cores.
@@ -23,16 +23,19 @@ pub fn elimination_cost(n: usize, bits: f64) -> f64 {
     (n as f64).powi(3) / 2.0 * (100.0 + 9.0 * (bits / 192.0).powf(1.5))
 }
 
-/// The Gram determinant of independent rows, given that it is at most 2^`log2_bound`.
+/// The Gram determinant of independent vectors, given that it is at most 2^`log2_bound`.
 ///
 /// Unless `at_any_cost`, it is `None` if it would cost more than a reduction.
 pub fn gram_determinant(
-    basis: &Matrix<Integer>,
+    vectors: Vectors<'_>,
     log2_bound: f64,
     at_any_cost: bool,
     control: &Control,
 ) -> Result<Option<Natural>, Stop> {
-    let (pivots, core) = strike_out(basis);
+    let (pivots, core) = match vectors {
+        Vectors::Rows(basis) => strike_out(basis),
+        Vectors::Gram(gram) => (Vec::new(), gram.clone()),
+    };
     let struck: Natural = pivots.into_iter().product();
     let n = core.nrows();
     if n == 0 {
@@ -41,22 +44,26 @@ pub fn gram_determinant(
     let bits = log2_bound - 2.0 * (struck.significant_bits() - 1) as f64;
     let entry_bits = modular::longest_entry(&core);
     // A square matrix has a determinant of its own, half as long as that of its Gram matrix.
-    let is_square = n == core.ncols();
+    let is_gram = matches!(vectors, Vectors::Gram(_));
+    let is_square = !is_gram && n == core.ncols();
     let by_primes = if is_square {
         modular::cost(n, entry_bits, bits / 2.0)
+    } else if is_gram {
+        modular::cost(n, entry_bits, bits)
     } else {
         modular::cost(n, 2 * entry_bits + core.ncols().significant_bits(), bits)
     };
     let by_elimination = elimination_cost(n, bits);
-    if !at_any_cost && by_primes.min(by_elimination) > budget(basis.nrows()) {
+    if !at_any_cost && by_primes.min(by_elimination) > budget(vectors.count()) {
         return Ok(None);
     }
+    let gram = || if is_gram { Vectors::Gram(&core) } else { Vectors::Rows(&core) }.gram(control);
     let rest = if by_elimination <= by_primes {
-        IntegralGso::from_gram(&gram(&core, control)?, control)?.determinant(n).unsigned_abs_ref().clone()
+        IntegralGso::from_gram(&*gram()?, control)?.determinant(n).unsigned_abs_ref().clone()
     } else if is_square {
         modular::absolute_determinant(&core, bits / 2.0, control)?.square()
     } else {
-        modular::absolute_determinant(&gram(&core, control)?, bits, control)?
+        modular::absolute_determinant(&*gram()?, bits, control)?
     };
     Ok(Some(rest * struck.square()))
 }

@@ -12,7 +12,7 @@ use crate::basis::Entry;
 use crate::certificate::measure::log2_volume;
 use crate::error::LatticeError;
 
-/// How the lattices of two sets of vectors differ.
+/// How the lattices of two sets of vectors, or of two Gram matrices, differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Difference {
@@ -31,6 +31,10 @@ pub enum Difference {
     RightIsSublattice,
     /// They span one subspace, and neither contains the other.
     NeitherContains,
+    /// Two Gram matrices give lattices of one rank and different determinants.
+    Determinant,
+    /// Two Gram matrices give lattices of one rank and one determinant that are not isometric.
+    NotIsometric,
 }
 
 impl fmt::Display for Difference {
@@ -43,6 +47,8 @@ impl fmt::Display for Difference {
             Self::LeftIsSublattice => f.write_str("the first lattice is a proper sublattice of the second"),
             Self::RightIsSublattice => f.write_str("the second lattice is a proper sublattice of the first"),
             Self::NeitherContains => f.write_str("each lattice has vectors that the other lacks"),
+            Self::Determinant => f.write_str("the lattices have different determinants"),
+            Self::NotIsometric => f.write_str("the lattices have one determinant, but are not isometric"),
         }
     }
 }

@@ -16,3 +16,4 @@ pub use bkz::{Bkz, BkzOptions, bkz, bkz_gram};
 pub use blocks::{Ending, Strength};
 pub use lattice::{Lattice, Vector};
 pub use points::SearchOptions;
+pub(crate) use points::{Among, Point, all_points};

@@ -7,9 +7,9 @@ use reducta_arith::{Control, Integer, Rational};
 
 use super::lattice::{Lattice, Vector};
 use super::points::{
-    Among, Minimum, Point, Problem, Rows, SearchOptions, all_points, components, minima, minimum, restricted,
-    shortest,
+    Among, Minimum, Point, Problem, Rows, SearchOptions, all_points, components, minima, minimum, shortest,
 };
+use crate::basis::restricted;
 use crate::error::LatticeError;
 
 impl Lattice {

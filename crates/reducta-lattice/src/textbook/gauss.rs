@@ -10,10 +10,10 @@ use malachite::base::num::arithmetic::traits::{FloorLogBase, NegAssign, Square};
 use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
 
-use super::{Outcome, round};
-use crate::basis::{Entry, dot, subtract_row};
+use super::{Outcome, as_gram, round};
+use crate::basis::{Entry, Vectors, require_symmetric, subtract_row};
 use crate::error::LatticeError;
-use crate::lll::Reduction;
+use crate::lll::{GramReduction, Reduction};
 
 /// Which form of Gauss's algorithm to run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,14 +42,16 @@ pub struct GaussRound<T> {
     pub multiplier: Integer,
     /// Whether v₂ was then negated.
     pub negated: bool,
-    /// The rows v₁ and v₂ at that point, before any swap.
+    /// The rows v₁ and v₂ at that point, before any swap. For a Gram matrix, these are their coordinates in
+    /// the given basis.
     pub basis: Matrix<T>,
     /// Whether the two were then swapped, as they are in every round but the last.
     pub swapped: bool,
     /// Whether the round began with a swap. Only the first does, if the input's second row is shorter.
     pub swapped_first: bool,
     products: [Integer; 3],
-    denominator: Natural,
+    /// The factor by which the `products` are too large.
+    scale: Natural,
 }
 
 impl<T> GaussRound<T> {
@@ -60,17 +62,17 @@ impl<T> GaussRound<T> {
 
     /// The squared lengths of the rows of [`basis`](Self::basis).
     pub fn squared_lengths(&self) -> [Rational; 2] {
-        let scale = Integer::from((&self.denominator).square());
+        let scale = Integer::from(&self.scale);
         [0, 2].map(|i| Rational::from_integers_ref(&self.products[i], &scale))
     }
 }
 
 impl GaussRound<Integer> {
-    /// The same round, with its basis divided by the denominator again.
-    fn unscaled<T: Entry>(self) -> GaussRound<T> {
-        let Self { multiplier, negated, basis, swapped, swapped_first, products, denominator } = self;
-        let basis = T::restore_denominator(basis, &denominator);
-        GaussRound { multiplier, negated, basis, swapped, swapped_first, products, denominator }
+    /// The same round, with its basis divided by `denominator`.
+    fn over<T: Entry>(self, denominator: &Natural) -> GaussRound<T> {
+        let Self { multiplier, negated, basis, swapped, swapped_first, products, scale } = self;
+        let basis = T::restore_denominator(basis, denominator);
+        GaussRound { multiplier, negated, basis, swapped, swapped_first, products, scale }
     }
 }
 
@@ -86,21 +88,36 @@ pub fn gauss<T: Entry>(
     mut on_round: impl FnMut(&GaussRound<T>),
 ) -> Result<Outcome<Reduction<T>>, LatticeError> {
     let (rows, denominator) = T::clear_denominators(basis);
-    let outcome =
-        run(rows.into_owned(), &denominator, variant, control, &mut |round| on_round(&round.unscaled()))?;
+    let on_round = &mut |round: GaussRound<Integer>| on_round(&round.over(&denominator));
+    let outcome = run(Vectors::Rows(&rows), &denominator, variant, control, on_round)?;
     Ok(outcome.map(|reduction| reduction.over(&denominator)))
 }
 
-/// [`gauss`] on `rows` that have been multiplied by `denominator`.
+/// Makes the same rounds as [`gauss`], on a lattice given by a positive definite Gram matrix.
+pub fn gauss_gram<T: Entry>(
+    gram: &Matrix<T>,
+    variant: &GaussVariant,
+    control: &Control,
+    mut on_round: impl FnMut(&GaussRound<T>),
+) -> Result<Outcome<GramReduction<T>>, LatticeError> {
+    require_symmetric(gram)?;
+    let (gram, denominator) = T::clear_denominators(gram);
+    let on_round = &mut |round: GaussRound<Integer>| on_round(&round.over(&Natural::ONE));
+    let outcome = run(Vectors::Gram(&gram), &denominator, variant, control, on_round)?;
+    Ok(outcome.map(|reduction| as_gram(reduction).over(&denominator)))
+}
+
+/// Reduces vectors whose matrix has been multiplied by `denominator`. The result's `basis` is a matrix
+/// of the same kind.
 fn run(
-    mut rows: Matrix<Integer>,
+    vectors: Vectors<'_>,
     denominator: &Natural,
     variant: &GaussVariant,
     control: &Control,
     on_round: &mut dyn FnMut(GaussRound<Integer>),
 ) -> Result<Outcome<Reduction<Integer>>, LatticeError> {
-    if rows.nrows() != 2 {
-        return Err(LatticeError::NotTwoRows { nrows: rows.nrows() });
+    if vectors.count() != 2 {
+        return Err(LatticeError::NotTwoRows { nrows: vectors.count() });
     }
     let (t_above, t_below) = match variant {
         GaussVariant::Weak(t) if *t < 1u8 => {
@@ -109,9 +126,11 @@ fn run(
         GaussVariant::Weak(t) => (t.numerator_ref().square().into(), t.denominator_ref().square().into()),
         GaussVariant::Plain | GaussVariant::Centred => (Integer::ONE, Integer::ONE),
     };
-    let [mut first, mut mixed, mut second] =
-        [(0, 0), (0, 1), (1, 1)].map(|(i, j)| dot(rows.row(i), rows.row(j)));
-    if &first * &second == (&mixed).square() {
+    let [mut first, mut mixed, mut second] = [(0, 0), (0, 1), (1, 1)].map(|(i, j)| vectors.product(i, j));
+    let determinant = &first * &second - (&mixed).square();
+    if first < 0 || second < 0 || determinant < 0 {
+        return Err(LatticeError::Indefinite { row: usize::from(first >= 0) });
+    } else if determinant == 0 {
         return Err(LatticeError::DependentRows { row: Some(usize::from(first != 0)) });
     }
 
@@ -119,6 +138,8 @@ fn run(
     let swap_bound = Some(Natural::from(shorter.floor_log_base(&Natural::from(3u8)) + 1));
     let mut swaps = 0;
     let mut transform = Matrix::identity(2);
+    let mut rows = if let Vectors::Rows(rows) = vectors { rows.clone() } else { transform.clone() };
+    let scale = vectors.squared_scale(denominator);
     let mut swapped_first = first > second;
     let mut swapped = swapped_first;
     let stopped = loop {
@@ -152,7 +173,7 @@ fn run(
             swapped,
             swapped_first,
             products: [first.clone(), before, second.clone()],
-            denominator: denominator.clone(),
+            scale: scale.clone(),
         });
         swapped_first = false;
         if !swapped {
@@ -160,7 +181,11 @@ fn run(
         }
         swaps += 1;
     };
+    let basis = match vectors {
+        Vectors::Rows(_) => rows,
+        Vectors::Gram(_) => Matrix::from_entries(2, 2, vec![first, mixed.clone(), mixed, second]),
+    };
     let reduction =
-        Reduction { basis: rows, transform: Some(transform), rank: stopped.is_none().then_some(2), stopped };
+        Reduction { basis, transform: Some(transform), rank: stopped.is_none().then_some(2), stopped };
     Ok(Outcome { reduction, swaps, swap_bound })
 }

@@ -8,13 +8,14 @@ use malachite::base::num::arithmetic::traits::DivExact;
 use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
+use super::as_gram;
 use super::state::{Scaled, State, Step, Traced};
-use crate::basis::Entry;
+use crate::basis::{Entry, Vectors};
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
-use crate::lll::Reduction;
+use crate::lll::{GramReduction, Reduction};
 
-/// The result of [`gram_schmidt`]. The basis equals `mu`·`vectors`.
+/// The result of [`gram_schmidt`] or [`gram_schmidt_gram`]. The basis equals `mu`·`vectors`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct GramSchmidt {
@@ -33,11 +34,20 @@ pub fn gram_schmidt<T: Entry>(basis: &Matrix<T>, control: &Control) -> Result<Gr
     orthogonalise(State::new(basis, false, false)?.scaled, control)
 }
 
+/// [`gram_schmidt`] for a positive definite Gram matrix.
+///
+/// The orthogonal `vectors` are given by their coordinates in the basis, so they are the inverse of `mu`.
+pub fn gram_schmidt_gram<T: Entry>(gram: &Matrix<T>, control: &Control) -> Result<GramSchmidt, LatticeError> {
+    orthogonalise(State::new(gram, true, false)?.scaled, control)
+}
+
 fn orthogonalise(mut state: Scaled, control: &Control) -> Result<GramSchmidt, LatticeError> {
     state.orthogonalise(control)?;
     let (gso, n) = (&state.gso, state.integers.nrows());
-    let numerators = scaled_vectors(&state.integers, gso, control)?;
-    let scale = Integer::from(&state.denominator);
+    let (numerators, scale) = match state.vectors() {
+        Vectors::Rows(rows) => (scaled_vectors(rows, gso, control)?, Integer::from(&state.denominator)),
+        Vectors::Gram(_) => (scaled_vectors(&Matrix::identity(n), gso, control)?, Integer::ONE),
+    };
     let denominators: Vec<Integer> = (0..n).map(|i| gso.determinant(i) * &scale).collect();
 
     let (mut squared_norms, mut gram_determinants) = (Vec::new(), Vec::new());
@@ -70,6 +80,17 @@ pub fn size_reduce<T: Entry>(
     let mut state = State::new(basis, false, true)?;
     let end = reduce_each_pair(&mut (&mut state, on_step), control);
     state.finish(end)
+}
+
+/// Takes the same steps as [`size_reduce`], on a lattice given by a positive definite Gram matrix.
+pub fn size_reduce_gram<T: Entry>(
+    gram: &Matrix<T>,
+    control: &Control,
+    on_step: impl FnMut(&Step, &State<T>),
+) -> Result<GramReduction<T>, LatticeError> {
+    let mut state = State::new(gram, true, true)?;
+    let end = reduce_each_pair(&mut (&mut state, on_step), control);
+    state.finish(end).map(as_gram)
 }
 
 fn reduce_each_pair(state: &mut dyn Traced, control: &Control) -> Result<(), LatticeError> {

@@ -10,9 +10,9 @@ use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Matrix, Natural, Rational};
 
-use super::Outcome;
 use super::state::{Scaled, State, Step, Traced};
-use crate::basis::{Entry, require_symmetric};
+use super::{Outcome, as_gram};
+use crate::basis::Entry;
 use crate::error::LatticeError;
 use crate::lll::{GramReduction, Reduction};
 
@@ -68,14 +68,8 @@ pub fn lll_gram<T: Entry>(
     control: &Control,
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Outcome<GramReduction<T>>, LatticeError> {
-    require_symmetric(gram)?;
     let outcome = trace(State::new(gram, true, options.transform)?, &options.delta, control, on_step)?;
-    Ok(outcome.map(|Reduction { basis: gram, transform, rank, stopped }| GramReduction {
-        gram,
-        transform,
-        rank,
-        stopped,
-    }))
+    Ok(outcome.map(as_gram))
 }
 
 fn trace<T: Entry>(
@@ -126,7 +120,8 @@ fn swap_bound(input: &Scaled, delta: &Rational) -> Result<Option<Natural>, Latti
         return Ok(None);
     }
     let n = input.integers.nrows();
-    let squared_length = (0..n).map(|i| input.product(i, i).unsigned_abs()).fold(Natural::ONE, Natural::max);
+    let squared_length =
+        (0..n).map(|i| input.vectors().product(i, i).unsigned_abs()).fold(Natural::ONE, Natural::max);
     // δ may be too near 1 for a float to tell the two apart, but ln(1/δ) ≥ 1 − δ always holds.
     let excess = f64::rounding_from(delta.reciprocal() - Rational::ONE, RoundingMode::Floor).0;
     let gain = (Rational::ONE - delta).max(Rational::exact_from(excess.ln_1p()));

@@ -12,8 +12,8 @@ mod lll;
 mod state;
 
 pub use euclid::{Bezout, Division, Remainders, euclid};
-pub use gauss::{GaussRound, GaussVariant, gauss};
-pub use gso::{GramSchmidt, gram_schmidt, size_reduce};
+pub use gauss::{GaussRound, GaussVariant, gauss, gauss_gram};
+pub use gso::{GramSchmidt, gram_schmidt, gram_schmidt_gram, size_reduce, size_reduce_gram};
 pub use lll::{Options, lll, lll_gram};
 pub use state::{State, Step};
 
@@ -21,7 +21,9 @@ use malachite::base::num::arithmetic::traits::DivRound;
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Integer, Natural};
 
-/// The result of [`gauss`], [`lll`] or [`lll_gram`], with what it cost.
+use crate::lll::{GramReduction, Reduction};
+
+/// The result of [`gauss`] or [`lll`], or of their forms for Gram matrices, with what it cost.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome<R> {
@@ -37,6 +39,11 @@ impl<R> Outcome<R> {
     fn map<S>(self, convert: impl FnOnce(R) -> S) -> Outcome<S> {
         Outcome { reduction: convert(self.reduction), swaps: self.swaps, swap_bound: self.swap_bound }
     }
+}
+
+/// A result whose `basis` holds a Gram matrix, under its right name.
+fn as_gram<T>(Reduction { basis: gram, transform, rank, stopped }: Reduction<T>) -> GramReduction<T> {
+    GramReduction { gram, transform, rank, stopped }
 }
 
 /// ⌈a/b − 1/2⌉, for b ≠ 0.

@@ -4,10 +4,9 @@
 
 use std::marker::PhantomData;
 
-use malachite::base::num::arithmetic::traits::Square;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
-use crate::basis::{Entry, dot, subtract_row};
+use crate::basis::{Entry, Vectors, require_symmetric, subtract_row};
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
 use crate::lll::Reduction;
@@ -85,6 +84,9 @@ impl<T: Entry> State<T> {
 
     /// Takes the input in. Call [`Scaled::orthogonalise`] before any step.
     pub(super) fn new(matrix: &Matrix<T>, is_gram: bool, transform: bool) -> Result<Self, LatticeError> {
+        if is_gram {
+            require_symmetric(matrix)?;
+        }
         // This also keeps the transform no larger than the input.
         if matrix.nrows() > matrix.ncols() {
             return Err(LatticeError::DependentRows { row: None });
@@ -130,29 +132,22 @@ impl Scaled {
         for i in 0..n {
             control.report("orthogonalising", (i as f64 / n as f64).powi(4));
             let products: Result<Vec<_>, Stop> =
-                (0..=i).map(|j| control.check().map(|()| self.product(i, j))).collect();
+                (0..=i).map(|j| control.check().map(|()| self.vectors().product(i, j))).collect();
             self.gso.push(&products?, control)?;
-            if *self.gso.determinant(i + 1) < 0 {
-                return Err(LatticeError::Indefinite { row: i });
-            } else if !self.gso.is_definite() {
-                return Err(LatticeError::DependentRows { row: Some(i) });
+            if !self.gso.is_definite() {
+                return Err(self.gso.fault(self.vectors(), control)?);
             }
         }
         Ok(())
     }
 
-    /// ⟨bᵢ, bⱼ⟩ in the scaled lattice.
-    pub(super) fn product(&self, i: usize, j: usize) -> Integer {
-        if self.is_gram {
-            self.integers[(i, j)].clone()
-        } else {
-            dot(self.integers.row(i), self.integers.row(j))
-        }
+    pub(super) fn vectors(&self) -> Vectors<'_> {
+        if self.is_gram { Vectors::Gram(&self.integers) } else { Vectors::Rows(&self.integers) }
     }
 
     /// The factor by which scaling has multiplied the inner products.
     pub(super) fn squared_scale(&self) -> Rational {
-        Rational::from(if self.is_gram { self.denominator.clone() } else { (&self.denominator).square() })
+        self.vectors().squared_scale(&self.denominator).into()
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// A sub-folder comes before the files of the folder that holds it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "error",
     "basis",
     "gso",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 14] = [
     "search::points",
     "search",
     "linear",
+    "isometry",
     "textbook",
     "inspect",
     "generate",

@@ -2,7 +2,9 @@
 //!
 //! Set `REDUCTA_TEST_SCALE` to a whole number to run that many times more random cases.
 
+mod gram;
 mod inspect;
+mod isometry;
 mod layers;
 mod options;
 mod reduction;

@@ -6,6 +6,7 @@ use reducta_arith::{Control, Integer, Matrix};
 use super::options::SearchOptions;
 use super::problem::{Among, Point};
 use super::strategy::{Minimum, minimum};
+use crate::basis::restricted;
 use crate::error::LatticeError;
 
 /// The least non-zero point of a reduced form.
@@ -46,8 +47,4 @@ pub(crate) fn components(gram: &Matrix<Integer>) -> Vec<Vec<usize>> {
         parts.push(part);
     }
     parts
-}
-
-pub(crate) fn restricted(gram: &Matrix<Integer>, rows: &[usize]) -> Matrix<Integer> {
-    Matrix::from_fn(rows.len(), rows.len(), |i, j| gram[(rows[i], rows[j])].clone())
 }

@@ -1,0 +1,98 @@
+//! The short vectors of a lattice, and labels for them that every isometry keeps.
+//!
+//! A label is a hash of a vector's squared length and of its inner products with the vectors chosen so far,
+//! all modulo 2⁶⁴. So unequal labels prove a difference, and a collision only costs time.
+
+use std::ops::ControlFlow;
+
+use malachite::base::num::arithmetic::traits::DivisibleBy;
+use malachite::base::num::conversion::traits::WrappingFrom;
+use reducta_arith::{Integer, Matrix};
+
+use super::budget::{Budget, too_many};
+use crate::basis::dot;
+use crate::error::LatticeError;
+use crate::search::Among;
+
+/// All the non-zero vectors up to some length, with both signs.
+pub struct Short {
+    /// Their coefficients in a reduced basis.
+    vectors: Matrix<i32>,
+    /// The label of each before any vector is chosen.
+    pub labels: Vec<u64>,
+    /// The places of those whose reflection maps the lattice to itself. Each has a positive first coefficient.
+    pub roots: Vec<usize>,
+}
+
+impl Short {
+    /// Those with a squared length of at most `bound`, or `None` if there are over `most`.
+    pub fn within(
+        gram: &Matrix<Integer>,
+        bound: &Integer,
+        most: usize,
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Self>, LatticeError> {
+        let (mut entries, mut labels, mut roots) = (Vec::new(), Vec::new(), Vec::new());
+        let mut fits = true;
+        budget.enumerate(gram.clone(), Among::Outside(0), bound, |point| {
+            let x: Option<Vec<i32>> = point.x.iter().map(|x| i32::try_from(x).ok()?.checked_neg()).collect();
+            let Some(x) = x else {
+                fits = false;
+                return ControlFlow::Break(());
+            };
+            if gram.rows().all(|row| (dot(row, &point.x) << 1u8).divisible_by(&point.value)) {
+                roots.push(labels.len());
+            }
+            let sign = x.iter().find(|x| **x != 0).map_or(0, |x| x.signum());
+            for sign in [sign, -sign] {
+                entries.extend(x.iter().map(|x| sign * x));
+                labels.push(first_label(&point.value));
+            }
+            if labels.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if !fits {
+            return Err(too_many(most));
+        }
+        let vectors = Matrix::from_entries(labels.len(), gram.nrows(), entries);
+        Ok((labels.len() <= most).then_some(Self { vectors, labels, roots }))
+    }
+
+    pub fn vector(&self, place: usize) -> Vec<Integer> {
+        self.vectors.row(place).iter().map(|&x| Integer::from(x)).collect()
+    }
+
+    /// The exact inner product of a vector with the one whose products with the basis are `dual`.
+    pub fn product(&self, place: usize, dual: &[Integer]) -> Integer {
+        let terms = self.vectors.row(place).iter().zip(dual).filter(|(x, _)| **x != 0);
+        terms.map(|(&x, y)| Integer::from(x) * y).sum()
+    }
+
+    /// The labels once a vector has been chosen, whose products with the basis are `dual`.
+    pub fn refined(&self, labels: &[u64], dual: &[Integer]) -> Vec<u64> {
+        let dual: Vec<u64> = dual.iter().map(u64::wrapping_from).collect();
+        let product = |row: &[i32]| {
+            row.iter().zip(&dual).fold(0u64, |sum, (&x, y)| sum.wrapping_add(y.wrapping_mul(x as u64)))
+        };
+        self.vectors.rows().zip(labels).map(|(row, &label)| mixed(label, product(row))).collect()
+    }
+}
+
+/// The label of basis vector `k`, once those before it are chosen.
+pub fn label_of_basis_vector(gram: &Matrix<Integer>, k: usize) -> u64 {
+    gram.row(k)[..k].iter().map(u64::wrapping_from).fold(first_label(&gram[(k, k)]), mixed)
+}
+
+/// A hash of the labels that does not depend on their order.
+pub fn fingerprint(labels: &[u64]) -> u64 {
+    labels.iter().fold(0, |sum, label| sum.wrapping_add(*label))
+}
+
+fn first_label(squared_length: &Integer) -> u64 {
+    mixed(0, u64::wrapping_from(squared_length))
+}
+
+/// Two rounds of multiplying by 2⁶⁴ over the golden ratio, and folding the high bits down.
+fn mixed(label: u64, value: u64) -> u64 {
+    let round = |x: u64| (x ^ (x >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    round(round(label.wrapping_add(value)))
+}

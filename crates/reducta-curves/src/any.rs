@@ -1,18 +1,18 @@
 //! A function field over a ground field that is chosen at run time.
 //!
 //! The algorithms are compiled here, once for each type of field. Callers hold handles, and exchange
-//! polynomials over their field `F` as [`Erased`] values. A handle belongs to the curve that made it.
+//! polynomials over the curve's field. A handle belongs to the curve that made it.
 
-use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use reducta_algebra::field::{AnyField, Field};
+use reducta_algebra::any::{AnyBivariate, AnyPoly};
+use reducta_algebra::field::{AnyField, Field, FieldVariant, OverAny, Shape};
 use reducta_algebra::with_field;
 use reducta_arith::{Control, Rational, Stop};
 
-use crate::bivariate::{Bivariate, neg};
+use crate::bivariate::neg;
 use crate::error::Error;
 use crate::function_field::FunctionField;
 use crate::ground::Ground;
@@ -20,31 +20,28 @@ use crate::ideal::Terms;
 use crate::local::{Measure, Place};
 use crate::model::{Function, Quotient};
 
-/// A shared value whose type depends on the ground field.
-#[derive(Clone, Debug)]
-pub struct Erased(Arc<dyn Any + Send + Sync>);
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Functions;
 
-impl Erased {
-    /// Hides the type.
-    pub fn new(value: impl Any + Send + Sync) -> Self {
-        Self(Arc::new(value))
-    }
-
-    /// The value. Panics if it has another type.
-    pub fn get<T: Any>(&self) -> &T {
-        self.0.downcast_ref().expect("the value is over the curve's field")
-    }
+impl Shape for Functions {
+    type Over<F: Field> = Function<F>;
 }
 
-/// A function on a curve.
-#[derive(Clone, Debug)]
-pub struct AnyFunction(Erased);
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Places;
+
+impl Shape for Places {
+    type Over<F: Field> = Place<F>;
+}
+
+/// A function on a curve. Clones are cheap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AnyFunction(Arc<OverAny<Functions>>);
 
 /// A place of a curve. Places are ordered by their primes, with infinity last.
 #[derive(Clone)]
 pub struct AnyPlace {
-    place: Erased,
-    compare: fn(&Erased, &Erased) -> Ordering,
+    place: OverAny<Places>,
     /// The degree of the residue field over k.
     pub degree: usize,
     /// The degree of the residue field over that of the prime below.
@@ -58,6 +55,11 @@ pub struct AnyPlace {
 /// Places with their coefficients. As an argument they are in order, and as a result they may repeat.
 pub type AnyTerms = Vec<(AnyPlace, i64)>;
 
+/// A numerator in t and y, and a denominator in t.
+pub type AnyQuotient = [AnyBivariate; 2];
+/// The modulus of a residue field, and in it the value of each of some functions, or `None` for a pole.
+pub type AnyValues = (AnyPoly, Vec<Option<AnyPoly>>);
+
 /// A function field.
 pub trait AnyCurve: Send + Sync {
     /// The degree in y.
@@ -66,17 +68,15 @@ pub trait AnyCurve: Send + Sync {
     fn genus(&self) -> u64;
     /// The degree of the full constant field.
     fn constant_degree(&self) -> usize;
-    /// A generator of the full constant field, and its minimal polynomial, a `Poly<F>`.
-    fn constant(&self) -> (AnyFunction, Erased);
+    /// A generator of the full constant field, and its minimal polynomial.
+    fn constant(&self) -> (AnyFunction, AnyPoly);
 
-    /// The function of a polynomial in t and y, a `Vec<Poly<F>>`.
-    fn function(&self, polynomial: &Erased, control: &Control) -> Result<AnyFunction, Stop>;
-    /// A function as a [`Quotient<F>`] in t and y, in lowest terms.
-    fn quotient(&self, z: &AnyFunction) -> Erased;
+    /// The function of a polynomial in t and y.
+    fn function(&self, polynomial: &AnyBivariate, control: &Control) -> Result<AnyFunction, Stop>;
+    /// A function in t and y, in lowest terms.
+    fn quotient(&self, z: &AnyFunction) -> AnyQuotient;
     /// Whether z = 0.
     fn is_zero(&self, z: &AnyFunction) -> bool;
-    /// Whether a = b.
-    fn equal(&self, a: &AnyFunction, b: &AnyFunction) -> bool;
     /// −z.
     fn neg(&self, z: &AnyFunction) -> AnyFunction;
     /// t^exponent·z.
@@ -90,19 +90,24 @@ pub trait AnyCurve: Send + Sync {
 
     /// The poles of t.
     fn infinite_places(&self) -> Vec<AnyPlace>;
-    /// The finite places at which both z and a `Poly<F>` that is not zero vanish.
-    fn common_zeros(&self, poly: &Erased, z: &AnyFunction, control: &Control) -> Result<Vec<AnyPlace>, Stop>;
+    /// The finite places at which both z and a polynomial that is not zero vanish.
+    fn common_zeros(&self, poly: &AnyPoly, z: &AnyFunction, control: &Control)
+    -> Result<Vec<AnyPlace>, Stop>;
     /// All places of a degree.
     fn places_of_degree(&self, degree: usize, control: &Control) -> Result<Vec<AnyPlace>, Error>;
-    /// The `Poly<F>` below a finite place.
-    fn prime(&self, place: &AnyPlace) -> Erased;
-    /// A [`Quotient<F>`] in t and y that vanishes at a place, and at no other above the same prime.
-    fn separator(&self, place: &AnyPlace) -> Erased;
+    /// The prime below a finite place.
+    fn prime(&self, place: &AnyPlace) -> AnyPoly;
+    /// A quotient in t and y that vanishes at a place, and at no other above the same prime.
+    fn separator(&self, place: &AnyPlace) -> AnyQuotient;
     /// The valuation of z ≠ 0.
     fn valuation(&self, z: &AnyFunction, place: &AnyPlace, control: &Control) -> Result<i64, Stop>;
-    /// The modulus of the residue field and the value of each function, or `None` for a pole:
-    /// a `(Poly<F>, Vec<Option<Poly<F>>>)`.
-    fn values(&self, functions: &[AnyFunction], place: &AnyPlace, control: &Control) -> Result<Erased, Stop>;
+    /// The values of functions at a place.
+    fn values(
+        &self,
+        functions: &[AnyFunction],
+        place: &AnyPlace,
+        control: &Control,
+    ) -> Result<AnyValues, Stop>;
 
     /// The divisor of z ≠ 0.
     fn divisor(&self, z: &AnyFunction, control: &Control) -> Result<AnyTerms, Stop>;
@@ -124,53 +129,63 @@ pub trait AnyCurve: Send + Sync {
     ) -> Result<Vec<(AnyFunction, Rational)>, Error>;
 }
 
-/// The function field of a polynomial in t and y, a `Vec<Poly<F>>`.
-pub fn function_field(field: &AnyField, f: &Erased, control: &Control) -> Result<Box<dyn AnyCurve>, Error> {
-    with_field!(field, |k| Ok(Box::new(FunctionField::new(f.get::<Bivariate<_>>(), k, control)?)))
+/// The function field of a polynomial in t and y.
+pub fn function_field(
+    field: &AnyField,
+    f: &AnyBivariate,
+    control: &Control,
+) -> Result<Box<dyn AnyCurve>, Error> {
+    with_field!(field, |k| Ok(Box::new(FunctionField::new(k.typed(f), k, control)?)))
 }
 
-impl AnyFunction {
-    fn new<F: Field>(z: Function<F>) -> Self {
-        Self(Erased::new(z))
+/// The conversions between values and their handles.
+impl<F: Ground> FunctionField<F> {
+    fn k(&self) -> &F {
+        &self.model.field
     }
 
-    fn get<F: Field>(&self) -> &Function<F> {
-        self.0.get()
+    fn any_function(&self, z: Function<F>) -> AnyFunction {
+        AnyFunction(Arc::new(self.k().wrap(z)))
     }
-}
 
-impl AnyPlace {
-    fn new<F: Field>(place: Place<F>) -> Self {
-        Self {
-            compare: |a, b| a.get::<Place<F>>().cmp(b.get()),
+    fn any_quotient(&self, z: Quotient<F>) -> AnyQuotient {
+        [self.k().wrap(z.numerator), self.k().wrap(vec![z.denominator])]
+    }
+
+    fn any_place(&self, place: Place<F>) -> AnyPlace {
+        AnyPlace {
             degree: place.degree(),
             inertia: place.inertia(),
             ramification: place.ramification() as usize,
             is_infinite: place.prime().is_infinite,
-            place: Erased::new(place),
+            place: self.k().wrap(place),
         }
     }
 
-    fn get<F: Field>(&self) -> &Place<F> {
-        self.place.get()
+    pub(crate) fn any_places(&self, places: Vec<Place<F>>) -> Vec<AnyPlace> {
+        places.into_iter().map(|place| self.any_place(place)).collect()
     }
-}
 
-pub(crate) fn erase_places<F: Field>(places: Vec<Place<F>>) -> Vec<AnyPlace> {
-    places.into_iter().map(AnyPlace::new).collect()
+    fn any_terms(&self, terms: Terms<F>) -> AnyTerms {
+        terms.into_iter().map(|(place, c)| (self.any_place(place), c)).collect()
+    }
+
+    fn typed_function<'a>(&self, z: &'a AnyFunction) -> &'a Function<F> {
+        self.k().typed(&*z.0)
+    }
+
+    fn typed_place<'a>(&self, place: &'a AnyPlace) -> &'a Place<F> {
+        self.k().typed(&place.place)
+    }
+
+    fn typed_terms(&self, terms: &AnyTerms) -> Terms<F> {
+        terms.iter().map(|(place, c)| (self.typed_place(place).clone(), *c)).collect()
+    }
 }
 
 fn sorted(mut places: Vec<AnyPlace>) -> Vec<AnyPlace> {
     places.sort();
     places
-}
-
-fn erase_terms<F: Field>(terms: Terms<F>) -> AnyTerms {
-    terms.into_iter().map(|(place, c)| (AnyPlace::new(place), c)).collect()
-}
-
-fn typed_terms<F: Field>(terms: &AnyTerms) -> Terms<F> {
-    terms.iter().map(|(place, c)| (place.get().clone(), *c)).collect()
 }
 
 /// For work that is no more than it took to make its operand.
@@ -191,86 +206,91 @@ impl<F: Ground> AnyCurve for FunctionField<F> {
         self.constant_degree()
     }
 
-    fn constant(&self) -> (AnyFunction, Erased) {
-        (AnyFunction::new(self.constant.0.clone()), Erased::new(self.constant.1.clone()))
+    fn constant(&self) -> (AnyFunction, AnyPoly) {
+        (self.any_function(self.constant.0.clone()), self.k().wrap(self.constant.1.clone()))
     }
 
-    fn function(&self, polynomial: &Erased, control: &Control) -> Result<AnyFunction, Stop> {
-        self.model.function(polynomial.get::<Bivariate<F>>(), control).map(AnyFunction::new)
+    fn function(&self, polynomial: &AnyBivariate, control: &Control) -> Result<AnyFunction, Stop> {
+        self.model.function(self.k().typed(polynomial), control).map(|z| self.any_function(z))
     }
 
-    fn quotient(&self, z: &AnyFunction) -> Erased {
-        Erased::new(unstoppable(|control| self.model.in_y(z.get(), control)))
+    fn quotient(&self, z: &AnyFunction) -> AnyQuotient {
+        self.any_quotient(unstoppable(|control| self.model.in_y(self.typed_function(z), control)))
     }
 
     fn is_zero(&self, z: &AnyFunction) -> bool {
-        z.get::<F>().numerator.is_empty()
-    }
-
-    fn equal(&self, a: &AnyFunction, b: &AnyFunction) -> bool {
-        a.get::<F>() == b.get()
+        self.typed_function(z).numerator.is_empty()
     }
 
     fn neg(&self, z: &AnyFunction) -> AnyFunction {
-        let Quotient { numerator, denominator } = z.get();
-        AnyFunction::new(Quotient {
-            numerator: neg(numerator, &self.model.field),
-            denominator: denominator.clone(),
-        })
+        let Quotient { numerator, denominator } = self.typed_function(z);
+        self.any_function(Quotient { numerator: neg(numerator, self.k()), denominator: denominator.clone() })
     }
 
     fn shift_up(&self, z: &AnyFunction, exponent: usize) -> AnyFunction {
-        AnyFunction::new(z.get::<F>().shift_up(exponent))
+        self.any_function(self.typed_function(z).shift_up(exponent))
     }
 
     fn add(&self, a: &AnyFunction, b: &AnyFunction, control: &Control) -> Result<AnyFunction, Stop> {
-        self.model.add(a.get(), b.get(), control).map(AnyFunction::new)
+        self.model.add(self.typed_function(a), self.typed_function(b), control).map(|z| self.any_function(z))
     }
 
     fn mul(&self, a: &AnyFunction, b: &AnyFunction, control: &Control) -> Result<AnyFunction, Stop> {
-        self.model.mul(a.get(), b.get(), control).map(AnyFunction::new)
+        self.model.mul(self.typed_function(a), self.typed_function(b), control).map(|z| self.any_function(z))
     }
 
     fn inverse(&self, z: &AnyFunction, control: &Control) -> Result<AnyFunction, Stop> {
-        self.model.inverse(z.get(), control).map(AnyFunction::new)
+        self.model.inverse(self.typed_function(z), control).map(|z| self.any_function(z))
     }
 
     fn infinite_places(&self) -> Vec<AnyPlace> {
-        erase_places(self.infinite.clone())
+        self.any_places(self.infinite.clone())
     }
 
-    fn common_zeros(&self, poly: &Erased, z: &AnyFunction, control: &Control) -> Result<Vec<AnyPlace>, Stop> {
-        self.common_zeros(poly.get(), z.get(), control).map(erase_places)
+    fn common_zeros(
+        &self,
+        poly: &AnyPoly,
+        z: &AnyFunction,
+        control: &Control,
+    ) -> Result<Vec<AnyPlace>, Stop> {
+        self.common_zeros(self.k().typed(poly), self.typed_function(z), control)
+            .map(|places| self.any_places(places))
     }
 
     fn places_of_degree(&self, degree: usize, control: &Control) -> Result<Vec<AnyPlace>, Error> {
         self.places_of_degree(degree, control).map(sorted)
     }
 
-    fn prime(&self, place: &AnyPlace) -> Erased {
-        Erased::new(place.get::<F>().prime().poly().clone())
+    fn prime(&self, place: &AnyPlace) -> AnyPoly {
+        self.k().wrap(self.typed_place(place).prime().poly().clone())
     }
 
-    fn separator(&self, place: &AnyPlace) -> Erased {
-        Erased::new(unstoppable(|control| self.separator(place.get(), control)))
+    fn separator(&self, place: &AnyPlace) -> AnyQuotient {
+        self.any_quotient(unstoppable(|control| self.separator(self.typed_place(place), control)))
     }
 
     fn valuation(&self, z: &AnyFunction, place: &AnyPlace, control: &Control) -> Result<i64, Stop> {
-        self.valuation(z.get(), place.get(), control)
+        self.valuation(self.typed_function(z), self.typed_place(place), control)
     }
 
-    fn values(&self, functions: &[AnyFunction], place: &AnyPlace, control: &Control) -> Result<Erased, Stop> {
-        let functions: Vec<_> = functions.iter().map(AnyFunction::get).collect();
-        let (field, values) = self.values(&functions, place.get(), control)?;
-        Ok(Erased::new((field.modulus().clone(), values)))
+    fn values(
+        &self,
+        functions: &[AnyFunction],
+        place: &AnyPlace,
+        control: &Control,
+    ) -> Result<AnyValues, Stop> {
+        let functions: Vec<_> = functions.iter().map(|z| self.typed_function(z)).collect();
+        let (field, values) = self.values(&functions, self.typed_place(place), control)?;
+        let values = values.into_iter().map(|value| value.map(|value| self.k().wrap(value)));
+        Ok((self.k().wrap(field.modulus().clone()), values.collect()))
     }
 
     fn divisor(&self, z: &AnyFunction, control: &Control) -> Result<AnyTerms, Stop> {
-        self.divisor(z.get(), control).map(erase_terms)
+        self.divisor(self.typed_function(z), control).map(|terms| self.any_terms(terms))
     }
 
     fn canonical(&self, control: &Control) -> Result<AnyTerms, Stop> {
-        self.canonical(control).map(erase_terms)
+        self.canonical(control).map(|terms| self.any_terms(terms))
     }
 
     fn hermite_basis(
@@ -279,8 +299,8 @@ impl<F: Ground> AnyCurve for FunctionField<F> {
         at_infinity: bool,
         control: &Control,
     ) -> Result<Vec<AnyFunction>, Error> {
-        let basis = self.hermite_basis(&typed_terms(divisor), at_infinity, control)?;
-        Ok(basis.into_iter().map(AnyFunction::new).collect())
+        let basis = self.hermite_basis(&self.typed_terms(divisor), at_infinity, control)?;
+        Ok(basis.into_iter().map(|z| self.any_function(z)).collect())
     }
 
     fn reduced_basis(
@@ -289,14 +309,14 @@ impl<F: Ground> AnyCurve for FunctionField<F> {
         measure: Measure,
         control: &Control,
     ) -> Result<Vec<(AnyFunction, Rational)>, Error> {
-        let basis = self.reduced_basis(&typed_terms(divisor), measure, control)?;
-        Ok(basis.into_iter().map(|(z, length)| (AnyFunction::new(z), length)).collect())
+        let basis = self.reduced_basis(&self.typed_terms(divisor), measure, control)?;
+        Ok(basis.into_iter().map(|(z, length)| (self.any_function(z), length)).collect())
     }
 }
 
 impl Ord for AnyPlace {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self.compare)(&self.place, &other.place)
+        self.place.cmp(&other.place)
     }
 }
 

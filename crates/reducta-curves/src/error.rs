@@ -1,11 +1,10 @@
 //! Why a computation on a curve has no result.
 
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_algebra::any::AnyBivariate;
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::Poly;
 use reducta_arith::Stop;
-
-use crate::Erased;
 
 /// The greatest degree n in y.
 pub const MAX_CURVE_DEGREE: usize = 1024;
@@ -50,8 +49,8 @@ pub enum Error {
     NoCurve,
     /// The curve is beyond [`MAX_CURVE_DEGREE`], [`MAX_CURVE_SIZE`] or [`MAX_LATTICE_SIZE`].
     CurveTooLarge,
-    /// The polynomial has this proper factor, a `Vec<Poly<F>>`.
-    Reducible(Erased),
+    /// The polynomial has this proper factor.
+    Reducible(AnyBivariate),
     /// The derivative by y is zero.
     Inseparable,
     /// The lattice of a divisor is beyond the limit for its curve.

@@ -12,7 +12,6 @@ use reducta_algebra::field::{Extension, Field};
 use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Stop};
 
-use crate::Erased;
 use crate::bivariate::{Bivariate, content, derivative, scale, trimmed};
 use crate::echelon::Echelon;
 use crate::error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_LATTICE_SIZE};
@@ -114,7 +113,8 @@ impl<F: Ground> FunctionField<F> {
         let mut span = Echelon::new(place.degree());
         if let Some(relation) = values.iter().find_map(|value| span.insert(value.clone(), k)) {
             let zero_divisor = self.model.in_y(&self.combine(&basis, &relation, control)?, control)?;
-            return Err(reducible(common_factor(&self.model.equation, &zero_divisor.numerator, k, control)?));
+            let factor = common_factor(&self.model.equation, &zero_divisor.numerator, k, control)?;
+            return Err(Error::Reducible(k.wrap(factor)));
         }
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let units = (0..basis.len()).map(|i| Poly::monomial(k.one(), i));
@@ -145,20 +145,16 @@ impl<F: Ground> FunctionField<F> {
     }
 }
 
-fn reducible<F: Field>(factor: Bivariate<F>) -> Error {
-    Error::Reducible(Erased::new(factor))
-}
-
 /// A polynomial that every prime of the conductor divides, and a short combination of f and f_y.
 /// Fails unless `f` is primitive and separable.
-fn suspect_primes<F: Field>(
+fn suspect_primes<F: Ground>(
     f: &[Poly<F>],
     k: &F,
     control: &Control,
 ) -> Result<(Poly<F>, Bivariate<F>), Error> {
     let content = content(f, &Poly::zero(), k, control)?;
     if content.len() > 1 {
-        return Err(reducible(vec![content]));
+        return Err(Error::Reducible(k.wrap(vec![content])));
     }
     let by_y = derivative(f, k);
     if by_y.is_empty() {
@@ -166,7 +162,7 @@ fn suspect_primes<F: Field>(
     }
     let (discriminant, combination) = resultant_and_combination(f, &by_y, k, control)?;
     if discriminant.is_zero() {
-        return Err(reducible(common_factor(f, &by_y, k, control)?));
+        return Err(Error::Reducible(k.wrap(common_factor(f, &by_y, k, control)?)));
     }
     let mut suspects = discriminant.gcd_within(&discriminant.derivative(k), k, control)?;
     if suspects.len() > SECOND_RESULTANT {

@@ -1,9 +1,11 @@
 //! What the curves need of their ground field: factoring over it and over its finite extensions.
 
-use reducta_algebra::field::{BigField, Extension, Field, FiniteField, Rationals, TableField, WordField};
+use reducta_algebra::field::{
+    Boxable, BoxedField, Extension, FieldVariant, FiniteField, Rationals, TableField, WordField,
+};
 use reducta_algebra::poly::{Poly, integer};
 use reducta_arith::{Control, Natural, Stop, denominators};
-use reducta_factor::finite;
+use reducta_factor::finite::{Decomposition, Factoring};
 
 use crate::local::{Relative, gather, spread};
 use crate::number_field;
@@ -11,7 +13,7 @@ use crate::number_field;
 /// Monic irreducible factors, in order, with their multiplicities.
 pub type Factors<F> = Vec<(Poly<F>, usize)>;
 
-pub trait Ground: Field {
+pub trait Ground: FieldVariant {
     /// The factors of a polynomial that is not zero.
     fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop>;
 
@@ -47,7 +49,7 @@ macro_rules! finite_grounds {
     ($($field:ty),*) => {$(
         impl Ground for $field {
             fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop> {
-                finite::factor(f, self, control)
+                self.decompose(f, Decomposition::Factors, control)
             }
 
             fn factor_over(
@@ -55,22 +57,22 @@ macro_rules! finite_grounds {
                 f: &Relative<Self>,
                 control: &Control,
             ) -> Result<Factors<Extension<Self>>, Stop> {
-                finite::factor(f, field, control)
+                field.decompose(f, Decomposition::Factors, control)
             }
 
             fn elements(&self, limit: u64) -> Option<Vec<Self::Element>> {
-                let order = u64::try_from(&self.order()).ok().filter(|&order| order <= limit)?;
-                Some((0..order).map(|index| self.element(&Natural::from(index))).collect())
+                few_elements(self, limit)
             }
         }
     )*};
 }
 
-finite_grounds!(WordField, BigField, TableField, Extension<WordField>, Extension<BigField>);
+finite_grounds!(WordField, TableField);
 
-impl Ground for Rationals {
+impl Ground for BoxedField {
     fn factor(&self, f: &Poly<Self>, control: &Control) -> Result<Factors<Self>, Stop> {
-        let (integral, _) = denominators::clear_denominators(f.coefficients());
+        let Self::Rationals = self else { return self.decompose(f, Decomposition::Factors, control) };
+        let (integral, _) = denominators::clear_denominators(&Rationals.unbox_all(f.coefficients()));
         let factors = reducta_factor::integer::factor(&integral, control)?.factors.into_iter();
         let mut factors: Factors<Self> =
             factors.map(|(factor, count)| (integer::image(&factor, self).monic(self), count)).collect();
@@ -83,10 +85,18 @@ impl Ground for Rationals {
         f: &Relative<Self>,
         control: &Control,
     ) -> Result<Factors<Extension<Self>>, Stop> {
-        number_field::factor(field, f, control)
+        match field.base() {
+            Self::Rationals => number_field::factor(field, f, control),
+            _ => field.decompose(f, Decomposition::Factors, control),
+        }
     }
 
-    fn elements(&self, _limit: u64) -> Option<Vec<Self::Element>> {
-        None
+    fn elements(&self, limit: u64) -> Option<Vec<Self::Element>> {
+        if *self == Self::Rationals { None } else { few_elements(self, limit) }
     }
+}
+
+fn few_elements<F: FiniteField>(field: &F, limit: u64) -> Option<Vec<F::Element>> {
+    let order = u64::try_from(&field.order()).ok().filter(|&order| order <= limit)?;
+    Some((0..order).map(|index| field.element(&Natural::from(index))).collect())
 }

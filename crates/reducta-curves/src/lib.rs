@@ -20,7 +20,6 @@ mod resultant;
 mod riemann_roch;
 mod ring;
 
-pub use any::{AnyCurve, AnyFunction, AnyPlace, AnyTerms, Erased, function_field};
+pub use any::{AnyCurve, AnyFunction, AnyPlace, AnyQuotient, AnyTerms, AnyValues, function_field};
 pub use error::{Error, MAX_CURVE_DEGREE, MAX_CURVE_SIZE, MAX_HEIGHT, MAX_LATTICE_SIZE, MAX_POINTS};
 pub use local::Measure;
-pub use model::Quotient;

@@ -4,7 +4,7 @@
 //! its factors over Q shares exactly one factor with g(Y − s·x). The cost is that of factoring over Z in
 //! degree \[K : Q\]·deg g. Most irreducible polynomials are first proved so modulo a few primes.
 
-use reducta_algebra::field::{Extension, Field, Rationals, WordField};
+use reducta_algebra::field::{BoxedField, Extension, Field, WordField};
 use reducta_algebra::poly::Poly;
 use reducta_arith::prime::is_prime;
 use reducta_arith::{Control, Natural, Stop};
@@ -14,14 +14,16 @@ use crate::ground::{Factors, Ground};
 use crate::local::Relative;
 use crate::resultant::resultant;
 
-type NumberField = Extension<Rationals>;
+const Q: &BoxedField = &BoxedField::Rationals;
+
+type NumberField = Extension<BoxedField>;
 
 /// The primes that may prove irreducibility. On average each has one place of degree 1.
 const PRIMES: std::ops::Range<u64> = 1000..1200;
 
 pub fn factor(
     field: &NumberField,
-    f: &Relative<Rationals>,
+    f: &Relative<BoxedField>,
     control: &Control,
 ) -> Result<Factors<NumberField>, Stop> {
     if is_surely_irreducible(field, &f.monic(field), control)? {
@@ -34,7 +36,7 @@ pub fn factor(
 }
 
 /// How often `factor` divides `f`, which is not zero.
-fn multiplicity(factor: &Relative<Rationals>, f: &Relative<Rationals>, field: &NumberField) -> usize {
+fn multiplicity(factor: &Relative<BoxedField>, f: &Relative<BoxedField>, field: &NumberField) -> usize {
     std::iter::successors(f.div_exact(factor, field), |rest| rest.div_exact(factor, field)).count()
 }
 
@@ -42,13 +44,13 @@ fn multiplicity(factor: &Relative<Rationals>, f: &Relative<Rationals>, field: &N
 /// there, the degree of each of its factors is a sum of the degrees of those modulo p.
 fn is_surely_irreducible(
     field: &NumberField,
-    f: &Relative<Rationals>,
+    f: &Relative<BoxedField>,
     control: &Control,
 ) -> Result<bool, Stop> {
     let mut is_possible = vec![true; f.len()];
     for k in PRIMES.filter(|&p| is_prime(&Natural::from(p))).map(WordField::new) {
-        let image = |a: &Poly<Rationals>| -> Option<Poly<WordField>> {
-            a.coefficients().iter().map(|c| k.from_rational(c)).collect()
+        let image = |a: &Poly<BoxedField>| -> Option<Poly<WordField>> {
+            a.coefficients().iter().map(|c| k.from_rational(Q.as_rational(c)?)).collect()
         };
         let coefficients: Option<Vec<_>> = f.coefficients().iter().map(image).collect();
         let Some((modulus, coefficients)) = image(field.modulus()).zip(coefficients) else { continue };
@@ -75,13 +77,13 @@ fn is_surely_irreducible(
 
 fn split(
     field: &NumberField,
-    mut g: Relative<Rationals>,
+    mut g: Relative<BoxedField>,
     control: &Control,
-) -> Result<Vec<Relative<Rationals>>, Stop> {
-    let line = |s: i64| Poly::new(vec![Poly::from_i64s(&[0, s], &Rationals), field.one()]);
+) -> Result<Vec<Relative<BoxedField>>, Stop> {
+    let line = |s: i64| Poly::new(vec![Poly::from_i64s(&[0, s], Q), field.one()]);
     let mut s = 0;
     let norm_factors = loop {
-        let factors = Rationals.factor(&norm(field, &g.compose(&line(-s), field), control)?, control)?;
+        let factors = Q.factor(&norm(field, &g.compose(&line(-s), field), control)?, control)?;
         if factors.iter().all(|(_, multiplicity)| *multiplicity == 1) {
             break factors;
         }
@@ -105,12 +107,12 @@ fn split(
 }
 
 /// The norm to Q\[Y\], up to its sign.
-fn norm(field: &NumberField, g: &Relative<Rationals>, control: &Control) -> Result<Poly<Rationals>, Stop> {
-    let modulus: Bivariate<Rationals> =
+fn norm(field: &NumberField, g: &Relative<BoxedField>, control: &Control) -> Result<Poly<BoxedField>, Stop> {
+    let modulus: Bivariate<BoxedField> =
         field.modulus().coefficients().iter().cloned().map(Poly::constant).collect();
     let by_powers_of_x =
         (0..field.relative_degree()).map(|i| g.coefficients().iter().map(|c| c.coefficient(i)).collect());
-    resultant(&modulus, &trimmed(by_powers_of_x.collect()), &Rationals, control)
+    resultant(&modulus, &trimmed(by_powers_of_x.collect()), Q, control)
 }
 
 #[cfg(test)]
@@ -118,7 +120,7 @@ mod tests {
     use super::*;
 
     fn degrees(modulus: &[i64], f: &[i64]) -> Vec<(usize, usize)> {
-        let field = Extension::new(&Rationals, &Poly::from_i64s(modulus, &Rationals));
+        let field = Extension::new(Q, &Poly::from_i64s(modulus, Q));
         let f = Poly::from_i64s(f, &field);
         let factors = factor(&field, &f, &Control::new()).unwrap();
         let powers: Vec<_> = factors.iter().map(|(g, count)| g.pow(*count as u64, &field)).collect();

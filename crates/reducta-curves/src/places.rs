@@ -8,7 +8,7 @@ use reducta_algebra::field::{Extension, Field};
 use reducta_algebra::poly::{Modulus, Poly};
 use reducta_arith::{Control, Natural, Stop};
 
-use crate::any::{AnyPlace, erase_places};
+use crate::any::AnyPlace;
 use crate::bivariate::{content, unscale};
 use crate::error::{Error, MAX_POINTS};
 use crate::function_field::FunctionField;
@@ -104,11 +104,12 @@ impl<F: Ground> FunctionField<F> {
                 if below > 1 && k.factor(&p, control)?[0].0 != p {
                     return Ok(Vec::new());
                 }
-                self.places_within(&self.model.prime(&p), &order, control).map(erase_places)
+                self.places_within(&self.model.prime(&p), &order, control)
+                    .map(|places| self.any_places(places))
             };
             places.extend(search(q.pow(below as u32), &above_candidate)?);
         }
-        places.extend(erase_places(self.infinite.clone()));
+        places.extend(self.any_places(self.infinite.clone()));
         places.retain(|place| place.degree == degree);
         Ok(places)
     }

@@ -2,6 +2,7 @@
 //!
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 
+pub mod any;
 mod error;
 pub mod form;
 mod linear;

@@ -14,6 +14,7 @@ use crate::Row;
 const MIN_PIECE: usize = 16;
 
 /// The product a·b.
+#[inline(never)]
 pub fn product<F: Field>(a: &Matrix<Poly<F>>, b: &Matrix<Poly<F>>, field: &F) -> Matrix<Poly<F>> {
     let (left, right): (Vec<_>, Vec<_>) = (a.rows().collect(), b.rows().collect());
     matrix_of(multiply(&left, &right, b.ncols(), field), b.ncols())
@@ -32,6 +33,16 @@ pub fn multiply<F: Field>(
 ) -> Vec<Row<F>> {
     let left: Vec<&[Poly<F>]> = left.iter().map(AsRef::as_ref).collect();
     let right: Vec<&[Poly<F>]> = right.iter().map(AsRef::as_ref).collect();
+    multiply_slices(&left, &right, ncols, field)
+}
+
+#[inline(never)]
+fn multiply_slices<F: Field>(
+    left: &[&[Poly<F>]],
+    right: &[&[Poly<F>]],
+    ncols: usize,
+    field: &F,
+) -> Vec<Row<F>> {
     let mut rows = vec![vec![Poly::zero(); ncols]; left.len()];
     let mut dense = Vec::new();
     for (i, factors) in left.iter().enumerate() {
@@ -40,13 +51,13 @@ pub fn multiply<F: Field>(
             dense.push(i);
             continue;
         }
-        for (factor, source) in factors.iter().zip(&right) {
+        for (factor, source) in factors.iter().zip(right) {
             add_row_multiple(&mut rows[i], source, factor, field);
         }
     }
     if !dense.is_empty() {
         let factors: Vec<_> = dense.iter().map(|&i| left[i]).collect();
-        dense.iter().zip(multiply_dense(&factors, &right, ncols, field)).for_each(|(&i, row)| rows[i] = row);
+        dense.iter().zip(multiply_dense(&factors, right, ncols, field)).for_each(|(&i, row)| rows[i] = row);
     }
     rows
 }

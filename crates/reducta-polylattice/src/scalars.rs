@@ -1,32 +1,17 @@
 //! What generic code does differently over Q.
 
-use std::any::Any;
-
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_algebra::field::{Field, Rationals};
+use reducta_algebra::field::Field;
 use reducta_algebra::poly::Poly;
 use reducta_arith::{Rational, denominators};
 
-use crate::Row;
-
-/// The rows as rows over Q, if they are.
-#[allow(clippy::ptr_arg, reason = "only a sized type can be downcast")]
-pub fn as_rational<F: Field>(rows: &mut Vec<Row<F>>) -> Option<&mut Vec<Row<Rationals>>> {
-    (rows as &mut dyn Any).downcast_mut()
-}
-
-/// The element as a rational number, if the field is Q.
-pub fn rational<F: Field>(element: &F::Element) -> Option<&Rational> {
-    (element as &dyn Any).downcast_ref()
-}
-
-fn rationals<F: Field>(row: &[Poly<F>]) -> impl Iterator<Item = &Rational> + Clone {
-    row.iter().flat_map(Poly::coefficients).map_while(rational::<F>)
+fn rationals<'a, F: Field>(row: &'a [Poly<F>], field: &F) -> impl Iterator<Item = &'a Rational> + Clone {
+    row.iter().flat_map(Poly::coefficients).map_while(|c| field.as_rational(c))
 }
 
 /// Over Q, the positive factor that makes the coefficients coprime integers, unless they are.
 pub fn primitive_factor<F: Field>(row: &[Poly<F>], field: &F) -> Option<F::Element> {
-    field.from_rational(&denominators::primitive_factor(rationals(row))?)
+    field.from_rational(&denominators::primitive_factor(rationals(row, field))?)
 }
 
 pub fn scale_row<F: Field>(row: &mut [Poly<F>], factor: &F::Element, field: &F) {
@@ -41,6 +26,6 @@ pub fn make_primitive<F: Field>(row: &mut [Poly<F>], width: usize, field: &F) ->
 }
 
 /// The bits of the largest coefficient over Q, and 0 over a finite field.
-pub fn height<F: Field>(row: &[Poly<F>]) -> u64 {
-    rationals(row).map(SignificantBits::significant_bits).max().unwrap_or(0)
+pub fn height<F: Field>(row: &[Poly<F>], field: &F) -> u64 {
+    rationals(row, field).map(SignificantBits::significant_bits).max().unwrap_or(0)
 }

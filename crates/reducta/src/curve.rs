@@ -35,11 +35,9 @@ pub use error::CurveError;
 pub use function::Function;
 pub use ideal::{Ideal, Order};
 pub use place::Place;
-use reducta_algebra::field::Field as Ground;
-use reducta_algebra::poly::Poly;
-use reducta_algebra::with_field;
-use reducta_curves::{AnyCurve, AnyPlace, Erased, Error, Quotient};
-use reducta_text::polynomial::bivariate_text;
+use reducta_algebra::any::{AnyBivariate, AnyPoly};
+use reducta_curves::{AnyCurve, AnyPlace, AnyQuotient, Error};
+use reducta_text::polynomial::any::bivariate_text;
 pub use space::{ReducedBasis, Space};
 
 use crate::Control;
@@ -81,7 +79,7 @@ impl Curve {
         read::curve(text.as_ref(), Some(variables), field, control)
     }
 
-    fn new(f: &Erased, notation: Notation, control: &Control) -> Result<Self, Error> {
+    fn new(f: &AnyBivariate, notation: Notation, control: &Control) -> Result<Self, Error> {
         let engine = reducta_curves::function_field(notation.field.any(), f, control)?;
         let ([t, y], field) = (notation.variables.clone(), &notation.field);
         let modulus = field.modulus().map(|modulus| modulus.to_string()).unwrap_or_default();
@@ -117,7 +115,7 @@ impl Curve {
     /// A function that generates the full constant field over k, and its minimal polynomial.
     pub fn constant_field(&self) -> (Function, Polynomial) {
         let (generator, minimal) = self.engine().constant();
-        (Function::new(self, generator), self.0.notation.polynomial(&minimal, self.0.notation.third_name()))
+        (Function::new(self, generator), self.0.notation.polynomial(minimal, self.0.notation.third_name()))
     }
 
     /// Reads a rational function of t and y.
@@ -185,22 +183,16 @@ impl Notation {
         ["z", "w"].into_iter().find(|name| !self.names().contains(name)).unwrap_or("u")
     }
 
-    fn polynomial(&self, poly: &Erased, variable: &str) -> Polynomial {
-        fn typed<F: Ground>(poly: &Erased, _: &F) -> Poly<F> {
-            poly.get::<Poly<F>>().clone()
-        }
-        with_field!(self.field.any(), |k| Polynomial::from_poly(typed(poly, k), &self.field, variable))
+    fn polynomial(&self, poly: AnyPoly, variable: &str) -> Polynomial {
+        Polynomial::new(poly, &self.field, variable)
     }
 
-    fn bivariate(&self, f: &Erased) -> String {
-        with_field!(self.field.any(), |k| bivariate_text(f.get::<Vec<_>>(), k, self.names()))
+    fn bivariate(&self, f: &AnyBivariate) -> String {
+        bivariate_text(f, self.field.any(), self.names())
     }
 
-    fn quotient(&self, z: &Erased) -> String {
-        let [above, below] = with_field!(self.field.any(), |k| {
-            let Quotient { numerator, denominator } = z.get();
-            [numerator, std::slice::from_ref(denominator)].map(|part| bivariate_text(part, k, self.names()))
-        });
+    fn quotient(&self, z: &AnyQuotient) -> String {
+        let [above, below] = z.each_ref().map(|part| self.bivariate(part));
         if below == "1" {
             return above;
         }

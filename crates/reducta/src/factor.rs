@@ -17,13 +17,12 @@
 
 use std::fmt;
 
-use reducta_algebra::field::{FiniteField, Rationals};
-use reducta_algebra::poly::Poly;
-use reducta_algebra::with_field;
+use reducta_algebra::any::AnyPoly;
 use reducta_arith::denominators::clear_denominators;
+use reducta_factor::finite::{Decomposition, decompose};
+use reducta_factor::integer;
 use reducta_factor::integer::Observer;
 pub use reducta_factor::integer::{FactorError, FactorOptions, Method, Step};
-use reducta_factor::{finite, integer};
 
 use crate::algebra::{Element, Field, Polynomial};
 use crate::{Control, Integer, Natural, Rational};
@@ -111,8 +110,10 @@ pub fn swinnerton_dyer(count: u32, control: &Control) -> Result<Polynomial, Fact
 }
 
 fn from_integers(coefficients: Vec<Integer>, variable: &str) -> Polynomial {
-    let poly: Poly<Rationals> = coefficients.into_iter().map(Rational::from).collect();
-    Polynomial::from_poly(poly, &Field::rationals(), variable)
+    let (coefficients, field) =
+        (Vec::from_iter(coefficients.into_iter().map(Rational::from)), Field::rationals());
+    let poly = AnyPoly::from_rationals(&coefficients, field.any()).expect("no denominator is zero in Q");
+    Polynomial::new(poly, &field, variable)
 }
 
 fn run(
@@ -121,35 +122,26 @@ fn run(
     observer: Option<Observer<'_>>,
     control: &Control,
 ) -> Result<Factorization, FactorError> {
-    if f.field().is_finite() && (options.method != Method::Auto || options.prime.is_some()) {
-        return Err(FactorError::FiniteField);
+    if f.field().is_finite() {
+        let has_options = options.method != Method::Auto || options.prime.is_some();
+        return if has_options { Err(FactorError::FiniteField) } else { over_finite_field(f, control) };
     }
-    with_field!(f.field().any(), |field| over_finite_field(f, field, control), rationals: |rationals| {
-        let (integers, denominator) = clear_denominators(f.poly(rationals).coefficients());
-        let found = integer::factor_with(&integers, options, observer, control)?;
-        let unit = Element::new(&Rational::from_integers(found.content, denominator.into()), rationals);
-        let factor = |(g, multiplicity)| Factor { polynomial: from_integers(g, f.variable()), multiplicity };
-        Ok(Factorization { unit, factors: found.factors.into_iter().map(factor).collect() })
-    })
+    let (integers, denominator) = clear_denominators(&f.any().rationals(f.field().any()));
+    let found = integer::factor_with(&integers, options, observer, control)?;
+    let unit = Element::new(vec![Rational::from_integers(found.content, denominator.into())]);
+    let factor = |(g, multiplicity)| Factor { polynomial: from_integers(g, f.variable()), multiplicity };
+    Ok(Factorization { unit, factors: found.factors.into_iter().map(factor).collect() })
 }
 
-fn over_finite_field<F: FiniteField>(
-    f: &Polynomial,
-    field: &F,
-    control: &Control,
-) -> Result<Factorization, FactorError> {
-    let poly = f.poly(field);
-    let unit = poly.leading().ok_or(FactorError::Zero)?;
-    let factors = finite::factor(poly, field, control)?;
+fn over_finite_field(f: &Polynomial, control: &Control) -> Result<Factorization, FactorError> {
+    let (field, unit) = (f.field().any(), f.coefficient(f.degree().ok_or(FactorError::Zero)?));
+    let factors = decompose(f.any(), Decomposition::Factors, field, control)?;
     let powers =
         factors.iter().map(|(g, multiplicity)| control.check().map(|()| g.pow(*multiplicity as u64, field)));
-    let product = Poly::product(&powers.collect::<Result<Vec<_>, _>>()?, field);
-    assert!(product.scale(unit, field) == *poly, "the factors multiply to the input");
-    let factor = |(g, multiplicity)| Factor {
-        polynomial: Polynomial::from_poly(g, f.field(), f.variable()),
-        multiplicity,
-    };
-    Ok(Factorization { unit: Element::new(unit, field), factors: factors.into_iter().map(factor).collect() })
+    let product = AnyPoly::product(&powers.collect::<Result<Vec<_>, _>>()?, field);
+    assert!(product == f.any().monic(field), "the factors multiply to the input");
+    let factor = |(g, multiplicity)| Factor { polynomial: f.sibling(g), multiplicity };
+    Ok(Factorization { unit, factors: factors.into_iter().map(factor).collect() })
 }
 
 impl fmt::Display for Factorization {

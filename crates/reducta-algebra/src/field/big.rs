@@ -65,6 +65,24 @@ impl BigField {
         self.prime().significant_bits() as usize
     }
 
+    /// As [`Field::add_multiple`], for a source that is not a slice.
+    pub(super) fn add_multiple_of<'a>(
+        &self,
+        target: &mut [Natural],
+        source: impl ExactSizeIterator<Item = &'a Natural>,
+        factor: &Natural,
+    ) {
+        let is_short = source.len() < 3;
+        let terms = target.iter_mut().zip(source).filter(|(_, s)| **s != 0u32);
+        if self.width() > SHORT_WORDS || is_short {
+            return terms.for_each(|(t, s)| *t = (s * factor + &*t) % self.prime());
+        }
+        let (factor, mut scratch) =
+            ((factor << (64 * self.width())) % self.prime(), [0; 2 * SHORT_WORDS + 1]);
+        let scratch = &mut scratch[..=2 * self.width()];
+        terms.for_each(|(t, s)| self.shared.montgomery.add_product(t, s, &factor, scratch));
+    }
+
     fn width(&self) -> usize {
         self.shared.montgomery.width()
     }
@@ -144,14 +162,7 @@ impl Field for BigField {
     }
 
     fn add_multiple(&self, target: &mut [Natural], source: &[Natural], factor: &Natural) {
-        let terms = target.iter_mut().zip(source).filter(|(_, s)| **s != 0u32);
-        if self.width() > SHORT_WORDS || source.len() < 3 {
-            return terms.for_each(|(t, s)| *t = (s * factor + &*t) % self.prime());
-        }
-        let (factor, mut scratch) =
-            ((factor << (64 * self.width())) % self.prime(), [0; 2 * SHORT_WORDS + 1]);
-        let scratch = &mut scratch[..=2 * self.width()];
-        terms.for_each(|(t, s)| self.shared.montgomery.add_product(t, s, &factor, scratch));
+        self.add_multiple_of(target, source.iter(), factor);
     }
 
     fn mul_poly(&self, a: &[Natural], b: &[Natural]) -> Vec<Natural> {

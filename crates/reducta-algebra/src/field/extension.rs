@@ -40,6 +40,7 @@ impl<F: Field> Eq for Extension<F> {}
 
 impl<F: Field> Extension<F> {
     /// The caller knows that `modulus` is irreducible. It may have degree 1.
+    #[inline(never)]
     pub fn new(base: &F, modulus: &Poly<F>) -> Self {
         assert!(modulus.len() >= 2, "a modulus is not constant");
         Self { modulus: Arc::new(Modulus::new(modulus, base)), high_powers: Arc::default() }
@@ -181,6 +182,7 @@ impl<F: Field> Field for Extension<F> {
         target.iter_mut().zip(source).for_each(|(t, s)| t.sub_assign(s, self.base()));
     }
 
+    #[inline(never)]
     fn add_multiple(&self, target: &mut [Poly<F>], source: &[Poly<F>], factor: &Poly<F>) {
         let (degree, count) = (self.relative_degree(), target.len().min(source.len()));
         if !self.is_batch(count) || degree > EXPANDED_DEGREE {
@@ -194,10 +196,12 @@ impl<F: Field> Field for Extension<F> {
         target.iter_mut().zip(elements(&products, count)).for_each(|(t, s)| t.add_assign(&s, self.base()));
     }
 
+    #[inline(never)]
     fn mul_poly(&self, a: &[Poly<F>], b: &[Poly<F>]) -> Vec<Poly<F>> {
         if a.is_empty() || b.is_empty() { Vec::new() } else { self.mul_by_substitution(a, b) }
     }
 
+    #[inline(never)]
     fn mul_matrix(&self, a: &[Poly<F>], b: &[Poly<F>], shape @ [m, k, n]: [usize; 3]) -> Vec<Poly<F>> {
         let degree = self.relative_degree();
         if !self.is_batch(n) || degree > EXPANDED_DEGREE {
@@ -216,6 +220,7 @@ impl<F: Field> Field for Extension<F> {
         product.chunks(degree * n).flat_map(|row| elements(row, n)).collect()
     }
 
+    #[inline(never)]
     fn transform(&self, terms: usize) -> Option<Arc<dyn Transform<Poly<F>>>> {
         self.substitution(terms)
     }

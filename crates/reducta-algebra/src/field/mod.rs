@@ -1,11 +1,12 @@
 //! Fields. A field is a context object, and its elements are plain data.
 //!
-//! An algorithm is written once over [`Field`] and compiled for the six types of [`AnyField`].
+//! An algorithm is written once over [`Field`] and compiled for the three types of [`AnyField`].
 //! [`Extension`] builds residue fields over any of them; no algorithm here or in the factoring over
 //! finite fields makes one, so a caller that goes one level deep does not recurse in types.
 
 mod any;
 mod big;
+mod boxed;
 mod extension;
 mod rationals;
 mod split;
@@ -17,8 +18,9 @@ pub use rand::RngCore;
 use reducta_arith::Natural;
 
 pub use crate::poly::coefficients::Field;
-pub use any::AnyField;
+pub use any::{AnyField, FieldVariant, OverAny, Shape};
 pub use big::BigField;
+pub use boxed::{Boxable, BoxedElement, BoxedField};
 pub use extension::Extension;
 pub use rationals::{Rationals, primitive_gcd};
 pub use table::TableField;

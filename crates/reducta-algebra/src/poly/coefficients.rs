@@ -68,6 +68,10 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
         }
         self.div(&numerator, &self.from_integer(&Integer::from(x.denominator_ref())))
     }
+    /// The element as a fraction, if the field is Q.
+    fn as_rational<'a>(&self, _a: &'a Self::Element) -> Option<&'a Rational> {
+        None
+    }
     /// The [`degree`](Self::degree) coordinates over the prime field: in an extension of it, the
     /// coefficients of 1, a, a², … They lie in 0..p if the field is finite.
     fn coordinates(&self, a: &Self::Element) -> Vec<Rational>;

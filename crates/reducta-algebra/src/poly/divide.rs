@@ -5,6 +5,7 @@ use super::{Field, Poly};
 
 impl<F: Field> Poly<F> {
     /// The quotient and the remainder. Panics if `divisor` is zero.
+    #[inline(never)]
     pub fn div_rem(&self, divisor: &Self, field: &F) -> (Self, Self) {
         let degree = divisor.degree().expect("the divisor is not zero");
         let len = self.len().saturating_sub(degree);
@@ -39,6 +40,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// Leaves the remainder in `self`, and returns the quotient.
+    #[inline(never)]
     pub(super) fn reduce_by_rows(&mut self, divisor: &Self, field: &F) -> Self {
         let (leading, lower) = divisor.0.split_last().expect("the divisor is not zero");
         if self.len() <= lower.len() {
@@ -61,6 +63,7 @@ impl<F: Field> Poly<F> {
 
     /// The quotient. Panics if `divisor` is zero.
     #[must_use]
+    #[inline(never)]
     pub fn div(&self, divisor: &Self, field: &F) -> Self {
         if !Self::has_fast_division(field) {
             return self.div_rem(divisor, field).0;
@@ -77,6 +80,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The quotient, if `divisor` is not zero and leaves no remainder.
+    #[inline(never)]
     pub fn div_exact(&self, divisor: &Self, field: &F) -> Option<Self> {
         // Over Q, a long division that leaves a remainder has coefficients that grow at every step.
         if divisor.len() > 1
@@ -90,6 +94,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// 1/self modulo x^len, unless the constant term is zero.
+    #[inline(never)]
     pub fn inverse_series(&self, len: usize, field: &F) -> Option<Self> {
         if len <= 1 {
             return Some(Self::constant(field.inv(self.0.first()?)?).truncate(len));

@@ -11,6 +11,7 @@ pub struct Fraction<F: Field> {
 
 impl<F: Field> Fraction<F> {
     /// numerator/denominator in lowest terms, unless the denominator is zero.
+    #[inline(never)]
     pub fn new(numerator: &Poly<F>, denominator: &Poly<F>, field: &F) -> Option<Self> {
         let common = numerator.gcd(denominator, field).scale(denominator.leading()?, field);
         Some(Self { numerator: numerator.div(&common, field), denominator: denominator.div(&common, field) })

@@ -7,11 +7,13 @@ use super::{Field, Poly, half_gcd};
 impl<F: Field> Poly<F> {
     /// The monic greatest common divisor, which is zero only if both are.
     #[must_use]
+    #[inline(never)]
     pub fn gcd(&self, other: &Self, field: &F) -> Self {
         self.gcd_within(other, field, &Control::new()).expect("nothing stops a new control")
     }
 
     /// As [`gcd`](Self::gcd), for degrees at which it may have to stop.
+    #[inline(never)]
     pub fn gcd_within(&self, other: &Self, field: &F, control: &Control) -> Result<Self, Stop> {
         let (mut a, mut b) = (self.clone(), other.clone());
         for step in 0usize.. {
@@ -38,19 +40,33 @@ impl<F: Field> Poly<F> {
     }
 
     /// 1/self modulo `modulus`, if they are coprime.
+    #[inline(never)]
     pub fn inverse_mod(&self, modulus: &Self, field: &F) -> Option<Self> {
         let (g, s) = self.gcd_and_cofactor(modulus, field);
         (g.len() == 1).then_some(s)
     }
 
     /// The monic gcd g, and the s of the least degree with s·self = g modulo `other`.
+    #[inline(never)]
     pub fn gcd_and_cofactor(&self, other: &Self, field: &F) -> (Self, Self) {
+        self.gcd_and_cofactor_within(other, field, &Control::new()).expect("nothing stops a new control")
+    }
+
+    /// As [`gcd_and_cofactor`](Self::gcd_and_cofactor), for degrees at which it may have to stop.
+    #[inline(never)]
+    pub fn gcd_and_cofactor_within(
+        &self,
+        other: &Self,
+        field: &F,
+        control: &Control,
+    ) -> Result<(Self, Self), Stop> {
         let ([mut a, mut b], mut cofactors) =
             ([self.clone(), other.clone()], [Self::one(field), Self::zero()]);
         while !b.is_zero() {
+            control.check()?;
             if half_gcd::pays(&a, &b, field) {
                 let steps;
-                (steps, [a, b]) = half_gcd::halve([a, b], field, &Control::new()).expect("nothing stops it");
+                (steps, [a, b]) = half_gcd::halve([a, b], field, control)?;
                 cofactors = half_gcd::apply(&steps, &cofactors, field);
                 continue;
             }
@@ -65,7 +81,7 @@ impl<F: Field> Poly<F> {
             cofactors.swap(0, 1);
         }
         let unit = a.leading().and_then(|c| field.inv(c)).unwrap_or_default();
-        (a.scale(&unit, field), cofactors[0].scale(&unit, field))
+        Ok((a.scale(&unit, field), cofactors[0].scale(&unit, field)))
     }
 
     /// Leaves the remainder in `self`, and returns the quotient.

@@ -52,6 +52,7 @@ impl Plan {
 }
 
 /// As [`Field::mul_poly_matrix`], by transforms if the field has them and they pay.
+#[inline(never)]
 pub fn mul<F: Field>(field: &F, a: &[Poly<F>], b: &[Poly<F>], [m, k, n]: [usize; 3]) -> Vec<Poly<F>> {
     let rows: Vec<_> = (0..m).map(|i| (0..k).map(|j| a[i * k + j].len()).max().unwrap_or(0)).collect();
     let columns: Vec<_> = (0..n).map(|i| (0..k).map(|j| b[j * n + i].len()).max().unwrap_or(0)).collect();

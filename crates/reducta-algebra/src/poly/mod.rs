@@ -1,4 +1,7 @@
 //! Polynomials in one variable over any [`Field`], which each operation takes as its last operand.
+//!
+//! The larger operations are `#[inline(never)]`. A crate then calls the copy that a crate below it has
+//! compiled for the same field, and does not compile another.
 
 pub(crate) mod coefficients;
 mod composer;
@@ -7,7 +10,7 @@ mod fraction;
 mod gcd;
 mod half_gcd;
 pub mod integer;
-mod matrix;
+pub(crate) mod matrix;
 mod modulus;
 pub(crate) mod plain;
 pub(crate) mod transformed;
@@ -140,6 +143,7 @@ impl<F: Field> Poly<F> {
 
     /// self·x^count.
     #[must_use]
+    #[inline(never)]
     pub fn shift_up(&self, count: usize) -> Self {
         if self.is_zero() {
             return Self::zero();
@@ -161,21 +165,25 @@ impl<F: Field> Poly<F> {
 
     /// The first `len` coefficients in the opposite order: x^(len − 1)·self(1/x) if that is all of them.
     #[must_use]
+    #[inline(never)]
     pub fn reverse(&self, len: usize) -> Self {
         (0..len).rev().map(|i| self.coefficient(i)).collect()
     }
 
     /// self += other.
+    #[inline(never)]
     pub fn add_assign(&mut self, other: &Self, field: &F) {
         self.edit(other.len(), |target| field.add_slice(target, &other.0));
     }
 
     /// self −= other.
+    #[inline(never)]
     pub fn sub_assign(&mut self, other: &Self, field: &F) {
         self.edit(other.len(), |target| field.sub_slice(target, &other.0));
     }
 
     /// self += factor·x^shift·other.
+    #[inline(never)]
     pub fn add_multiple(&mut self, other: &Self, factor: &F::Element, shift: usize, field: &F) {
         if !other.is_zero() && !field.is_zero(factor) {
             self.edit(other.len() + shift, |target| {
@@ -185,6 +193,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// self += a·b.
+    #[inline(never)]
     pub fn add_product(&mut self, a: &Self, b: &Self, field: &F) {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         if short.len() <= ROWS && field.cost() <= 2 {
@@ -195,6 +204,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// self −= a·b.
+    #[inline(never)]
     pub fn sub_product(&mut self, a: &Self, b: &Self, field: &F) {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         if short.len() <= ROWS && field.cost() <= 2 {
@@ -206,6 +216,7 @@ impl<F: Field> Poly<F> {
 
     /// self + other.
     #[must_use]
+    #[inline(never)]
     pub fn add(&self, other: &Self, field: &F) -> Self {
         let mut sum = self.clone();
         sum.add_assign(other, field);
@@ -214,6 +225,7 @@ impl<F: Field> Poly<F> {
 
     /// self − other.
     #[must_use]
+    #[inline(never)]
     pub fn sub(&self, other: &Self, field: &F) -> Self {
         let mut difference = self.clone();
         difference.sub_assign(other, field);
@@ -228,6 +240,7 @@ impl<F: Field> Poly<F> {
 
     /// factor·self.
     #[must_use]
+    #[inline(never)]
     pub fn scale(&self, factor: &F::Element, field: &F) -> Self {
         let mut multiple = self.clone();
         multiple.edit(0, |target| field.scale_slice(target, factor));
@@ -236,6 +249,7 @@ impl<F: Field> Poly<F> {
 
     /// self over its leading coefficient, and zero for zero.
     #[must_use]
+    #[inline(never)]
     pub fn monic(&self, field: &F) -> Self {
         match self.leading().filter(|c| !field.is_one(c)).and_then(|c| field.inv(c)) {
             Some(inverse) => self.scale(&inverse, field),
@@ -251,6 +265,7 @@ impl<F: Field> Poly<F> {
 
     /// self·other modulo x^len.
     #[must_use]
+    #[inline(never)]
     pub fn mul_low(&self, other: &Self, len: usize, field: &F) -> Self {
         let mut product = field.mul_poly(&self.0[..len.min(self.len())], &other.0[..len.min(other.len())]);
         product.truncate(len);
@@ -259,6 +274,7 @@ impl<F: Field> Poly<F> {
 
     /// self^exponent, with 0^0 = 1.
     #[must_use]
+    #[inline(never)]
     pub fn pow(&self, exponent: u64, field: &F) -> Self {
         let Some(top) = exponent.checked_ilog2() else { return Self::one(field) };
         (0..top).rev().fold(self.clone(), |power, bit| {
@@ -268,6 +284,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The product of `factors`, along a balanced tree.
+    #[inline(never)]
     pub fn product(factors: &[Self], field: &F) -> Self {
         match factors {
             [] => Self::one(field),
@@ -281,6 +298,7 @@ impl<F: Field> Poly<F> {
 
     /// The derivative.
     #[must_use]
+    #[inline(never)]
     pub fn derivative(&self, field: &F) -> Self {
         self.0.iter().zip(0..).skip(1).map(|(c, i)| field.mul(c, &field.from_i64(i))).collect()
     }
@@ -292,6 +310,7 @@ impl<F: Field> Poly<F> {
 
     /// self(inner), by joining neighbouring pieces with repeated squares of `inner`.
     #[must_use]
+    #[inline(never)]
     pub fn compose(&self, inner: &Self, field: &F) -> Self {
         let mut pieces: Vec<_> = self.0.iter().cloned().map(Self::constant).collect();
         let mut power = inner.clone();

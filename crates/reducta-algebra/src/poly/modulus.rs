@@ -64,6 +64,7 @@ impl<F: Field> Multiplier<F> {
 
 impl<F: Field> Modulus<F> {
     /// Panics if `poly` is zero.
+    #[inline(never)]
     pub fn new(poly: &Poly<F>, field: &F) -> Self {
         let n = poly.degree().expect("a modulus is not zero");
         let (poly, threshold) = (poly.monic(field), Poly::crossover(field, [17, 32, 14, 5]));
@@ -140,6 +141,7 @@ impl<F: Field> Modulus<F> {
         self.remainder(a.clone())
     }
 
+    #[inline(never)]
     fn remainder(&self, mut a: Poly<F>) -> Poly<F> {
         let (n, field) = (self.degree(), &self.field);
         while a.len() >= n + self.threshold {
@@ -177,6 +179,7 @@ impl<F: Field> Modulus<F> {
     }
 
     /// Prepares a residue, at about the cost of one product.
+    #[inline(never)]
     pub fn multiplier(&self, b: Poly<F>) -> Multiplier<F> {
         let (poly, n) = (self.remainder(b), self.degree());
         let Method::Spectra(Spectra { transform, full, half, reciprocal, .. }) = &self.method else {
@@ -188,6 +191,7 @@ impl<F: Field> Modulus<F> {
     }
 
     /// a·b mod f, for a reduced a.
+    #[inline(never)]
     pub fn mul_by(&self, a: &Poly<F>, b: &Multiplier<F>) -> Poly<F> {
         match (&self.method, &b.spectra) {
             (Method::Spectra(spectra), Some(factor)) if 4 * a.len().min(b.poly.len()) >= self.threshold => {
@@ -208,6 +212,7 @@ impl<F: Field> Modulus<F> {
     }
 
     /// a^exponent mod f, by sliding windows.
+    #[inline(never)]
     pub fn pow(&self, a: &Poly<F>, exponent: &Natural, control: &Control) -> Result<Poly<F>, Stop> {
         let (base, mut bits) = (self.reduce(a), exponent.significant_bits());
         let ones = (0..bits).filter(|&bit| exponent.get_bit(bit)).count();

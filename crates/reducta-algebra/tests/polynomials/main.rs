@@ -8,7 +8,7 @@ use malachite::base::num::basic::traits::One;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_algebra::binary::{BinaryModulus, BinaryPoly};
-use reducta_algebra::field::{AnyField, BigField, Field, Rationals, WordField};
+use reducta_algebra::field::{AnyField, BigField, Field, WordField};
 use reducta_algebra::poly::{Fraction, Modulus, Poly};
 use reducta_algebra::with_field;
 use reducta_arith::{Control, Natural, Simd};
@@ -51,7 +51,7 @@ fn fields() -> Vec<(AnyField, usize)> {
         let levels = if has_kernels { Simd::available() } else { vec![Simd::default()] };
         levels.into_iter().map(move |simd| (field.with_simd(simd), most))
     };
-    fields.into_iter().flat_map(levels).chain([(AnyField::Rationals(Rationals), 14)]).collect()
+    fields.into_iter().flat_map(levels).chain([(AnyField::RATIONALS, 14)]).collect()
 }
 
 macro_rules! for_all_fields {

@@ -3,6 +3,7 @@
 //! Random choices only affect the time. Splitting goes on until the degrees prove each factor
 //! irreducible, and the results are monic and sorted. No polynomial given to this module is zero.
 
+mod any;
 mod binary;
 mod distinct_degree;
 mod equal_degree;
@@ -13,6 +14,7 @@ mod square_free;
 #[cfg(test)]
 mod tests;
 
+pub use any::{Decomposition, Factoring, decompose};
 pub use equal_degree::equal_degree;
 use reducta_algebra::field::FiniteField;
 use reducta_algebra::poly::{Modulus, Poly};
@@ -68,5 +70,11 @@ pub fn roots<F: FiniteField>(
 const POOL_NANOS: usize = 3_000_000;
 
 fn in_pool<T: Send>(work: usize, job: impl FnOnce() -> T + Send) -> T {
+    let (mut job, mut result) = (Some(job), None);
+    run_in_pool(work, &mut || result = job.take().map(|job| job()));
+    result.expect("the job has run")
+}
+
+fn run_in_pool(work: usize, job: &mut (dyn FnMut() + Send)) {
     if work < POOL_NANOS { job() } else { rayon::scope(|_| job()) }
 }

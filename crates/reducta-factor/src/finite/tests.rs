@@ -64,7 +64,11 @@ fn check_exhaustively<F: FiniteField>(most: u32, k: &F) {
 #[test]
 fn small_fields_agree_with_trial_division() {
     for (p, degree, most) in [(2u32, 1, 11), (3, 1, 7), (5, 1, 5), (2, 2, 5), (2, 3, 4), (3, 2, 3)] {
-        with_field!(&field(p, degree), |k| check_exhaustively(most, k), rationals: |_| unreachable!());
+        match field(p, degree) {
+            AnyField::Word(k) => check_exhaustively(most, &k),
+            AnyField::Table(k) => check_exhaustively(most, &k),
+            AnyField::Boxed(_) => unreachable!(),
+        }
     }
 }
 
@@ -77,20 +81,21 @@ fn passes_rabin<F: FiniteField>(f: &Poly<F>, k: &F) -> bool {
     powers[n] == powers[0] && prime_divisors(n as u64).iter().all(is_coprime)
 }
 
-fn check_planted<F: FiniteField>(most: usize, k: &F, rng: &mut ChaCha8Rng) {
+fn check_planted<F: FiniteField + Factoring>(most: usize, k: &F, rng: &mut ChaCha8Rng) {
     let (mut planted, control) = (BTreeMap::new(), Control::new());
+    let is_irreducible =
+        |f: &Poly<F>| k.decompose(f, Decomposition::Irreducible, &control).unwrap().len() == 1;
     let p = usize::try_from(&k.characteristic()).ok().filter(|&p| p < 6).unwrap_or(2);
     for (i, multiplicity) in [1, 1, 1, 1, 1, 1, 2, p, p, p + 1, p * p].into_iter().enumerate() {
         let degree = if i < 3 { most / 2 + 1 } else { rng.random_range(1..=most / multiplicity.min(most)) };
         let random = || Poly::random(degree, rng, k).add(&Poly::monomial(k.one(), degree), k);
-        let factor =
-            std::iter::repeat_with(random).find(|f| is_irreducible(f, k, &control).unwrap()).unwrap();
+        let factor = std::iter::repeat_with(random).find(is_irreducible).unwrap();
         assert!(passes_rabin(&factor, k));
         *planted.entry(factor).or_insert(0) += multiplicity;
     }
     let powers: Vec<_> = planted.iter().map(|(factor, e)| factor.pow(*e as u64, k)).collect();
     let f = Poly::product(&powers, k).neg(k);
-    assert_eq!(factor(&f, k, &control).unwrap(), Vec::from_iter(planted));
+    assert_eq!(k.decompose(&f, Decomposition::Factors, &control).unwrap(), Vec::from_iter(planted));
 }
 
 #[test]
@@ -105,7 +110,7 @@ fn planted_factors_come_back() {
     ];
     let powers = [(field(2u32, 33), 4), (field(3u32, 14), 5), (field(65537u32, 3), 6)];
     for (any, most) in primes.map(|(p, most)| (field(p, 1), most)).into_iter().chain(others).chain(powers) {
-        with_field!(&any, |k| check_planted(most, k, &mut rng), rationals: |_| unreachable!());
+        with_field!(&any, |k| check_planted(most, k, &mut rng));
     }
 }
 
@@ -116,6 +121,12 @@ fn residue_fields_are_fields_like_any_other() {
         let AnyField::Table(base) = field(p, degree) else { unreachable!() };
         let prime = all_monic(relative, &base).find(|f| is_irreducible(f, &base, &control).unwrap());
         check_planted(8, &Extension::new(&base, &prime.unwrap()), &mut rng);
+    }
+    for (any, most) in [(field(mersenne(89), 1), 3), (field(2u32, 17), 3)] {
+        let AnyField::Boxed(base) = any else { unreachable!() };
+        let is_prime = |f: &Poly<_>| base.decompose(f, Decomposition::Roots, &control).unwrap().is_empty();
+        let prime = std::iter::repeat_with(|| Poly::random(3, &mut rng, &base)).find(is_prime);
+        check_planted(most, &Extension::new(&base, &prime.unwrap()), &mut rng);
     }
     let two = WordField::new(2);
     check_exhaustively(6, &Extension::new(&two, &Poly::from_i64s(&[1, 1], &two)));

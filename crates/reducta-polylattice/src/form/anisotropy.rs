@@ -8,16 +8,16 @@ use reducta_algebra::field::{Field, WordField};
 use reducta_arith::prime::is_prime;
 use reducta_arith::{Integer, Natural, Rational};
 
-use crate::scalars::rational;
-
 /// Over Q, an indefinite form of rank 3 or 4 is tried at the odd primes below this.
 const PRIME_LIMIT: u64 = 1000;
 
 /// Whether it is proved that the form has no zero, given each entry's degree and leading coefficient.
 pub fn is_anisotropic_at_infinity<F: Field>(entries: &[(i64, F::Element)], field: &F) -> bool {
-    both_residue_forms(entries, |form| match form.iter().map(rational::<F>).collect::<Option<Vec<_>>>() {
-        Some(form) => over_rationals(&form),
-        None => over_finite_field(form, field),
+    both_residue_forms(entries, |form| {
+        match form.iter().map(|c| field.as_rational(c)).collect::<Option<Vec<_>>>() {
+            Some(form) => over_rationals(&form),
+            None => over_finite_field(form, field),
+        }
     })
 }
 

@@ -46,17 +46,20 @@ impl<P> FormStep<P> {
 }
 
 /// The result of [`reduce`].
-pub struct Reduction<F: Field> {
+pub type Reduction<F> = Reduced<Matrix<Fraction<F>>, Matrix<Poly<F>>, Row<F>>;
+
+/// A reduction, with its Gram matrix held as `G`, its transform as `U` and a vector as `V`.
+pub struct Reduced<G, U, V> {
     /// The Gram matrix of the new basis.
-    pub gram: Matrix<Fraction<F>>,
+    pub gram: G,
     /// U with U·G·Uᵀ = `gram`.
-    pub transform: Matrix<Poly<F>>,
+    pub transform: U,
     /// The number of swaps.
     pub swaps: u64,
     /// Absent if the input has an isotropic b*.
     pub swap_bound: Option<u64>,
     /// Coprime coordinates in the input's basis.
-    pub isotropic: Option<Row<F>>,
+    pub isotropic: Option<V>,
     /// The degrees of the q(b*_i), if the basis is reduced.
     pub degrees: Option<Vec<i64>>,
     /// ∂det / n, which the minimum of an anisotropic lattice does not exceed.

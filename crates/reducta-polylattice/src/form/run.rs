@@ -41,7 +41,7 @@ impl<'a, F: Field> Run<'a, F> {
         if field.characteristic() == 0u32 {
             let mut steps = Vec::new();
             let outcome =
-                self.lll(alpha, SWELL_BITS + 2 * height(gram.entries()), &mut |step| steps.push(step));
+                self.lll(alpha, SWELL_BITS + 2 * height(gram.entries(), field), &mut |step| steps.push(step));
             if outcome != Ok(false) {
                 steps.into_iter().for_each(observe);
                 return outcome.map(drop);
@@ -63,7 +63,7 @@ impl<'a, F: Field> Run<'a, F> {
             if self.gso.meets_condition(k, alpha, self.field) {
                 (0..k - 1).rev().try_for_each(|l| self.size_reduce(k, l, observe))?;
                 k += 1;
-            } else if height(&self.transform[k]) > most_bits {
+            } else if height(&self.transform[k], self.field) > most_bits {
                 return Ok(false);
             } else {
                 self.gso.swap(k, self.field, self.control)?;

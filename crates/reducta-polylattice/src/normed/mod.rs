@@ -69,17 +69,20 @@ pub struct Request<'a> {
 }
 
 /// The result of [`reduce`].
-pub struct Reduction<F: Field> {
+pub type Reduction<F> = Reduced<Matrix<Fraction<F>>, Matrix<Poly<F>>>;
+
+/// A reduction, with its bases held as `B` and its transform as `U`.
+pub struct Reduced<B, U> {
     /// By rising length, with no zero rows. After a stop, any rows that span the lattice.
-    pub basis: Matrix<Fraction<F>>,
+    pub basis: B,
     /// Those of the rows of the basis.
     pub lengths: Vec<Rational>,
     /// U·input is the basis and then zero rows.
-    pub transform: Option<Matrix<Poly<F>>>,
+    pub transform: Option<U>,
     /// The successive minima, or why the basis is unfinished.
     pub minima: Result<Vec<Rational>, Stop>,
     /// A reduced basis, if `basis` is only semi-reduced.
-    pub refined: Option<Matrix<Fraction<F>>>,
+    pub refined: Option<B>,
     /// The sum of the input's lengths less the volume, if its rows are independent.
     pub input_defect: Option<Rational>,
 }

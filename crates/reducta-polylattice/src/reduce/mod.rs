@@ -8,14 +8,14 @@ mod modular;
 mod rows;
 mod window;
 
-use reducta_algebra::field::{Field, Rationals};
+use reducta_algebra::field::Field;
 use reducta_algebra::poly::Poly;
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 use crate::Row;
 use crate::order::TermOrder;
 use crate::product::{add_row_multiple, matrix_of};
-use crate::scalars::{as_rational, make_primitive, scale_row};
+use crate::scalars::{make_primitive, scale_row};
 
 /// Up to this many rows and coefficients in an entry, a window costs more to set up than it saves.
 const SMALL: (usize, usize) = (4, 48);
@@ -67,6 +67,7 @@ pub fn to_weak_popov<F: Field>(
     Ok(())
 }
 
+#[inline(never)]
 pub fn to_popov<F: Field>(
     rows: &mut Vec<Row<F>>,
     order: &TermOrder,
@@ -98,13 +99,11 @@ fn separate_pivots<F: Field>(
     field: &F,
     control: &Control,
 ) -> Result<(), Stop> {
-    if let Some(rows) = as_rational(rows) {
-        if engine == Engine::Windows
-            || !rows::reduce(rows, order, engine == Engine::Auto, &Rationals, control)?
-        {
-            modular::reduce(rows, order, control)?;
+    if field.as_rational(&field.zero()).is_some() {
+        if engine == Engine::Windows || !rows::reduce(rows, order, engine == Engine::Auto, field, control)? {
+            modular::reduce(rows, order, field, control)?;
         }
-        rows.iter_mut().for_each(|row| drop(make_primitive(row, order.width(), &Rationals)));
+        rows.iter_mut().for_each(|row| drop(make_primitive(row, order.width(), field)));
         return Ok(());
     }
     let is_small =

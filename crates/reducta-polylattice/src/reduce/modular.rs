@@ -10,7 +10,7 @@ use std::collections::HashMap;
 
 use malachite::base::num::arithmetic::traits::{DivRem, FloorSqrt};
 use malachite::base::num::basic::traits::{One, Zero};
-use reducta_algebra::field::{Field, Rationals, WordField};
+use reducta_algebra::field::{Field, WordField};
 use reducta_algebra::poly::Poly;
 use reducta_arith::crt::Crt;
 use reducta_arith::parallel::map_indices;
@@ -28,10 +28,15 @@ const PRIME_LIMIT: u64 = 1 << 49;
 /// A fraction must be this many bits shorter than its modulus allows, so that few are accidents.
 const MARGIN_BITS: u64 = 10;
 
-/// Gives the rows distinct pivots.
-pub fn reduce(rows: &mut Vec<Row<Rationals>>, order: &TermOrder, control: &Control) -> Result<(), Stop> {
+/// Gives the rows distinct pivots. Their field `q` is Q.
+pub fn reduce<F: Field>(
+    rows: &mut Vec<Row<F>>,
+    order: &TermOrder,
+    q: &F,
+    control: &Control,
+) -> Result<(), Stop> {
     let width = order.width();
-    rows.iter_mut().for_each(|row| drop(make_primitive(row, width, &Rationals)));
+    rows.iter_mut().for_each(|row| drop(make_primitive(row, width, q)));
     let joint = order.above(rows.len(), minor_degree_bound(rows, width) as i64 + 2);
     let mut primes = (1..PRIME_LIMIT).rev().step_by(2).filter(|&p| is_prime(&p.into()));
     // An unlucky prime gives other pivots.
@@ -40,7 +45,8 @@ pub fn reduce(rows: &mut Vec<Row<Rationals>>, order: &TermOrder, control: &Contr
     loop {
         let batch: Vec<_> = primes.by_ref().take((count / 8).clamp(1, 32) * 2).map(WordField::new).collect();
         count += batch.len();
-        let forms = map_indices(batch.len(), usize::MAX, |i| image(rows, width, &joint, &batch[i], control));
+        let forms =
+            map_indices(batch.len(), usize::MAX, |i| image(rows, q, width, &joint, &batch[i], control));
         let mut pivots = Vec::new();
         for (field, form) in batch.iter().zip(forms) {
             let form = form?;
@@ -48,10 +54,10 @@ pub fn reduce(rows: &mut Vec<Row<Rationals>>, order: &TermOrder, control: &Contr
             pivots = form.iter().map(|row| joint.leading(row)).collect();
             images.entry(pivots.clone()).or_insert_with(|| Residues::new(&form)).join(&form, field);
         }
-        let Some(candidate) = images[&pivots].fractions(control)? else { continue };
+        let Some(candidate) = images[&pivots].fractions(q, control)? else { continue };
         if candidate.iter().map(|row| joint.leading(row)).eq(pivots) {
             let transform: Vec<_> = candidate.iter().map(|row| &row[width..]).collect();
-            let reduced = multiply(&transform, rows, rows[0].len(), &Rationals);
+            let reduced = multiply(&transform, rows, rows[0].len(), q);
             if reduced.iter().zip(&candidate).all(|(row, form)| row[..width] == form[..width]) {
                 *rows = reduced;
                 return Ok(());
@@ -61,19 +67,20 @@ pub fn reduce(rows: &mut Vec<Row<Rationals>>, order: &TermOrder, control: &Contr
 }
 
 /// The Popov form of \[A | 1\] modulo a prime, for rows with integer coefficients.
-fn image(
-    rows: &[Row<Rationals>],
+fn image<F: Field>(
+    rows: &[Row<F>],
+    q: &F,
     width: usize,
     joint: &TermOrder,
     field: &WordField,
     control: &Control,
 ) -> Result<Vec<Row<WordField>>, Stop> {
-    let residue = |c: &Rational| field.from_rational(c).expect("it is an integer");
-    let extend = |(i, row): (usize, &Row<Rationals>)| {
+    let residue = |c| q.as_rational(c).and_then(|c| field.from_rational(c)).expect("it is an integer");
+    let extend = |i: usize| {
         let unit = (0..rows.len()).map(|j| Poly::constant(u64::from(i == j)));
-        (0..width).map(|j| row[j].coefficients().iter().map(residue).collect()).chain(unit).collect()
+        (0..width).map(|j| rows[i][j].coefficients().iter().map(residue).collect()).chain(unit).collect()
     };
-    let mut form = rows.iter().enumerate().map(extend).collect();
+    let mut form = (0..rows.len()).map(extend).collect();
     to_popov(&mut form, joint, Engine::Auto, field, control).map(|()| form)
 }
 
@@ -100,7 +107,7 @@ impl Residues {
     }
 
     /// The matrix of small fractions with these residues, if there is one.
-    fn fractions(&self, control: &Control) -> Result<Option<Vec<Row<Rationals>>>, Stop> {
+    fn fractions<F: Field>(&self, q: &F, control: &Control) -> Result<Option<Vec<Row<F>>>, Stop> {
         let bound = (&self.modulus).floor_sqrt() >> MARGIN_BITS;
         let mut rows = Vec::new();
         for known in &self.rows {
@@ -121,7 +128,8 @@ impl Residues {
                     if denominator > bound {
                         return Ok(None);
                     }
-                    coefficients.push(Rational::from_integers(numerator, (&denominator).into()));
+                    coefficients
+                        .extend(q.from_rational(&Rational::from_integers(numerator, (&denominator).into())));
                 }
                 row.push(Poly::new(coefficients));
             }

@@ -25,7 +25,8 @@ pub fn reduce<F: Field>(
     field: &F,
     control: &Control,
 ) -> Result<bool, Stop> {
-    let swollen = minds_swell.then(|| SWELL_BITS + rows.iter().map(|row| height(row)).max().unwrap_or(0));
+    let swollen =
+        minds_swell.then(|| SWELL_BITS + rows.iter().map(|row| height(row, field)).max().unwrap_or(0));
     let before = minds_swell.then(|| rows.to_vec());
     // Taking the greatest row first lowers all of them in step, which keeps the multipliers short.
     let mut pending: BinaryHeap<(Term, usize)> = BinaryHeap::new();
@@ -49,7 +50,7 @@ pub fn reduce<F: Field>(
         row.iter_mut().zip(&*source).for_each(|(sum, entry)| sum.add_multiple(entry, &factor, shift, field));
         make_primitive(row, order.width(), field);
         if let (Some(limit), Some(before)) = (swollen, &before)
-            && height(row) > limit
+            && height(row, field) > limit
         {
             rows.clone_from_slice(before);
             return Ok(false);

@@ -131,7 +131,8 @@ impl<'a, F: Field> Evaluator<'a, F> {
         let ([t, y], count) = (terms.degrees(), terms.terms().len());
         self.admit([t as f64, y as f64], 0.0, 0.0, at)?;
         self.admit_dense([t as f64, y as f64], terms.height(self.field), at)?;
-        self.spend((((t + 1) * (y + 1) - count) * 8 * size_of::<F::Element>()) as f64, at)?;
+        let most_bytes = if self.field.characteristic() == 0u32 { usize::MAX } else { size_of::<Natural>() };
+        self.spend((((t + 1) * (y + 1) - count) * 8 * size_of::<F::Element>().min(most_bytes)) as f64, at)?;
         Ok(terms.into_dense())
     }
 
@@ -178,6 +179,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn value(&mut self, expression: &Expression) -> Read<Value<F>> {
         let field = self.field;
         match &expression.kind {

@@ -1,5 +1,6 @@
 //! Polynomials and rational functions over any field, to and from text.
 
+pub mod any;
 mod evaluate;
 mod list;
 mod power;
@@ -13,7 +14,9 @@ use std::collections::HashSet;
 
 use evaluate::Evaluator;
 pub(crate) use evaluate::rational_value;
-pub use print::{bivariate_text, element_text, fraction_text, integer_polynomial_text, polynomial_text};
+pub use print::{
+    bivariate_text, coordinates_text, element_text, fraction_text, integer_polynomial_text, polynomial_text,
+};
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::{Fraction, Poly};
 use terms::Terms;

@@ -2,7 +2,7 @@
 
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::{Fraction, Poly};
-use reducta_arith::Integer;
+use reducta_arith::{Integer, Rational};
 
 use super::GENERATOR;
 
@@ -59,7 +59,12 @@ fn dense_text<T: Default + PartialEq>(
 
 /// An element: a rational, a residue in 0..p, or a polynomial in the generator.
 pub fn element_text<F: Field>(element: &F::Element, field: &F) -> String {
-    match &field.coordinates(element)[..] {
+    coordinates_text(&field.coordinates(element))
+}
+
+/// The element that has these coordinates over its prime field.
+pub fn coordinates_text(coordinates: &[Rational]) -> String {
+    match coordinates {
         [only] => only.to_string(),
         coordinates => dense_text(coordinates, GENERATOR, ToString::to_string),
     }

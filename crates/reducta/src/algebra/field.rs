@@ -4,16 +4,16 @@ use std::fmt;
 
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_algebra::field::{self, AnyField, BigField, FiniteField, Rationals, WordField};
-use reducta_algebra::poly::{Poly, integer};
-use reducta_algebra::with_field;
+use reducta_algebra::any::AnyPoly;
+use reducta_algebra::field::AnyField;
 use reducta_arith::prime::prime_power;
-use reducta_factor::finite::{self, moduli};
+use reducta_factor::finite::{Decomposition, decompose, moduli};
 use reducta_text::expression::Source;
-use reducta_text::polynomial::{GENERATOR, PolynomialReader, element_text, read_polynomial};
+use reducta_text::polynomial::any::{read_constant, read_polynomial};
+use reducta_text::polynomial::{GENERATOR, coordinates_text};
 
 use super::{AlgebraError, Polynomial};
-use crate::{Control, Integer, Natural, Rational};
+use crate::{Control, Natural, Rational};
 
 /// The rationals or a finite field. Clones are cheap.
 ///
@@ -30,7 +30,7 @@ impl Field {
 
     /// Q.
     pub fn rationals() -> Self {
-        Self(AnyField::Rationals(Rationals))
+        Self(AnyField::RATIONALS)
     }
 
     /// The field with `order` elements. Up to 2^20 of them, an extension's modulus is its Conway polynomial.
@@ -50,9 +50,7 @@ impl Field {
         }
         let order = ["GF", "F_", "F"].iter().find_map(|name| text.strip_prefix(name));
         let source = Source::new(order.filter(|rest| !rest.starts_with(char::is_alphabetic)).unwrap_or(text));
-        let mut reader = PolynomialReader::new(&source, &Rationals).with_variables(&[]);
-        let order = source.parse().and_then(|expression| reader.polynomial(&expression));
-        let order = order.map_err(|error| AlgebraError::UnreadableField(error.into()))?.coefficient(0);
+        let order = read_constant(&source).map_err(|error| AlgebraError::UnreadableField(error.into()))?;
         let order =
             Natural::try_from(&order).map_err(|_| AlgebraError::NotPrimePower(source.text().into()))?;
         Self::with_modulus(&order, modulus, control)
@@ -68,11 +66,10 @@ impl Field {
         if degree > Self::MAX_DEGREE {
             return Err(AlgebraError::DegreeTooLarge);
         }
-        let modulus = match (modulus, u64::try_from(&p)) {
-            (Some(text), Ok(word)) => read_modulus(text, degree, &WordField::new(word), control)?,
-            (Some(text), Err(_)) => read_modulus(text, degree, &BigField::new(p.clone()), control)?,
-            (None, _) if degree == 1 => Vec::new(),
-            (None, _) => moduli::default_modulus(&p, degree, control)?,
+        let modulus = match modulus {
+            Some(text) => read_modulus(text, degree, &AnyField::prime(&p), control)?,
+            None if degree == 1 => Vec::new(),
+            None => moduli::default_modulus(&p, degree, control)?,
         };
         Ok(Self(AnyField::extension(&p, &modulus).with_simd(control.simd())))
     }
@@ -89,7 +86,7 @@ impl Field {
 
     /// Whether this is not Q.
     pub fn is_finite(&self) -> bool {
-        !matches!(self.0, AnyField::Rationals(_))
+        self.0.is_finite()
     }
 
     /// The number of elements, if it is finite.
@@ -99,13 +96,9 @@ impl Field {
 
     /// The minimal polynomial of the generator `a` over the prime field, if this is an extension.
     pub fn modulus(&self) -> Option<Polynomial> {
-        let coefficients: Vec<_> = self.0.modulus()?.into_iter().map(Integer::from).collect();
+        let coefficients: Vec<_> = self.0.modulus()?.into_iter().map(Rational::from).collect();
         let base = Self(AnyField::prime(&self.characteristic()));
-        Some(with_field!(base.any(), |k| Polynomial::from_poly(
-            integer::image(&coefficients, k),
-            &base,
-            GENERATOR
-        )))
+        Some(Polynomial::new(AnyPoly::from_rationals(&coefficients, base.any()).ok()?, &base, GENERATOR))
     }
 
     pub(crate) fn any(&self) -> &AnyField {
@@ -113,22 +106,21 @@ impl Field {
     }
 }
 
-fn read_modulus<F: FiniteField>(
+fn read_modulus(
     text: &str,
     degree: usize,
-    base: &F,
+    base: &AnyField,
     control: &Control,
 ) -> Result<Vec<Natural>, AlgebraError> {
     let reading = read_polynomial(&Source::new(text), base);
-    let modulus: Poly<F> =
-        reading.map_err(|error| AlgebraError::UnreadableModulus(error.into()))?.poly.monic(base);
+    let modulus = reading.map_err(|error| AlgebraError::UnreadableModulus(error.into()))?.0.monic(base);
     let (characteristic, found) = (base.characteristic(), modulus.degree().unwrap_or(0));
     if found != degree {
         return Err(AlgebraError::ModulusDegree { characteristic, expected: degree, found });
-    } else if !finite::is_irreducible(&modulus, base, control)? {
+    } else if decompose(&modulus, Decomposition::Irreducible, base, control)?.is_empty() {
         return Err(AlgebraError::ReducibleModulus(characteristic));
     }
-    Ok(modulus.coefficients().iter().map(|c| base.index(c)).collect())
+    Ok((0..=degree).flat_map(|i| modulus.coordinates(i, base)).map(Rational::into_numerator).collect())
 }
 
 /// `Q`, `F_7`, `F_9`, or for a large extension `F_(2^128)`. [`Field::parse`] reads each.
@@ -150,8 +142,8 @@ pub struct Element {
 }
 
 impl Element {
-    pub(crate) fn new<F: field::Field>(element: &F::Element, field: &F) -> Self {
-        Self { coordinates: field.coordinates(element), text: element_text(element, field) }
+    pub(crate) fn new(coordinates: Vec<Rational>) -> Self {
+        Self { text: coordinates_text(&coordinates), coordinates }
     }
 
     /// The coefficients of 1, a, a², … over the prime field, as many as the degree of the field. In

@@ -1,17 +1,16 @@
 //! Polynomials in one variable, and their decompositions over finite fields.
 
-use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_algebra::field::{self, Field as _};
-use reducta_algebra::poly::Poly;
-use reducta_algebra::with_field;
-use reducta_factor::finite::{self, Parts};
+use reducta_algebra::any::AnyPoly;
+use reducta_algebra::field::AnyField;
+use reducta_factor::finite::{Decomposition, decompose};
 use reducta_text::expression::{Kind, Source};
 use reducta_text::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
-use reducta_text::polynomial::{DEFAULT_VARIABLE, GENERATOR, polynomial_text, read_polynomial};
+use reducta_text::polynomial::any::{polynomial_text, read_polynomial};
+use reducta_text::polynomial::{DEFAULT_VARIABLE, GENERATOR};
 
 use super::{AlgebraError, Element, Field};
 use crate::{Control, Rational, ReadError};
@@ -20,26 +19,11 @@ use crate::{Control, Rational, ReadError};
 ///
 /// The decompositions need a finite field and a polynomial that is not zero. Their parts are monic,
 /// so they multiply to the polynomial over its leading coefficient.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Polynomial {
     field: Field,
     variable: Arc<str>,
-    /// A `Poly` over the type of field that `field` holds.
-    poly: Arc<dyn Any + Send + Sync>,
-}
-
-/// Runs `$call` on the field and the polynomial, if the one is finite and the other not zero.
-macro_rules! over_finite_field {
-    ($self:ident, |$field:ident, $poly:ident| $call:expr) => {
-        with_field!(
-            $self.field.any(),
-            |$field| match $self.poly($field) {
-                zero if zero.is_zero() => Err(AlgebraError::ZeroPolynomial),
-                $poly => Ok($call),
-            },
-            rationals: |_| Err(AlgebraError::NotFinite)
-        )
-    };
+    poly: Arc<AnyPoly>,
 }
 
 impl Polynomial {
@@ -51,10 +35,8 @@ impl Polynomial {
 
     /// The polynomial, and whether it was given as a list.
     pub(crate) fn read(source: &Source<'_>, field: &Field) -> Result<(Self, bool), ReadError> {
-        with_field!(field.any(), |k| {
-            read_polynomial(source, k)
-                .map(|read| (Self::from_poly(read.poly, field, &read.variable), read.is_list))
-        })
+        let (poly, variable, is_list) = read_polynomial(source, field.any())?;
+        Ok((Self::new(poly, field, &variable), is_list))
     }
 
     /// The polynomial in `x` with the images of these coefficients, from the constant term up.
@@ -66,11 +48,9 @@ impl Polynomial {
         if coefficients.len() > MAX_DEGREE + 1 || coefficients.len() as u64 * longest > MAX_POLYNOMIAL_BITS {
             return Err(AlgebraError::PolynomialTooLarge);
         }
-        with_field!(field.any(), |k| {
-            let image = |(i, c)| k.from_rational(c).ok_or(AlgebraError::ZeroDenominator(i));
-            let images = coefficients.iter().enumerate().map(image).collect::<Result<_, _>>()?;
-            Ok(Self::from_poly(typed(images, k), field, DEFAULT_VARIABLE))
-        })
+        let poly =
+            AnyPoly::from_rationals(coefficients, field.any()).map_err(AlgebraError::ZeroDenominator)?;
+        Ok(Self::new(poly, field, DEFAULT_VARIABLE))
     }
 
     /// The same polynomial in another variable.
@@ -82,12 +62,17 @@ impl Polynomial {
         Ok(Self { variable: name.into(), ..self })
     }
 
-    pub(crate) fn from_poly<F: field::Field>(poly: Poly<F>, field: &Field, variable: &str) -> Self {
+    pub(crate) fn new(poly: AnyPoly, field: &Field, variable: &str) -> Self {
         Self { field: field.clone(), variable: variable.into(), poly: Arc::new(poly) }
     }
 
-    pub(crate) fn poly<F: field::Field>(&self, _field: &F) -> &Poly<F> {
-        self.poly.downcast_ref().expect("a polynomial has the type of its field")
+    /// Another polynomial in the same ring.
+    pub(crate) fn sibling(&self, poly: AnyPoly) -> Self {
+        Self { poly: Arc::new(poly), ..self.clone() }
+    }
+
+    pub(crate) fn any(&self) -> &AnyPoly {
+        &self.poly
     }
 
     /// The field of the coefficients.
@@ -102,7 +87,7 @@ impl Polynomial {
 
     /// The degree, unless this is zero.
     pub fn degree(&self) -> Option<usize> {
-        with_field!(self.field.any(), |k| self.poly(k).degree())
+        self.poly.degree()
     }
 
     /// Whether this is 0.
@@ -112,17 +97,17 @@ impl Polynomial {
 
     /// The coefficients, from the constant term up to the leading one.
     pub fn coefficients(&self) -> Vec<Element> {
-        with_field!(self.field.any(), |k| self
-            .poly(k)
-            .coefficients()
-            .iter()
-            .map(|c| Element::new(c, k))
-            .collect())
+        (0..self.degree().map_or(0, |degree| degree + 1)).map(|i| self.coefficient(i)).collect()
+    }
+
+    /// The coefficient of this power of the variable, which is 0 above the degree.
+    pub fn coefficient(&self, exponent: usize) -> Element {
+        Element::new(self.poly.coordinates(exponent, self.field.any()))
     }
 
     /// For each multiplicity that occurs, in rising order, the product of the irreducible factors that have it.
     pub fn square_free_decomposition(&self, control: &Control) -> Result<Vec<(Self, usize)>, AlgebraError> {
-        over_finite_field!(self, |k, f| self.siblings(finite::square_free(f, k, control)?))
+        self.parts(Decomposition::SquareFree, control)
     }
 
     /// For each degree that occurs, in rising order, the product of the irreducible factors that have it.
@@ -131,12 +116,11 @@ impl Polynomial {
         &self,
         control: &Control,
     ) -> Result<Vec<(Self, usize)>, AlgebraError> {
-        over_finite_field!(self, |k, f| {
-            if f.gcd_within(&f.derivative(k), k, control)?.len() > 1 {
-                return Err(AlgebraError::NotSquareFree);
-            }
-            self.siblings(finite::distinct_degree(f, k, control)?)
-        })
+        let field = self.require_decomposable()?;
+        if self.poly.gcd(&self.poly.derivative(field), field, control)?.degree() > Some(0) {
+            return Err(AlgebraError::NotSquareFree);
+        }
+        self.parts(Decomposition::DistinctDegree, control)
     }
 
     /// The irreducible factors, which must be distinct and all of this degree. That is checked.
@@ -149,56 +133,44 @@ impl Polynomial {
         if let Some(&(_, found)) = parts.iter().find(|&&(_, found)| found != degree) {
             return Err(AlgebraError::UnequalDegrees { expected: degree, found });
         }
-        over_finite_field!(self, |k, f| {
-            finite::equal_degree(f, degree, k, control)?
-                .into_iter()
-                .map(|factor| self.sibling(factor))
-                .collect()
-        })
+        Ok(self
+            .parts(Decomposition::EqualDegree(degree), control)?
+            .into_iter()
+            .map(|(factor, _)| factor)
+            .collect())
     }
 
     /// The roots in the field and their multiplicities, ordered by their coordinates from the last down.
     pub fn roots(&self, control: &Control) -> Result<Vec<(Element, usize)>, AlgebraError> {
-        over_finite_field!(self, |k, f| {
-            finite::roots(f, k, control)?
-                .iter()
-                .map(|(root, count)| (Element::new(root, k), *count))
-                .collect()
-        })
+        let roots = self.parts(Decomposition::Roots, control)?;
+        Ok(roots.iter().map(|(root, count)| (root.coefficient(0), *count)).collect())
     }
 
     /// Whether this is irreducible over its finite field. A constant is not.
     pub fn is_irreducible(&self, control: &Control) -> Result<bool, AlgebraError> {
-        over_finite_field!(self, |k, f| finite::is_irreducible(f, k, control)?)
+        Ok(!self.parts(Decomposition::Irreducible, control)?.is_empty())
     }
 
-    fn sibling<F: field::Field>(&self, poly: Poly<F>) -> Self {
-        Self { poly: Arc::new(poly), ..self.clone() }
+    fn require_decomposable(&self) -> Result<&AnyField, AlgebraError> {
+        if !self.field.is_finite() {
+            Err(AlgebraError::NotFinite)
+        } else if self.is_zero() {
+            Err(AlgebraError::ZeroPolynomial)
+        } else {
+            Ok(self.field.any())
+        }
     }
 
-    fn siblings<F: field::Field>(&self, parts: Parts<F>) -> Vec<(Self, usize)> {
-        parts.into_iter().map(|(part, count)| (self.sibling(part), count)).collect()
-    }
-}
-
-fn typed<F: field::Field>(coefficients: Vec<F::Element>, _field: &F) -> Poly<F> {
-    Poly::new(coefficients)
-}
-
-impl PartialEq for Polynomial {
-    fn eq(&self, other: &Self) -> bool {
-        self.field == other.field
-            && self.variable == other.variable
-            && with_field!(self.field.any(), |k| self.poly(k) == other.poly(k))
+    fn parts(&self, into: Decomposition, control: &Control) -> Result<Vec<(Self, usize)>, AlgebraError> {
+        let parts = decompose(&self.poly, into, self.require_decomposable()?, control)?;
+        Ok(parts.into_iter().map(|(part, count)| (self.sibling(part), count)).collect())
     }
 }
-
-impl Eq for Polynomial {}
 
 /// Such as `3*t^2 - t + 1`, which [`Polynomial::parse`] reads.
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&with_field!(self.field.any(), |k| polynomial_text(self.poly(k), k, &self.variable)))
+        f.write_str(&polynomial_text(&self.poly, self.field.any(), &self.variable))
     }
 }
 

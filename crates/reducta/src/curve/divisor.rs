@@ -36,6 +36,7 @@ impl Divisor {
     }
 
     pub(super) fn from_any(curve: &Curve, terms: AnyTerms) -> Result<Self, CurveError> {
+        #[allow(clippy::mutable_key_type, reason = "the tables that a field caches do not affect the order")]
         let mut sums: BTreeMap<AnyPlace, i128> = BTreeMap::new();
         terms.into_iter().for_each(|(place, c)| *sums.entry(place).or_default() += i128::from(c));
         let heights = sums.iter().map(|(place, c)| c.unsigned_abs().saturating_mul(place.degree as u128));

@@ -97,7 +97,7 @@ impl Function {
 
 impl PartialEq for Function {
     fn eq(&self, other: &Self) -> bool {
-        self.curve == other.curve && self.curve.engine().equal(&self.function, &other.function)
+        self.curve == other.curve && self.function == other.function
     }
 }
 

@@ -3,10 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use reducta_algebra::field::Field as Ground;
-use reducta_algebra::poly::Poly;
-use reducta_algebra::with_field;
-use reducta_curves::{AnyFunction, AnyPlace, Erased};
+use reducta_curves::{AnyFunction, AnyPlace};
 
 use super::{Curve, CurveError, Divisor, Function};
 use crate::Control;
@@ -54,7 +51,7 @@ impl Place {
     pub fn prime(&self) -> Option<Polynomial> {
         let [t, _] = self.curve.variables();
         (!self.place.is_infinite)
-            .then(|| self.curve.0.notation.polynomial(&self.curve.engine().prime(&self.place), t))
+            .then(|| self.curve.0.notation.polynomial(self.curve.engine().prime(&self.place), t))
     }
 
     /// The place as a divisor.
@@ -84,20 +81,11 @@ impl Place {
         functions: &[AnyFunction],
         control: &Control,
     ) -> Result<(Polynomial, Vec<Option<Polynomial>>), CurveError> {
-        let (erased, field) =
-            (self.curve.engine().values(functions, &self.place, control)?, self.curve.field());
-        Ok(with_field!(field.any(), |k| {
-            let named = |poly: &Poly<_>| {
-                Polynomial::from_poly(poly.clone(), field, self.curve.0.notation.third_name())
-            };
-            let (modulus, values) = typed_values(&erased, k);
-            (named(modulus), values.iter().map(|value| value.as_ref().map(named)).collect())
-        }))
+        let (modulus, values) = self.curve.engine().values(functions, &self.place, control)?;
+        let notation = &self.curve.0.notation;
+        let named = |poly| notation.polynomial(poly, notation.third_name());
+        Ok((named(modulus), values.into_iter().map(|value| value.map(named)).collect()))
     }
-}
-
-pub(super) fn typed_values<'a, F: Ground>(values: &'a Erased, _: &F) -> &'a (Poly<F>, Vec<Option<Poly<F>>>) {
-    values.get()
 }
 
 impl Ord for Place {

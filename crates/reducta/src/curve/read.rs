@@ -1,12 +1,11 @@
 //! Curves, functions, places and divisors from text.
 
-use reducta_algebra::field::Field as Ground;
-use reducta_algebra::poly::Poly;
-use reducta_algebra::with_field;
-use reducta_curves::{Erased, Error};
+use reducta_algebra::any::AnyPoly;
+use reducta_curves::Error;
 use reducta_text::divisor::{Atom, Term, divisor_terms, is_infinity};
 use reducta_text::expression::{Expression, Kind, Source};
-use reducta_text::polynomial::{GENERATOR, PolynomialReader, names};
+use reducta_text::polynomial::any::AnyReader;
+use reducta_text::polynomial::{GENERATOR, names};
 
 use super::{Curve, CurveError, Divisor, Function, Notation, Place};
 use crate::algebra::Field;
@@ -37,8 +36,7 @@ pub fn curve(
     };
     let build = |variables: [&str; 2]| -> Result<_, ReadError> {
         let notation = Notation { field: field.clone(), variables: variables.map(String::from) };
-        let f =
-            with_field!(field.any(), |k| Erased::new(reader(&source, k, &notation).bivariate(&expression)?));
+        let f = AnyReader { source: &source, field: field.any(), variables }.bivariate(&expression)?;
         Ok((Curve::new(&f, notation.clone(), control), notation))
     };
     let (curve, notation) = build([t, y])?;
@@ -53,10 +51,6 @@ pub fn curve(
         }
     }
     curve.map_err(|error| CurveError::new(error, &notation))
-}
-
-fn reader<'a, F: Ground>(source: &'a Source<'a>, k: &'a F, notation: &Notation) -> PolynomialReader<'a, F> {
-    PolynomialReader::new(source, k).with_variables(&notation.names())
 }
 
 /// Gives the parts of one text their meaning on a curve.
@@ -77,12 +71,13 @@ impl Reader<'_> {
         job(&Reader { curve, source: &source, control }, &source.parse()?)
     }
 
+    fn polynomials(&self) -> AnyReader<'_> {
+        AnyReader { source: self.source, field: self.curve.field().any(), variables: self.curve.variables() }
+    }
+
     /// A numerator, and a denominator that is not zero on the curve.
     fn fraction(&self, at: &Expression) -> Result<[Function; 2], CurveError> {
-        let Notation { field, .. } = &self.curve.0.notation;
-        let parts = with_field!(field.any(), |k| {
-            reader(self.source, k, &self.curve.0.notation).bivariate_fraction(at)?.map(Erased::new)
-        });
+        let parts = self.polynomials().bivariate_fraction(at)?;
         let [above, below] = parts.map(|part| self.curve.engine().function(&part, self.control));
         let [above, below] = [above?, below?].map(|part| Function::new(self.curve, part));
         if below.is_zero() {
@@ -97,25 +92,25 @@ impl Reader<'_> {
     }
 
     /// The polynomial that an expression stands for, or `None` for infinity.
-    fn point<F: Ground>(&self, at: &Expression, k: &F) -> Result<Option<Erased>, ReadError> {
-        let notation = &self.curve.0.notation;
+    fn point(&self, at: &Expression) -> Result<Option<AnyPoly>, ReadError> {
         if is_infinity(at) {
             return Ok(None);
         }
-        let fraction = reader(self.source, k, notation).fraction(at)?;
-        if fraction.numerator().len() == 1 && *fraction.denominator() == Poly::x(k) {
-            Ok(None)
-        } else if fraction.is_polynomial() && !fraction.is_zero() {
-            Ok(Some(Erased::new(fraction.numerator().clone())))
-        } else {
-            let [t, _] = notation.names();
-            Err(self.source.error(at, format!("expected a polynomial in {t} that is not zero, or 1/{t}")))
+        let [above, below] = self.polynomials().fraction(at)?;
+        let lacks_constant = || below.coordinates(0, self.curve.field().any()).iter().all(|c| *c == 0u32);
+        match (above.degree(), below.degree()) {
+            (Some(0), Some(1)) if lacks_constant() => Ok(None),
+            (Some(_), Some(0)) => Ok(Some(above)),
+            _ => {
+                let [t, _] = self.curve.variables();
+                Err(self.source.error(at, format!("expected a polynomial in {t} that is not zero, or 1/{t}")))
+            }
         }
     }
 
     /// The places above `p` at which `g` vanishes.
     pub fn places(&self, p: &Expression, g: Option<&Expression>) -> Result<Vec<Place>, CurveError> {
-        let point = with_field!(self.curve.field().any(), |k| self.point(p, k))?;
+        let point = self.point(p)?;
         let g = g.map_or_else(|| self.curve.function("0", self.control), |g| self.function(g))?;
         if let Some(poly) = point {
             return Ok(self.curve.places(self.curve.engine().common_zeros(&poly, g.any(), self.control)?));

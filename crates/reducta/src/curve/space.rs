@@ -1,12 +1,12 @@
 //! Reduced bases, Riemann–Roch spaces and their codes.
 
 use malachite::base::num::arithmetic::traits::Ceiling;
-use rayon::prelude::*;
-use reducta_algebra::field::Field as Ground;
+use reducta_algebra::any::AnyPoly;
+use reducta_algebra::field::FieldVariant;
 use reducta_algebra::with_field;
-use reducta_curves::{Erased, Measure};
+use reducta_arith::parallel::map_indices;
+use reducta_curves::Measure;
 
-use super::place::typed_values;
 use super::{CurveError, Divisor, Function, Place};
 use crate::algebra::Element;
 use crate::{Control, Matrix, Rational};
@@ -118,7 +118,7 @@ impl Space {
             self.generators.iter().map(|(z, _)| z).chain([&t]).map(|z| z.any().clone()).collect();
         let column = |place: &Place| -> Result<_, CurveError> {
             control.check()?;
-            let values = if place.any().is_infinite {
+            let (_, values) = if place.any().is_infinite {
                 let last =
                     self.generators.iter().map(|(z, count)| z.shift_up(*count as usize - 1).any().clone());
                 curve.engine().values(&last.collect::<Vec<_>>(), place.any(), control)?
@@ -127,26 +127,30 @@ impl Space {
             };
             Ok(with_field!(curve.field().any(), |k| self.column(&values, k)).into_iter())
         };
-        let mut columns = places.par_iter().map(column).collect::<Result<Vec<_>, _>>()?;
+        let columns = map_indices(places.len(), usize::MAX, |j| column(&places[j]));
+        let mut columns = columns.into_iter().collect::<Result<Vec<_>, _>>()?;
         let entry = |_, j: usize| columns[j].next().expect("a column has an entry for each function");
         Ok(Matrix::from_fn(self.dimension() as usize, places.len(), entry))
     }
 
     /// The values of the basis, from those of the generators and of t. Where t has a pole they come from
     /// the last multiple of each generator alone, as the others vanish.
-    fn column<F: Ground>(&self, values: &Erased, k: &F) -> Vec<Element> {
-        let values = typed_values(values, k).1.iter();
-        let mut values: Vec<_> =
-            values.map(|value| value.as_ref().expect("it is no pole").coefficient(0)).collect();
+    fn column<F: FieldVariant>(&self, values: &[Option<AnyPoly>], k: &F) -> Vec<Element> {
+        let mut values: Vec<_> = values
+            .iter()
+            .map(|value| k.typed(value.as_ref().expect("it is no pole")).coefficient(0))
+            .collect();
         let t = values.get(self.generators.len()).cloned();
         let entry = |(index, exponent): (usize, u64)| {
             let value = &mut values[index];
             match &t {
                 Some(t) if exponent > 0 => *value = k.mul(value, t),
-                None if exponent + 1 < self.generators[index].1 => return Element::new(&k.zero(), k),
+                None if exponent + 1 < self.generators[index].1 => {
+                    return Element::new(k.coordinates(&k.zero()));
+                }
                 _ => {}
             }
-            Element::new(value, k)
+            Element::new(k.coordinates(value))
         };
         self.exponents().map(entry).collect()
     }

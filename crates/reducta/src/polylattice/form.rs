@@ -1,8 +1,8 @@
 //! Reduction for a quadratic form over F(x).
 
-use reducta_algebra::with_field;
-use reducta_arith::{Control, Matrix, Rational, Stop};
-use reducta_polylattice::form;
+use reducta_algebra::any::AnyPoly;
+use reducta_arith::{Control, Rational, Stop};
+use reducta_polylattice::any;
 
 use super::{FormStep, PolyLatticeError, PolyMatrix};
 use crate::algebra::Polynomial;
@@ -87,42 +87,28 @@ fn reduce(
     observe: &mut dyn FnMut(FormStep<Polynomial>),
 ) -> Result<FormReduction, PolyLatticeError> {
     let ring = options.basis.as_ref().map_or(Ok(form), |basis| form.common_ring(basis))?;
-    with_field!(&ring.field().any().with_simd(control.simd()), |k| {
-        let basis = options.basis.as_ref().map(|basis| basis.fractions(k));
-        let gram = basis.map(|basis| form::gram_matrix(basis, form.fractions(k), k)).transpose()?;
-        let mut observe = |step: FormStep<_>| observe(step.map(|by| ring.polynomial(by)));
-        let found = form::reduce(
-            gram.as_ref().unwrap_or(form.fractions(k)),
-            options.alpha,
-            k,
-            control,
-            &mut observe,
-        )?;
-        let in_space = |rows: &Matrix<_>| basis.map(|basis| ring.with(form::combine(rows, basis, k)));
-        let isotropic = found.isotropic.map(|vector| Matrix::from_entries(1, vector.len(), vector));
-        Ok(FormReduction {
-            first_degree: found.gram.entries().first().and_then(|value| value.degree()),
-            gram: ring.with(found.gram),
-            basis: in_space(&found.transform),
-            transform: ring.with_polynomials(found.transform, k),
-            degrees: found.degrees,
-            is_minimum: found.is_minimum,
-            gerstein_bound: found.gerstein_bound,
-            swaps: found.swaps,
-            swap_bound: found.swap_bound,
-            isotropic: isotropic.map(|row| in_space(&row).unwrap_or_else(|| ring.with_polynomials(row, k))),
-            stopped: found.stopped,
-        })
+    let (field, basis) =
+        (ring.field().any().with_simd(control.simd()), options.basis.as_ref().map(PolyMatrix::any));
+    let mut observe = |step: FormStep<AnyPoly>| observe(step.map(|by| ring.polynomial(by)));
+    let any::FormReduction { reduced, basis, first_degree } =
+        any::reduce_form(form.any(), basis, options.alpha, &field, control, &mut observe)?;
+    Ok(FormReduction {
+        gram: ring.with(reduced.gram),
+        transform: ring.with(reduced.transform),
+        basis: basis.map(|basis| ring.with(basis)),
+        degrees: reduced.degrees,
+        first_degree,
+        is_minimum: reduced.is_minimum,
+        gerstein_bound: reduced.gerstein_bound,
+        swaps: reduced.swaps,
+        swap_bound: reduced.swap_bound,
+        isotropic: reduced.isotropic.map(|row| ring.with(row)),
+        stopped: reduced.stopped,
     })
 }
 
 /// Orthogonalises the basis of a symmetric Gram matrix.
 pub fn form_gram_schmidt(gram: &PolyMatrix, control: &Control) -> Result<FormGramSchmidt, PolyLatticeError> {
-    with_field!(gram.field().any(), |k| {
-        let form::GramSchmidt { mu, values } = form::gram_schmidt(gram.fractions(k), k, control)?;
-        Ok(FormGramSchmidt {
-            mu: gram.with(mu),
-            values: gram.with(Matrix::from_entries(1, values.len(), values)),
-        })
-    })
+    let [mu, values] = any::gram_schmidt(gram.any(), gram.field().any(), control)?;
+    Ok(FormGramSchmidt { mu: gram.with(mu), values: gram.with(values) })
 }

@@ -1,17 +1,15 @@
 //! Matrices of rational functions over a field that is chosen at run time.
 
-use std::any::Any;
 use std::fmt;
-use std::ops::Range;
 use std::sync::Arc;
 
-use reducta_algebra::field::Field as FieldType;
-use reducta_algebra::poly::{Fraction, Poly};
+use reducta_algebra::any::{AnyMatrix, AnyPoly};
+use reducta_algebra::field::FieldVariant;
+use reducta_algebra::poly::Fraction;
 use reducta_algebra::with_field;
 use reducta_arith::Matrix;
-use reducta_arith::parallel::map_indices;
 use reducta_text::expression::Source;
-use reducta_text::polynomial::{PolynomialReader, fraction_text};
+use reducta_text::polynomial::any::{fraction_texts, read_fractions};
 use reducta_text::{Note, ReadError};
 
 use super::PolyLatticeError;
@@ -27,9 +25,7 @@ const DEFAULT_VARIABLE: &str = "t";
 pub struct PolyMatrix {
     field: Field,
     variable: Option<String>,
-    shape: [usize; 2],
-    /// A `Matrix<Fraction<F>>`, for the type F of the field.
-    entries: Arc<dyn Any + Send + Sync>,
+    entries: Arc<AnyMatrix>,
 }
 
 impl PolyMatrix {
@@ -43,10 +39,8 @@ impl PolyMatrix {
         let source = Source::from_bytes(text)?;
         refuse_other_field(&source, field)?;
         let (spans, notes) = source.matrix()?;
-        let matrix = with_field!(field.any(), |k| {
-            read_entries(&source, &spans, k).map(|(entries, variable)| Self::new(entries, field, variable))
-        })?;
-        Ok((matrix, notes))
+        let (entries, variable) = read_fractions(&source, &spans, field.any())?;
+        Ok((Self::new(entries, field, variable), notes))
     }
 
     /// The matrix with these entries, which must be over `field` and, unless constant, in one variable.
@@ -59,13 +53,10 @@ impl PolyMatrix {
         {
             return Err(PolyLatticeError::DifferentRings);
         }
-        Ok(with_field!(field.any(), |k| {
-            Self::new(
-                entries.map(|entry| Fraction::from_poly(entry.poly(k).clone(), k)),
-                field,
-                variable.map(Into::into),
-            )
-        }))
+        let fractions = with_field!(field.any(), |k| {
+            k.wrap(entries.map(|entry| Fraction::from_poly(k.typed(entry.any()).clone(), k)))
+        });
+        Ok(Self::new(fractions, field, variable.map(Into::into)))
     }
 
     /// The field of the coefficients.
@@ -80,12 +71,12 @@ impl PolyMatrix {
 
     /// The number of rows.
     pub fn nrows(&self) -> usize {
-        self.shape[0]
+        with_field!(self.field.any(), |k| k.typed(self.any()).nrows())
     }
 
     /// The number of columns.
     pub fn ncols(&self) -> usize {
-        self.shape[1]
+        with_field!(self.field.any(), |k| k.typed(self.any()).ncols())
     }
 
     /// The numerator and the monic denominator of an entry, in lowest terms.
@@ -94,53 +85,40 @@ impl PolyMatrix {
     /// If the matrix has no such row or column. They are counted from 0.
     pub fn entry(&self, row: usize, column: usize) -> (Polynomial, Polynomial) {
         with_field!(self.field.any(), |k| {
-            let entry = &self.fractions(k)[(row, column)];
-            (self.polynomial(entry.numerator().clone()), self.polynomial(entry.denominator().clone()))
+            let entry = &k.typed(self.any())[(row, column)];
+            (
+                self.polynomial(k.wrap(entry.numerator().clone())),
+                self.polynomial(k.wrap(entry.denominator().clone())),
+            )
         })
     }
 
     /// The transpose.
     #[must_use]
     pub fn transpose(&self) -> Self {
-        with_field!(self.field.any(), |k| self.with(self.fractions(k).transpose()))
+        self.with(with_field!(self.field.any(), |k| k.wrap(k.typed(self.any()).transpose())))
     }
 
     /// The text of each entry, such as `3*t^2 + t + 1` or `(t + 1)/t`.
     pub fn to_strings(&self) -> Matrix<String> {
-        let texts = with_field!(self.field.any(), |k| {
-            let entries = self.fractions(k).entries();
-            let work = entries.iter().map(|entry| 100 * entry.numerator().len()).sum();
-            map_indices(entries.len(), work, |i| fraction_text(&entries[i], k, self.variable()))
-        });
-        Matrix::from_entries(self.nrows(), self.ncols(), texts)
+        fraction_texts(&self.entries, self.field.any(), self.variable())
     }
 
-    fn new<F: FieldType>(entries: Matrix<Fraction<F>>, field: &Field, variable: Option<String>) -> Self {
-        Self {
-            field: field.clone(),
-            variable,
-            shape: [entries.nrows(), entries.ncols()],
-            entries: Arc::new(entries),
-        }
+    fn new(entries: AnyMatrix, field: &Field, variable: Option<String>) -> Self {
+        Self { field: field.clone(), variable, entries: Arc::new(entries) }
     }
 
-    pub(super) fn fractions<F: FieldType>(&self, _: &F) -> &Matrix<Fraction<F>> {
-        self.entries.downcast_ref().expect("the entries are over the matrix's field")
+    pub(super) fn any(&self) -> &AnyMatrix {
+        &self.entries
     }
 
     /// Other entries in the same ring.
-    pub(super) fn with<F: FieldType>(&self, entries: Matrix<Fraction<F>>) -> Self {
+    pub(super) fn with(&self, entries: AnyMatrix) -> Self {
         Self::new(entries, &self.field, self.variable.clone())
     }
 
-    pub(super) fn with_polynomials<F: FieldType>(&self, entries: Matrix<Poly<F>>, k: &F) -> Self {
-        let (nrows, ncols) = (entries.nrows(), entries.ncols());
-        let fractions = entries.into_entries().into_iter().map(|entry| Fraction::from_poly(entry, k));
-        self.with(Matrix::from_entries(nrows, ncols, fractions.collect()))
-    }
-
-    pub(super) fn polynomial<F: FieldType>(&self, poly: Poly<F>) -> Polynomial {
-        Polynomial::from_poly(poly, &self.field, self.variable())
+    pub(super) fn polynomial(&self, poly: AnyPoly) -> Polynomial {
+        Polynomial::new(poly, &self.field, self.variable())
     }
 
     /// The one of two matrices over the same ring that names its variable, if either does.
@@ -152,17 +130,6 @@ impl PolyMatrix {
             _ => Ok(self),
         }
     }
-}
-
-fn read_entries<F: FieldType>(
-    source: &Source,
-    spans: &Matrix<Range<usize>>,
-    k: &F,
-) -> Result<(Matrix<Fraction<F>>, Option<String>), ReadError> {
-    let mut reader = PolynomialReader::new(source, k);
-    let read = |span: &Range<usize>| reader.fraction(&source.parse_span(span.clone())?);
-    let entries = spans.entries().iter().map(read).collect::<Result<_, _>>()?;
-    Ok((Matrix::from_entries(spans.nrows(), spans.ncols(), entries), reader.variable().map(Into::into)))
 }
 
 /// The reader passes over a ring such as `GF(7)['t']`, which must not change the field in silence.
@@ -186,8 +153,7 @@ fn refuse_other_field(source: &Source, field: &Field) -> Result<(), ReadError> {
 
 impl PartialEq for PolyMatrix {
     fn eq(&self, other: &Self) -> bool {
-        self.common_ring(other).is_ok()
-            && with_field!(self.field.any(), |k| self.fractions(k) == other.fractions(k))
+        self.common_ring(other).is_ok() && self.entries == other.entries
     }
 }
 

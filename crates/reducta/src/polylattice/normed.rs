@@ -1,8 +1,9 @@
 //! Reduction for a norm with shifts, and what a reduced basis tells.
 
 use malachite::base::num::arithmetic::traits::Floor;
-use reducta_algebra::with_field;
+use reducta_algebra::any::AnyPoly;
 use reducta_arith::{Control, Integer, Rational, Stop};
+use reducta_polylattice::any;
 use reducta_polylattice::normed::{self, Request};
 
 use super::{BasisForm, Method, PolyLatticeError, PolyMatrix, Shortening};
@@ -82,25 +83,24 @@ fn reduce(
         method: options.method,
         wants_transform: options.transform,
     };
-    with_field!(&rows.field().any().with_simd(control.simd()), |k| {
-        let mut observe = |step: Shortening<_>| observe(step.map(|multiplier| rows.polynomial(multiplier)));
-        let found = normed::reduce(rows.fractions(k), &request, k, control, &mut observe)?;
-        let basis = rows.with(found.basis);
-        let lattice = |(refined, minima): (Option<_>, _)| {
-            let basis = refined.map_or_else(|| basis.clone(), |refined| rows.with(refined));
-            NormedLattice { basis, shifts: shifts.clone(), minima }
-        };
-        Ok(PolyReduction {
-            lattice: found.minima.map(|minima| lattice((found.refined, minima))),
-            basis,
-            lengths: found.lengths,
-            transform: found.transform.map(|transform| rows.with_polynomials(transform, k)),
-            step_bound: found
-                .input_defect
-                .as_ref()
-                .map(|defect| normed::step_bound(defect, rows.nrows(), &shifts)),
-            input_defect: found.input_defect,
-        })
+    let field = rows.field().any().with_simd(control.simd());
+    let mut observe = |step: Shortening<AnyPoly>| observe(step.map(|multiplier| rows.polynomial(multiplier)));
+    let found = any::reduce(rows.any(), &request, &field, control, &mut observe)?;
+    let basis = rows.with(found.basis);
+    let lattice = |(refined, minima): (Option<_>, _)| {
+        let basis = refined.map_or_else(|| basis.clone(), |refined| rows.with(refined));
+        NormedLattice { basis, shifts: shifts.clone(), minima }
+    };
+    Ok(PolyReduction {
+        lattice: found.minima.map(|minima| lattice((found.refined, minima))),
+        basis,
+        lengths: found.lengths,
+        transform: found.transform.map(|transform| rows.with(transform)),
+        step_bound: found
+            .input_defect
+            .as_ref()
+            .map(|defect| normed::step_bound(defect, rows.nrows(), &shifts)),
+        input_defect: found.input_defect,
     })
 }
 
@@ -141,22 +141,13 @@ impl NormedLattice {
     /// The reduced basis, scaled by powers of the variable to lengths above −1 and at most 0.
     pub fn orthonormal_basis(&self) -> Result<PolyMatrix, PolyLatticeError> {
         let basis = &self.basis;
-        with_field!(basis.field().any(), |k| Ok(basis.with(normed::orthonormal(
-            basis.fractions(k),
-            &self.minima,
-            k
-        )?)))
+        Ok(basis.with(any::orthonormal(basis.any(), &self.minima, basis.field().any())?))
     }
 
     /// A basis over k of the vectors of length at most `radius`.
     pub fn ball(&self, radius: &Rational) -> Result<PolyMatrix, PolyLatticeError> {
         let basis = &self.basis;
-        with_field!(basis.field().any(), |k| Ok(basis.with(normed::ball(
-            basis.fractions(k),
-            &self.minima,
-            radius,
-            k
-        )?)))
+        Ok(basis.with(any::ball(basis.any(), &self.minima, radius, basis.field().any())?))
     }
 
     /// Whether a linear map that keeps lengths takes this lattice onto `other`.
@@ -171,16 +162,9 @@ impl NormedLattice {
         if self.minima != other.minima {
             return Ok(None);
         }
-        with_field!(ring.field().any(), |k| {
-            let map = normed::isometry(
-                self.basis.fractions(k),
-                &self.shifts,
-                other.basis.fractions(k),
-                k,
-                control,
-            )?;
-            Ok(Some(ring.with(map)))
-        })
+        let map =
+            any::isometry(self.basis.any(), &self.shifts, other.basis.any(), ring.field().any(), control)?;
+        Ok(Some(ring.with(map)))
     }
 }
 
@@ -190,7 +174,7 @@ pub fn is_reduced(
     shifts: &[Rational],
     control: &Control,
 ) -> Result<bool, PolyLatticeError> {
-    with_field!(rows.field().any(), |k| normed::is_reduced(rows.fractions(k), shifts, k, control))
+    any::is_reduced(rows.any(), shifts, rows.field().any(), control)
 }
 
 /// Whether x ↦ x·matrix keeps the length of every vector of the space with these shifts.
@@ -199,5 +183,5 @@ pub fn is_isometry(
     shifts: &[Rational],
     control: &Control,
 ) -> Result<bool, PolyLatticeError> {
-    with_field!(matrix.field().any(), |k| normed::is_isometry(matrix.fractions(k), shifts, k, control))
+    any::is_isometry(matrix.any(), shifts, matrix.field().any(), control)
 }

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arithmetic;
 mod field;
 mod polynomial;
 
@@ -65,4 +66,12 @@ pub enum AlgebraError {
     NotSquareFree,
     #[error("the polynomial has an irreducible factor of degree {found}, not {expected}")]
     UnequalDegrees { expected: usize, found: usize },
+    #[error("the operands are over different fields")]
+    DifferentFields,
+    #[error("the polynomials are in different variables, `{0}` and `{1}`")]
+    DifferentVariables(String, String),
+    #[error("division by the zero polynomial")]
+    DivisionByZero,
+    #[error("there are more coordinates than the degree of the field, which is {0}")]
+    TooManyCoordinates(usize),
 }

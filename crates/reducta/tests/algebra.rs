@@ -1,6 +1,8 @@
 //! Fields and polynomials through the public library.
 
 use reducta::algebra::{AlgebraError, Field, Polynomial};
+use reducta::factor::{self, FactorOptions};
+use reducta::polylattice::{self, BasisForm, FormReduceOptions, PolyMatrix, PolyReduceOptions};
 use reducta::{Control, Rational};
 
 fn field(name: &str) -> Field {
@@ -92,4 +94,99 @@ fn polynomials_are_built_from_coefficients() {
         Polynomial::from_coefficients(&coefficients, &field("2")),
         Err(AlgebraError::ZeroDenominator(1))
     );
+}
+
+/// One field of each kind that the library holds differently.
+const FIELDS: [&str; 7] = ["Q", "2", "65537", "9", "2^127-1", "65537^3", "(2^89-1)^2"];
+
+#[test]
+fn arithmetic_agrees_with_the_reader_and_with_the_ring_laws() {
+    let control = Control::new();
+    for field in FIELDS.map(field) {
+        let a = if field.degree() > 1 { "a" } else { "(1/7)" };
+        let parse = |text: &str| Polynomial::parse(text.replace('a', a), &field).unwrap();
+        let [f, g, h] = ["t^9 + a*t^4 - 3t + 1", "a*t^5 - t^2 + 11", "t^3 + t + a"];
+        let [ff, gg, hh] = [f, g, h].map(parse);
+        assert_eq!(&ff + &gg, parse(&format!("{f} + {g}")));
+        assert_eq!(ff.clone() - &gg, parse(&format!("{f} - ({g})")));
+        assert_eq!(-(&ff * gg.clone()), parse(&format!("-({f})*({g})")));
+        assert_eq!(gg.pow(21).unwrap(), parse(&format!("({g})^21")));
+        assert_eq!(ff.compose(&hh).unwrap(), parse(&f.replace('t', &format!("({h})"))));
+        assert_eq!(ff.derivative(), parse("9t^8 + 4*a*t^3 - 3"));
+        assert_eq!((&ff * &gg + &hh).div_rem(&gg).unwrap(), (ff.clone(), hh.clone()));
+        assert_eq!((&ff / &gg) * &gg + &ff % &gg, ff);
+
+        let (left, right) = (&ff * &hh, &gg * &hh);
+        let (gcd, s, t) = left.xgcd(&right, &control).unwrap();
+        assert_eq!(&s * &left + t * &right, gcd);
+        assert!(s.degree() < gg.degree());
+        assert!([&left % &gcd, &right % &gcd, &gcd % &hh].iter().all(Polynomial::is_zero));
+        assert_eq!(left.gcd(&right, &control).unwrap(), gcd);
+
+        let zero = parse("0t");
+        assert_eq!(gg.xgcd(&zero, &control).unwrap().0, gg.monic().unwrap());
+        assert_eq!(zero.xgcd(&zero, &control).unwrap().0, zero);
+        assert_eq!(zero.pow(0).unwrap().to_string(), "1");
+
+        let point = parse("a + 2").coefficient(0);
+        assert_eq!(field.element(point.coordinates()).unwrap(), point);
+        assert_eq!(ff.evaluate(&point).unwrap(), parse(&f.replace('t', "(a + 2)")).coefficient(0));
+    }
+}
+
+#[test]
+fn arithmetic_refuses_other_rings_and_results_beyond_the_limits() {
+    let over = |name, text| Polynomial::parse(text, &field(name)).unwrap();
+    let t = over("Q", "t");
+    assert_eq!(t.checked_add(&over("7", "t")), Err(AlgebraError::DifferentFields));
+    assert_eq!(t.checked_mul(&over("Q", "y")), Err(AlgebraError::DifferentVariables("t".into(), "y".into())));
+    assert_eq!(over("Q", "3") * &t, over("Q", "3t"));
+    assert_eq!(t.div_rem(&over("Q", "0")), Err(AlgebraError::DivisionByZero));
+    for point in [over("9", "a"), over("Q", "1/2"), over("11", "10")] {
+        assert_eq!(over("7", "t").evaluate(&point.coefficient(0)), Err(AlgebraError::DifferentFields));
+    }
+    let coordinates = [1, 2].map(Rational::from);
+    assert_eq!(field("7").element(&coordinates), Err(AlgebraError::TooManyCoordinates(1)));
+
+    let (long, short) = (over("Q", "t^100000 - 1"), over("7", "t^600000"));
+    for result in [
+        short.checked_mul(&short),
+        short.compose(&over("7", "t^2")),
+        t.pow(u64::MAX),
+        over("Q", "2").pow(u64::MAX),
+        over("Q", "t + 1").pow(100_000),
+        long.checked_sub(&over("Q", "2^100000")),
+        long.div_rem(&over("Q", "t - 2")).map(|(quotient, _)| quotient),
+    ] {
+        assert_eq!(result, Err(AlgebraError::PolynomialTooLarge));
+    }
+    assert_eq!((long / over("Q", "t - 1")).degree(), Some(99_999));
+    assert_eq!(over("7", "3").pow(u64::MAX), Ok(over("7", "6")));
+}
+
+#[test]
+#[should_panic = "different fields"]
+fn operators_panic_with_the_error() {
+    let _ = Polynomial::parse("x", &field("5")).unwrap() + Polynomial::parse("x", &field("7")).unwrap();
+}
+
+#[test]
+fn each_builder_sets_its_field() {
+    let options = FactorOptions::default().with_method(factor::Method::Zassenhaus).with_prime(7u8);
+    assert_eq!((options.method, options.prime), (factor::Method::Zassenhaus, Some(7u8.into())));
+
+    let options = PolyReduceOptions::default()
+        .with_shifts([1, 2])
+        .with_form(BasisForm::Popov)
+        .with_method(polylattice::Method::Bauch)
+        .with_transform(true);
+    assert_eq!(options.shifts.unwrap(), [1, 2]);
+    assert_eq!(
+        (options.form, options.method, options.transform),
+        (BasisForm::Popov, polylattice::Method::Bauch, true)
+    );
+
+    let basis = PolyMatrix::parse("[[t]]", &field("7")).unwrap();
+    let options = FormReduceOptions::default().with_alpha(-3).with_basis(basis.clone());
+    assert_eq!((options.alpha, options.basis), (-3, Some(basis)));
 }

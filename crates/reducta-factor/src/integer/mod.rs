@@ -53,6 +53,22 @@ pub struct FactorOptions {
     pub prime: Option<Natural>,
 }
 
+impl FactorOptions {
+    /// Sets [`method`](Self::method).
+    #[must_use]
+    pub fn with_method(mut self, method: Method) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// Sets [`prime`](Self::prime).
+    #[must_use]
+    pub fn with_prime(mut self, prime: impl Into<Natural>) -> Self {
+        self.prime = Some(prime.into());
+        self
+    }
+}
+
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -101,6 +101,23 @@ impl Field {
         Some(Polynomial::new(AnyPoly::from_rationals(&coefficients, base.any()).ok()?, &base, GENERATOR))
     }
 
+    /// The element c₀ + c₁·a + c₂·a² + …, for the images of at most as many `coordinates` as the degree.
+    pub fn element(&self, coordinates: &[Rational]) -> Result<Element, AlgebraError> {
+        Ok(self.constant(coordinates)?.coefficient(0))
+    }
+
+    /// That element as a polynomial.
+    pub(super) fn constant(&self, coordinates: &[Rational]) -> Result<Polynomial, AlgebraError> {
+        if coordinates.len() > self.degree() {
+            return Err(AlgebraError::TooManyCoordinates(self.degree()));
+        }
+        let in_generator = Polynomial::from_coefficients(coordinates, self)?;
+        Ok(match AnyPoly::generator(&self.0) {
+            Some(generator) => in_generator.sibling(in_generator.any().compose(&generator, &self.0)),
+            None => in_generator,
+        })
+    }
+
     pub(crate) fn any(&self) -> &AnyField {
         &self.0
     }

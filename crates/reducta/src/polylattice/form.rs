@@ -17,6 +17,22 @@ pub struct FormReduceOptions {
     pub basis: Option<PolyMatrix>,
 }
 
+impl FormReduceOptions {
+    /// Sets [`alpha`](Self::alpha).
+    #[must_use]
+    pub fn with_alpha(mut self, alpha: i64) -> Self {
+        self.alpha = alpha;
+        self
+    }
+
+    /// Sets [`basis`](Self::basis).
+    #[must_use]
+    pub fn with_basis(mut self, basis: PolyMatrix) -> Self {
+        self.basis = Some(basis);
+        self
+    }
+}
+
 impl Default for FormReduceOptions {
     fn default() -> Self {
         Self { alpha: -1, basis: None }

@@ -9,8 +9,7 @@
 //! use reducta::{Control, Rational};
 //!
 //! let rows = PolyMatrix::parse("[[t^2 + 1, t], [t^3, t^2 + 1]]", &Field::rationals())?;
-//! let mut options = PolyReduceOptions::default();
-//! options.shifts = Some(vec![Rational::from(0), Rational::from_signeds(1, 2)]);
+//! let options = PolyReduceOptions::default().with_shifts([Rational::from(0), Rational::from_signeds(1, 2)]);
 //! let reduction = poly_reduce(&rows, &options, &Control::new())?;
 //! assert_eq!(reduction.lattice?.minima(), [Rational::from(1), Rational::from_signeds(3, 2)]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())

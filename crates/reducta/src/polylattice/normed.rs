@@ -23,6 +23,36 @@ pub struct PolyReduceOptions {
     pub transform: bool,
 }
 
+impl PolyReduceOptions {
+    /// Sets [`shifts`](Self::shifts).
+    #[must_use]
+    pub fn with_shifts(mut self, shifts: impl IntoIterator<Item = impl Into<Rational>>) -> Self {
+        self.shifts = Some(shifts.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Sets [`form`](Self::form).
+    #[must_use]
+    pub fn with_form(mut self, form: BasisForm) -> Self {
+        self.form = form;
+        self
+    }
+
+    /// Sets [`method`](Self::method).
+    #[must_use]
+    pub fn with_method(mut self, method: Method) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// Sets [`transform`](Self::transform).
+    #[must_use]
+    pub fn with_transform(mut self, transform: bool) -> Self {
+        self.transform = transform;
+        self
+    }
+}
+
 /// The result of [`poly_reduce`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -30,15 +30,25 @@ new_environment() {
     python3 -m venv --clear "$1"
 }
 
-# Installs the dependency group $2 of pyproject.toml into the environment $1.
-install_group() {
-    "$1/bin/python" -m pip install --quiet --disable-pip-version-check 'pip>=25.1'
-    "$1/bin/python" -m pip install --quiet --disable-pip-version-check --group "$2"
+# Runs `pip install` in the environment $1. Of the large libraries, few modules are ever imported.
+pip_install() {
+    "$1/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile "${@:2}"
+}
+
+# Installs the dependency group $2 of pyproject.toml into the environment $1, which it makes if need be.
+install_environment() {
+    "$1/bin/python" -m pip --version >/dev/null 2>&1 || new_environment "$1"
+    pip_install "$1" 'pip>=25.1'
+    pip_install "$1" --group "$2"
+}
+
+# Installs the wheel $2 into the environment $1, in place of any earlier build.
+install_wheel() {
+    pip_install "$1" --no-index --force-reinstall "$2"
 }
 
 # The environment of the tools, with the group $1.
 TOOLS=target/tools
 install_tools() {
-    "$TOOLS/bin/python" -m pip --version >/dev/null 2>&1 || new_environment "$TOOLS"
-    install_group "$TOOLS" "$1"
+    install_environment "$TOOLS" "$1"
 }

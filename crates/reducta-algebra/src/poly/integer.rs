@@ -28,7 +28,8 @@ fn product_len<T>(a: &[T], b: &[T]) -> usize {
 
 /// The a.len() + b.len() − 1 coefficients of a product, or none if one factor is empty.
 pub fn mul(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-    let mut product = (owned(a) * owned(b)).into_coefficients_asc();
+    // The product of references is compiled in malachite, and that of values would be again here.
+    let mut product = (&owned(a) * &owned(b)).into_coefficients_asc();
     product.resize(product_len(a, b), Integer::ZERO);
     product
 }
@@ -36,7 +37,7 @@ pub fn mul(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
 /// As [`mul`], without signs.
 pub fn mul_naturals(a: &[Natural], b: &[Natural]) -> Vec<Natural> {
     let [left, right] = [a, b].map(|x| NaturalPolynomial::from_coefficients_asc(x.to_vec()));
-    let mut product = (left * right).into_coefficients_asc();
+    let mut product = (&left * &right).into_coefficients_asc();
     product.resize(product_len(a, b), Natural::ZERO);
     product
 }

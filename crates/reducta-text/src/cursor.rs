@@ -94,9 +94,10 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps over `token` if it comes next.
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, token: &str) -> bool {
-        let found = self.bytes().starts_with(token.as_bytes());
+        // Unlike `starts_with`, this is inlined, so a token that is a constant needs no call.
+        let found = self.bytes().get(..token.len()) == Some(token.as_bytes());
         self.offset += if found { token.len() } else { 0 };
         found
     }

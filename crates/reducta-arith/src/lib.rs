@@ -16,6 +16,7 @@ pub mod prime;
 pub mod product;
 pub mod residues;
 pub mod simd;
+pub mod sort;
 
 pub use control::{Control, Progress, Stop};
 pub use malachite::{Integer, Natural, Rational};

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use reducta_algebra::any::{AnyBivariate, AnyPoly};
 use reducta_algebra::field::{AnyField, Field, FieldVariant, OverAny, Shape};
 use reducta_algebra::with_field;
+use reducta_arith::sort::sort;
 use reducta_arith::{Control, Rational, Stop};
 
 use crate::bivariate::neg;
@@ -184,7 +185,7 @@ impl<F: Ground> FunctionField<F> {
 }
 
 fn sorted(mut places: Vec<AnyPlace>) -> Vec<AnyPlace> {
-    places.sort();
+    sort(&mut places);
     places
 }
 

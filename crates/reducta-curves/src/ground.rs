@@ -4,6 +4,7 @@ use reducta_algebra::field::{
     Boxable, BoxedField, Extension, FieldVariant, FiniteField, Rationals, TableField, WordField,
 };
 use reducta_algebra::poly::{Poly, integer};
+use reducta_arith::sort::sort;
 use reducta_arith::{Control, Natural, Stop, denominators};
 use reducta_factor::finite::{Decomposition, Factoring};
 
@@ -76,7 +77,7 @@ impl Ground for BoxedField {
         let factors = reducta_factor::integer::factor(&integral, control)?.factors.into_iter();
         let mut factors: Factors<Self> =
             factors.map(|(factor, count)| (integer::image(&factor, self).monic(self), count)).collect();
-        factors.sort();
+        sort(&mut factors);
         Ok(factors)
     }
 

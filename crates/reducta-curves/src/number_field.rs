@@ -7,6 +7,7 @@
 use reducta_algebra::field::{BoxedField, Extension, Field, WordField};
 use reducta_algebra::poly::Poly;
 use reducta_arith::prime::is_prime;
+use reducta_arith::sort::sort;
 use reducta_arith::{Control, Natural, Stop};
 
 use crate::bivariate::{Bivariate, trimmed};
@@ -31,7 +32,7 @@ pub fn factor(
     }
     let square_free = f.div(&f.gcd_within(&f.derivative(field), field, control)?, field).monic(field);
     let mut factors = split(field, square_free, control)?;
-    factors.sort();
+    sort(&mut factors);
     Ok(factors.iter().map(|factor| (factor.clone(), multiplicity(factor, f, field))).collect())
 }
 

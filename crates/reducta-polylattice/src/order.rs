@@ -7,6 +7,7 @@
 use malachite::base::num::arithmetic::traits::Ceiling;
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::Poly;
+use reducta_arith::sort::sort_by_key;
 use reducta_arith::{Integer, Rational};
 
 /// A gap between shifts that no degree in memory can bridge.
@@ -37,7 +38,7 @@ impl TermOrder {
     pub fn new(shifts: &[Rational]) -> Self {
         let ceilings: Vec<Integer> = shifts.iter().map(Ceiling::ceiling).collect();
         let mut columns: Vec<usize> = (0..shifts.len()).collect();
-        columns.sort_by_cached_key(|&j| &shifts[j] - Rational::from(&ceilings[j]));
+        sort_by_key(&mut columns, |&j| &shifts[j] - Rational::from(&ceilings[j]));
         let mut ranks = vec![0; shifts.len()];
         columns.iter().enumerate().for_each(|(rank, &j)| ranks[j] = rank);
         Self { levels: close_gaps(&ceilings, UNBRIDGED_GAP), ranks }
@@ -97,14 +98,14 @@ impl TermOrder {
 
     /// Sorts by rising leading term, with the zero rows last.
     pub fn sort<F: Field>(&self, rows: &mut [Vec<Poly<F>>]) {
-        rows.sort_by_cached_key(|row| self.leading(row).map_or((true, None), |term| (false, Some(term))));
+        sort_by_key(rows, |row| self.leading(row).map_or((true, None), |term| (false, Some(term))));
     }
 }
 
 /// Numbers from 0 up in the same order, in which no two neighbours are more than `gap` apart.
 fn close_gaps(values: &[Integer], gap: i64) -> Vec<i64> {
     let mut rising: Vec<usize> = (0..values.len()).collect();
-    rising.sort_by_key(|&j| &values[j]);
+    sort_by_key(&mut rising, |&j| &values[j]);
     let mut levels = vec![0; values.len()];
     for pair in rising.windows(2) {
         let step = i64::try_from(&(&values[pair[1]] - &values[pair[0]])).map_or(gap, |step| step.min(gap));

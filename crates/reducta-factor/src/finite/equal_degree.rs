@@ -10,6 +10,7 @@ use reducta_algebra::binary::BinaryPoly;
 use reducta_algebra::field::FiniteField;
 use reducta_algebra::poly::{Modulus, Poly};
 use reducta_arith::parallel::join;
+use reducta_arith::sort::sort;
 use reducta_arith::{Control, Stop};
 
 use super::frobenius::Frobenius;
@@ -32,7 +33,7 @@ pub fn equal_degree<F: FiniteField>(
         let splitter = Splitter { field, degree, control };
         in_pool(splitter.work(f), || splitter.split(f.monic(field), &trace, 0))?
     };
-    factors.sort_unstable();
+    sort(&mut factors);
     Ok(factors)
 }
 

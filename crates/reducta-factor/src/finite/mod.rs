@@ -18,6 +18,7 @@ pub use any::{Decomposition, Factoring, decompose};
 pub use equal_degree::equal_degree;
 use reducta_algebra::field::FiniteField;
 use reducta_algebra::poly::{Modulus, Poly};
+use reducta_arith::sort::sort;
 use reducta_arith::{Control, Stop};
 use sieve::Goal;
 pub use square_free::square_free;
@@ -34,7 +35,7 @@ pub fn factor<F: FiniteField>(f: &Poly<F>, field: &F, control: &Control) -> Resu
             factors.extend(irreducibles.into_iter().map(|factor| (factor, multiplicity)));
         }
     }
-    factors.sort_unstable();
+    sort(&mut factors);
     Ok(factors)
 }
 
@@ -62,7 +63,7 @@ pub fn roots<F: FiniteField>(
         let factors = equal_degree(&linear, 1, field, control)?;
         roots.extend(factors.iter().map(|factor| (field.neg(&factor.coefficient(0)), multiplicity)));
     }
-    roots.sort_unstable();
+    sort(&mut roots);
     Ok(roots)
 }
 

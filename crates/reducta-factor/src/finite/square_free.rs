@@ -5,6 +5,7 @@
 
 use reducta_algebra::field::FiniteField;
 use reducta_algebra::poly::Poly;
+use reducta_arith::sort::sort_by_key;
 use reducta_arith::{Control, Stop};
 
 use super::Parts;
@@ -40,7 +41,7 @@ pub fn square_free<F: FiniteField>(f: &Poly<F>, field: &F, control: &Control) ->
     }
     merged.append(&mut parts);
     merged.retain(|(part, _)| part.len() > 1);
-    merged.sort_unstable_by_key(|&(_, multiplicity)| multiplicity);
+    sort_by_key(&mut merged, |&(_, multiplicity)| multiplicity);
     Ok(merged)
 }
 

@@ -5,6 +5,7 @@
 
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::Poly;
+use reducta_arith::sort::sort_by_key;
 use reducta_arith::{Control, Matrix, Stop};
 
 use super::FormStep;
@@ -99,7 +100,7 @@ impl<'a, F: Field> Run<'a, F> {
         let (mut parity, mut idle) = (0, 0);
         while idle < 2 {
             let mut class: Vec<usize> = (0..n).filter(|&i| weights[i] & 1 == parity).collect();
-            class.sort_by_key(|&i| weights[i]);
+            sort_by_key(&mut class, |&i| weights[i]);
             let leading = |i: usize, j: usize| {
                 usize::try_from((weights[i] + weights[j]) / 2)
                     .map_or(field.zero(), |d| gram[i][j].coefficient(d))

@@ -8,6 +8,7 @@
 use malachite::base::num::arithmetic::traits::Floor;
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::Poly;
+use reducta_arith::sort::sort;
 use reducta_arith::{Control, Integer, Rational, Stop};
 
 use crate::Row;
@@ -44,7 +45,7 @@ impl<P> Shortening<P> {
 pub fn step_bound(defect: &Rational, rank: usize, shifts: &[Rational]) -> Integer {
     let mut classes: Vec<Rational> =
         shifts.iter().map(|shift| shift - Rational::from(shift.floor())).collect();
-    classes.sort();
+    sort(&mut classes);
     classes.dedup();
     defect.floor() * Integer::from(classes.len()) + Integer::from(classes.len().saturating_sub(1) * rank)
 }
@@ -105,7 +106,7 @@ fn leading_dependencies<F: Field>(
 ) -> Result<Vec<Dependency<F>>, Stop> {
     let mut rising: Vec<(&Rational, usize)> =
         lengths.iter().zip(0..).filter_map(|(l, i)| Some((l.as_ref()?, i))).collect();
-    rising.sort();
+    sort(&mut rising);
     let leading_row = |(length, i): (&Rational, usize)| {
         let at_length = |(entry, shift): (&Poly<F>, &Rational)| {
             usize::try_from(&(length - shift)).map_or(field.zero(), |d| entry.coefficient(d))

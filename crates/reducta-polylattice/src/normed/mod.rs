@@ -9,6 +9,7 @@ mod space;
 use malachite::base::num::arithmetic::traits::Ceiling;
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::{Fraction, Poly};
+use reducta_arith::sort::sort_by_key;
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 pub use classes::{Shortening, step_bound};
@@ -226,7 +227,7 @@ fn reduce_batch<F: Field>(
     let mut rows: Vec<Row<F>> =
         before.iter().zip(units).map(|(row, unit)| row.iter().cloned().chain(unit).collect()).collect();
     let outcome = transform_rows(&mut rows, shifts, request, field, control, observe);
-    rows.sort_by_cached_key(|row| length(row, shifts).map_or((true, None), |l| (false, Some(l))));
+    sort_by_key(&mut rows, |row| length(row, shifts).map_or((true, None), |l| (false, Some(l))));
     let steps: Vec<Row<F>> = rows.iter_mut().map(|row| row.split_off(shifts.len())).collect();
     let verdict = outcome.and_then(|()| is_transform(&steps, before, &rows, field, control));
     if verdict == Ok(false) {

@@ -19,4 +19,4 @@ pub use error::{Cause, ReadError};
 pub use note::Note;
 pub use number::{NumberMatrix, Printable, read_number};
 pub use read::{Reading, read_matrix, read_matrix_and_vector, read_vector, read_vector_with_notes};
-pub use write::{Format, write_bare, write_fplll_with_commas, write_json_rows, write_matrix};
+pub use write::{Format, write_bare, write_fplll_with_commas, write_json_rows, write_matrix, write_rows};

@@ -111,6 +111,20 @@ pub fn write_bare<T: Printable>(out: &mut dyn Write, matrix: &Matrix<T>, format:
     if matrix.entries().is_empty() {
         return write!(out, "{}", without_entries(nrows, ncols, format));
     }
+    write_rows(out, matrix, 0, nrows, format)
+}
+
+/// Writes the `rows`, from number `first` on, of a matrix that has `nrows` in all and is too large to hold.
+///
+/// The parts together are what [`write_bare`] gives, provided that the first has a fraction if any has.
+pub fn write_rows<T: Printable>(
+    out: &mut dyn Write,
+    rows: &Matrix<T>,
+    first: usize,
+    nrows: usize,
+    format: Format,
+) -> io::Result<()> {
+    let ncols = rows.ncols();
     let open;
     let latex = |open, close| Layout {
         fraction: ["\\frac{", "}{", "}"],
@@ -127,7 +141,7 @@ pub fn write_bare<T: Printable>(out: &mut dyn Write, matrix: &Matrix<T>, format:
         Format::Pari if nrows == 1 => Layout::new("Mat([", ",", "", "])"),
         Format::Pari => Layout::new("[", ",", ";", "]"),
         Format::Magma => {
-            let has_fraction = matrix.entries().iter().any(|entry| entry.parts().2.is_some());
+            let has_fraction = rows.entries().iter().any(|entry| entry.parts().2.is_some());
             let ring = if has_fraction { "Rationals" } else { "Integers" };
             open = format!("Matrix({ring}(), {nrows}, {ncols}, [\n");
             Layout::new(&open, ", ", ",\n", "\n])")
@@ -140,7 +154,9 @@ pub fn write_bare<T: Printable>(out: &mut dyn Write, matrix: &Matrix<T>, format:
             latex(&open, "\n\\end{array}\\right)")
         }
     };
-    write_entries(out, matrix, &layout)
+    let open = if first == 0 { layout.open } else { "" };
+    let close = if first + rows.nrows() == nrows { layout.close } else { layout.between_rows };
+    write_entries(out, rows, &Layout { open, close, ..layout })
 }
 
 /// Writes `matrix` with commas and a final line end, as fplll's `-of bk` does. Every numeral is decimal.

@@ -201,3 +201,22 @@ fn no_reader_panics_on_scraps_of_every_syntax() {
     }
     assert!(read > 2000, "{read}");
 }
+
+#[test]
+fn a_matrix_may_be_written_in_parts() {
+    let matrix = Matrix::from_fn(5, 12, |i, j| Integer::from(i * j) - Integer::from(7));
+    for format in FORMATS {
+        let mut text = Vec::new();
+        for rows in [0..1, 1..4, 4..5] {
+            reducta_text::write_rows(
+                &mut text,
+                &matrix.submatrix(rows.clone(), 0..12),
+                rows.start,
+                5,
+                format,
+            )
+            .unwrap();
+        }
+        assert_eq!(String::from_utf8(text).unwrap() + "\n", text_of(&matrix, format));
+    }
+}

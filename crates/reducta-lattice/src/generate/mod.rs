@@ -91,14 +91,7 @@ pub enum GenerateError {
 /// assert_eq!((basis.nrows(), basis.ncols()), (5, 6));
 /// ```
 pub fn generate(family: &Family, seed: u64, control: &Control) -> Result<Matrix<Integer>, GenerateError> {
-    let rows = generate_rows(family, seed, control)?;
-    let (nrows, ncols, mut entries) = (rows.len(), rows.ncols(), Vec::new());
-    let bytes = (nrows * ncols) as u64 * size_of::<Integer>() as u64;
-    entries.try_reserve_exact(nrows * ncols).map_err(|_| GenerateError::OutOfMemory { bytes })?;
-    for row in rows {
-        entries.extend(row?);
-    }
-    Ok(Matrix::from_entries(nrows, ncols, entries))
+    generate_rows(family, seed, control)?.into_matrix(false)
 }
 
 /// The rows of the basis that [`generate`] gives, one at a time. A matrix takes 32 bytes even for a zero,

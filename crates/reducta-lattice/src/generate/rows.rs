@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use reducta_arith::{Control, Integer, Natural, Stop};
+use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
+
+use super::GenerateError;
 
 /// The rows of a generated basis, in order. Once the control stops, each is an error.
 pub struct Rows<'a> {
@@ -26,6 +28,24 @@ impl<'a> Rows<'a> {
     /// The length of a row.
     pub fn ncols(&self) -> usize {
         self.ncols
+    }
+
+    /// All the rows as a matrix, or as its `columns`.
+    pub fn into_matrix(self, columns: bool) -> Result<Matrix<Integer>, GenerateError> {
+        let (nrows, ncols, mut entries) = (self.len(), self.ncols, Vec::new());
+        let bytes = (nrows * ncols) as u64 * size_of::<Integer>() as u64;
+        entries.try_reserve_exact(nrows * ncols).map_err(|_| GenerateError::OutOfMemory { bytes })?;
+        entries.resize(nrows * ncols, Integer::default());
+        for (i, row) in self.enumerate() {
+            for (j, entry) in row?.into_iter().enumerate() {
+                entries[if columns { j * nrows + i } else { i * ncols + j }] = entry;
+            }
+        }
+        Ok(if columns {
+            Matrix::from_entries(ncols, nrows, entries)
+        } else {
+            Matrix::from_entries(nrows, ncols, entries)
+        })
     }
 }
 

@@ -2,16 +2,20 @@
 
 use std::io::{self, Write};
 
+use reducta_lattice::generate::generate_rows;
+use reducta_text::write_rows;
+
 use super::factor::polynomial_members;
-use super::frame::{Error, Form, Heading, Job, Object, Outcome, Session, request};
-use super::shared::oriented;
+use super::frame::{Error, Form, Heading, Job, List, Object, Outcome, Session, request};
 use crate::algebra::Polynomial;
 use crate::factor::swinnerton_dyer;
-use crate::generate::{Family, Modulus, generate};
+use crate::generate::{Family, Modulus};
 use crate::{Control, Format, Integer, Matrix, Natural, write_matrix};
 
 /// The bits per row of the Darmstadt SVP challenge.
 const BITS_PER_ROW: u64 = 10;
+/// The most entries that the command holds at once. Each takes 32 bytes, even a zero.
+const HELD_ENTRIES: usize = 1 << 23;
 
 pub(super) const GROUP: Heading = Heading::new(
     "gen",
@@ -31,6 +35,37 @@ request! {
         /// The seed of any randomness
         #[with(shared)]
         pub seed: u64,
+    }
+}
+
+impl Sampling {
+    /// The basis. The command writes a large one row by row, and is then left with a matrix of no rows.
+    fn sample(&self, family: &Family, session: &mut Session, control: &Control) -> Outcome<Matrix<Integer>> {
+        let rows = generate_rows(family, self.seed, control)?;
+        let (nrows, ncols) = (rows.len(), rows.ncols());
+        if session.form() == Form::Values || nrows * ncols <= HELD_ENTRIES {
+            return Ok(rows.into_matrix(self.columns)?);
+        }
+        session.begin_list(List { keys: &["basis"], ..List::default() });
+        let mut push = |entries: Vec<Integer>| {
+            let (row, count) =
+                (Matrix::from_entries(1, entries.len(), entries), if self.columns { ncols } else { nrows });
+            let text = |out: &mut dyn Write, index| write_rows(out, &row, index as usize, count, self.format);
+            session.push(&|_| row.entries().to_vec().into(), &text);
+        };
+        if !self.columns {
+            rows.into_iter().try_for_each(|row| row.map(&mut push))?;
+            return Ok(Matrix::zeros(0, 0));
+        }
+        // Each band of columns takes a pass over all the rows.
+        for first in (0..ncols).step_by(HELD_ENTRIES / nrows) {
+            let mut band = vec![Vec::new(); (HELD_ENTRIES / nrows).min(ncols - first)];
+            for row in generate_rows(family, self.seed, control)? {
+                band.iter_mut().zip(row?.drain(first..)).for_each(|(column, entry)| column.push(entry));
+            }
+            band.into_iter().try_for_each(|column| control.check().map(|()| push(column)))?;
+        }
+        Ok(Matrix::zeros(0, 0))
     }
 }
 
@@ -82,18 +117,20 @@ macro_rules! family {
 
             const HEADING: Heading = $heading;
 
-            fn solve(&self, _: &mut Session, control: &Control) -> Outcome<Matrix<Integer>> {
+            fn solve(&self, session: &mut Session, control: &Control) -> Outcome<Matrix<Integer>> {
                 let $this = self;
-                Ok(oriented(generate(&$family, self.sampling.seed, control)?, self.sampling.columns))
+                self.sampling.sample(&$family, session, control)
             }
 
             fn to_object(&self, basis: Matrix<Integer>, form: Form) -> Object {
                 let columns = (form == Form::Values).then_some(self.sampling.columns);
-                Object::of("GeneratedLattice").with("basis", basis).with_some("columns", columns)
+                Object::of("GeneratedLattice")
+                    .with_some("basis", (basis.nrows() > 0).then_some(basis))
+                    .with_some("columns", columns)
             }
 
             fn write_text(&self, basis: &Matrix<Integer>, out: &mut dyn Write) -> io::Result<()> {
-                write_matrix(out, basis, self.sampling.format)
+                if basis.nrows() > 0 { write_matrix(out, basis, self.sampling.format) } else { writeln!(out) }
             }
         }
     };

@@ -132,3 +132,14 @@ fn completions_and_manual_pages_know_the_flags() {
     assert!(run("man", "").quiet_success().contains(".TH reducta"));
     assert!(run("man gen qary", "").quiet_success().contains("prime\\-bits"));
 }
+
+#[test]
+fn a_basis_too_large_to_hold_is_written_in_parts() {
+    let start = run("gen knapsack 3 9 --columns --format csv", "").quiet_success();
+    let whole = run("gen knapsack 2900 9 --columns --format csv", "").quiet_success();
+    let lines: Vec<_> = whole.lines().collect();
+    assert!(lines.len() == 2901 && lines[0].starts_with(start.lines().next().unwrap()));
+    for i in [0, 2891, 2892, 2899] {
+        assert!(lines[i + 1] == format!("{}1{}", "0,".repeat(i), ",0".repeat(2899 - i)), "column {i}");
+    }
+}

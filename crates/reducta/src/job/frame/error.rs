@@ -146,7 +146,7 @@ impl From<LatticeError> for Error {
     fn from(error: LatticeError) -> Self {
         let advice = match &error {
             LatticeError::Stopped(stop) => return (*stop).into(),
-            LatticeError::TooCostly { .. } => return Self::limit(error),
+            LatticeError::TooCostly { .. } | LatticeError::OutOfMemory { .. } => return Self::limit(error),
             LatticeError::DeltaOutOfRange(delta) if **delta == 1u8 => "`lll --method textbook` allows 1",
             LatticeError::TextbookDeltaOutOfRange(_) => "the usual choices are 3/4 and 0.99",
             LatticeError::DependentRows { .. } => {
@@ -207,7 +207,11 @@ impl From<FactorError> for Error {
 
 impl From<GenerateError> for Error {
     fn from(error: GenerateError) -> Self {
-        if let GenerateError::Stopped(stop) = error { stop.into() } else { Self::input(error) }
+        match error {
+            GenerateError::Stopped(stop) => stop.into(),
+            GenerateError::OutOfMemory { .. } => Self::limit(error),
+            _ => Self::input(error),
+        }
     }
 }
 

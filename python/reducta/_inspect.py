@@ -96,6 +96,7 @@ def inspect(
     name: str = "basis",
     reduce: bool = False,
     exact_determinant: bool = False,
+    gram: bool = False,
     columns: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,

@@ -148,6 +148,8 @@ def check(
 ) -> Verdict:
     """Proves or refutes that a basis is reduced, and that it spans the lattice of `against`.
 
+    Two Gram matrices are of the same lattice if they are isometric.
+
     >>> check([[1, 32], [40, 1]], against=[[201, 37], [1648, 297]])
     Verdict(reduced=True, same_lattice=True)
     """

@@ -38,7 +38,10 @@ class GaussReduction(Reduction):
 
 
 class GramSchmidt(Spanning):
-    """`basis` = `mu` * `vectors`, where the vectors are orthogonal."""
+    """`basis` = `mu` * `vectors`, where the vectors are orthogonal.
+
+    For a `gram` matrix, vectors are given by their coordinates, so `basis` is the identity.
+    """
 
     basis: Matrix
     mu: Matrix
@@ -47,6 +50,10 @@ class GramSchmidt(Spanning):
     gram_determinants: list[Number]
     transform: list[list[int]] | None = None
     steps: list[Step] | None = None
+    gram: Matrix | None = None
+
+    def _matrix(self) -> tuple[object, bool]:
+        return (self.basis, False) if self.gram is None else (self.gram, True)
 
 
 def euclid(
@@ -71,6 +78,7 @@ def gauss(
     *,
     variant: Literal["plain", "centred", "weak"] | None = None,
     t: NumberLike | None = None,
+    gram: bool = False,
     columns: bool = False,
     transform: bool = False,
     trace: bool = False,
@@ -89,6 +97,7 @@ def gso(
     rows: MatrixLike,
     *,
     size_reduce: bool = False,
+    gram: bool = False,
     columns: bool = False,
     transform: bool = False,
     trace: bool = False,

@@ -225,7 +225,7 @@ def test_a_bad_matrix_is_named(rows, error, message):
         (lambda: reducta.cvp(PLANE, [1]), "target has 1"),
         (lambda: reducta.gauss([[1, 2]]), "takes 2 rows"),
         (lambda: reducta.gauss(PLANE, variant="plain", t=2), "only the weak"),
-        (lambda: reducta.inspect(reducta.lll([[1]], gram=True)), "needs vectors"),
+        (lambda: reducta.check(reducta.lll([[1]], gram=True), against=[[1]]), "give gram=True if both"),
         (lambda: reducta.euclid(1e30, 7), "too large to be exact"),
         (lambda: reducta.gen("qary", 4), "either q or prime_bits"),
         (lambda: reducta.gen("knapsack", 4, q=7), "takes each of"),

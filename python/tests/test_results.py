@@ -132,3 +132,16 @@ def test_float_measures_mix_with_floats_and_keep_their_bounds():
         for name in ("eta", "lambda1_upper_bound", "minkowski_bound"):
             assert getattr(found.floats, name) >= Fraction(getattr(found, name))
     assert reducta.inspect([[3, 4]]).floats.lengths == [5.0]
+
+
+def test_a_gram_matrix_gives_what_its_basis_does():
+    basis, gram = [[1, 2, 3], [4, 5, 6]], [[14, 32], [32, 77]]
+    assert reducta.gso(gram, gram=True).mu == reducta.gso(basis).mu
+    assert reducta.gso(gram, gram=True, size_reduce=True).gram == [[14, 4], [4, 5]]
+    assert reducta.inspect(reducta.gso(gram, gram=True), reduce=True).reduced.gram_determinant == 54
+    reduced = reducta.gauss(gram, gram=True, transform=True)
+    assert reduced.transform == reducta.gauss(basis, transform=True).transform
+    assert ElementTree.fromstring(reduced.plot().svg).tag.endswith("svg")
+    assert reducta.check(reduced, against=gram, gram=True)
+    # The determinants agree, but the minima do not.
+    assert reducta.check([[6, 0], [0, 9]], against=gram, gram=True).same_lattice is False

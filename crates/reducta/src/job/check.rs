@@ -2,12 +2,14 @@
 
 use std::io::{self, Write};
 
+use reducta_lattice::isometry;
+
 use super::frame::{Error, Form, Heading, Job, Object, Outcome, Session, Value, request};
 use super::input::{Lattice, LatticeInput, MatrixInput};
 use super::shared::Conditions;
 use crate::{
-    Control, Difference, LllParameters, NumberMatrix, Violation, first_violation, first_violation_gram,
-    lattice_difference, with_entries,
+    Control, Difference, Entry, LatticeError, LllParameters, Matrix, NumberMatrix, Violation,
+    first_violation, first_violation_gram, lattice_difference, with_entries,
 };
 
 const EXAMPLES: &str = "\
@@ -18,7 +20,7 @@ Examples:
 request! {
     /// Proves or refutes that a basis is reduced, and that it spans a given lattice.
     pub struct Check {
-        /// Also check that FILE and INPUT span the same lattice
+        /// Also check that FILE and INPUT span the same lattice; for Gram matrices, that they are isometric
         #[with(value("INPUT"))]
         pub against: Option<MatrixInput>,
         ..
@@ -58,7 +60,9 @@ impl Job for Check {
         }
         let lattice = self.lattice.read(session)?;
         let difference = match &self.against {
-            Some(other) => compare(&lattice, &self.lattice.read_other(other, session)?, control)?,
+            Some(other) => {
+                compare(&lattice, &self.lattice.read_other(other, session)?, &parameters, control)?
+            }
             None => None,
         };
         let violation = with_entries!(&*lattice.matrix, |rows| match lattice.is_gram {
@@ -95,20 +99,38 @@ impl Job for Check {
 }
 
 /// Compares in integers, unless either has a fraction.
-fn compare(left: &Lattice, right: &Lattice, control: &Control) -> Outcome<Option<Difference>> {
-    if left.is_gram || right.is_gram {
-        return Err(Error::input(
-            "--against needs vectors: a Gram matrix does not say where its lattice lies",
-        ));
+fn compare(
+    left: &Lattice,
+    right: &Lattice,
+    parameters: &LllParameters,
+    control: &Control,
+) -> Outcome<Option<Difference>> {
+    if left.is_gram != right.is_gram {
+        let error = Error::input("one matrix is a Gram matrix, and the other is taken as vectors");
+        return Err(error.advise("give --gram if both are Gram matrices"));
     }
+    let forms = left.is_gram.then_some(parameters);
     Ok(match (&*left.matrix, &*right.matrix) {
         (NumberMatrix::Integers(left), NumberMatrix::Integers(right)) => {
-            lattice_difference(left, right, control)
+            difference(left, right, forms, control)
         }
         (left, right) => {
-            lattice_difference(&left.clone().into_rationals(), &right.clone().into_rationals(), control)
+            difference(&left.clone().into_rationals(), &right.clone().into_rationals(), forms, control)
         }
     }?)
+}
+
+/// Gram matrices come with the parameters for which one may be the other's reduction, which is quick to see.
+fn difference<T: Entry>(
+    left: &Matrix<T>,
+    right: &Matrix<T>,
+    forms: Option<&LllParameters>,
+    control: &Control,
+) -> Result<Option<Difference>, LatticeError> {
+    match forms {
+        Some(parameters) => isometry(left, right, parameters, control).map(Result::err),
+        None => lattice_difference(left, right, control),
+    }
 }
 
 /// Rows are counted from 1, as in the message.

@@ -7,7 +7,7 @@ use super::frame::{
 };
 use super::input::{Lattice, LatticeInput};
 use super::shared::{Notation, Reduced, ReductionOptions, Steps, Swaps, TraceOptions, counted, push_step};
-use crate::textbook::{GaussRound, GaussVariant, gauss};
+use crate::textbook::{GaussRound, GaussVariant, gauss, gauss_gram};
 use crate::{Control, Matrix, NumberMatrix, Rational, plot, with_entries};
 
 const EXAMPLES: &str = "\
@@ -73,24 +73,21 @@ impl Job for Gauss {
     type Record = Record;
 
     const HEADING: Heading = Heading {
-        unlisted: &["gram", "drop_zero_rows"],
+        unlisted: &["drop_zero_rows"],
         ..Heading::new("gauss", "Reduce a lattice of rank 2 with Gauss's algorithm", &[EXAMPLES])
     };
 
     fn solve(&self, session: &mut Session, control: &Control) -> Outcome<Record> {
         let variant = self.algorithm()?;
         let lattice = self.lattice.read(session)?;
-        if lattice.is_gram {
-            let advice = "for a Gram matrix use `reducta lll --method textbook --delta 1 --gram`";
-            return Err(Error::input("gauss needs vectors").advise(advice));
-        }
         // First, because the trace ends when its reader does. What makes it fail is reported below.
         if self.plot.0
             && let Ok(svg) = self.draw(&lattice, control)
         {
             session.attach("plot", &|out| out.write_all(svg.as_bytes()))?;
         }
-        let (reduced, swaps) = with_entries!(&*lattice.matrix, |rows| self.reduce(rows, &variant, session))?;
+        let (reduced, swaps) =
+            with_entries!(&*lattice.matrix, |rows| self.reduce(rows, lattice.is_gram, &variant, session))?;
         let reduced = self.output.conclude(reduced, &self.lattice, session)?;
         Ok(Record { reduced, swaps, rounds: session.items(), rows: lattice.matrix.into_owned() })
     }
@@ -110,7 +107,11 @@ impl Job for Gauss {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let trace = TraceOptions::default().with_trace(self.trace);
-        self.wording(&trace).write_result(reduced, &swaps.summary(&counted(*rounds, "round")), out)
+        self.wording(&trace, reduced.is_gram).write_result(
+            reduced,
+            &swaps.summary(&counted(*rounds, "round")),
+            out,
+        )
     }
 }
 
@@ -119,7 +120,10 @@ impl Gauss {
     #[doc(hidden)]
     pub fn draw(&self, lattice: &Lattice, control: &Control) -> Outcome<String> {
         let variant = self.algorithm()?;
-        Ok(with_entries!(&*lattice.matrix, |rows| plot::gauss(rows, &variant, control))?)
+        Ok(with_entries!(&*lattice.matrix, |rows| match lattice.is_gram {
+            true => plot::gauss_gram(rows, &variant, control),
+            false => plot::gauss(rows, &variant, control),
+        })?)
     }
 
     fn algorithm(&self) -> Outcome<GaussVariant> {
@@ -133,12 +137,13 @@ impl Gauss {
 
     fn reduce<T: Exact>(
         &self,
-        basis: &Matrix<T>,
+        input: &Matrix<T>,
+        is_gram: bool,
         variant: &GaussVariant,
         session: &mut Session,
     ) -> Outcome<(Reduced, Swaps)> {
         let trace = TraceOptions::default().with_trace(self.trace);
-        let steps = self.wording(&trace);
+        let steps = self.wording(&trace, is_gram);
         let n = steps.notation();
         let title = match variant {
             GaussVariant::Weak(t) => {
@@ -147,15 +152,18 @@ impl Gauss {
             GaussVariant::Centred => "Gauss's algorithm, centred".into(),
             _ => "Gauss's algorithm".into(),
         };
-        let control = steps.begin(&title, basis, session);
+        let control = steps.begin(&title, input, session);
         let on_round = |round: &GaussRound<T>| {
             push_step(session, n, &|| round_object(round), &|out| write_round(round, n, out));
         };
-        Ok(Swaps::split(gauss(basis, variant, &control, on_round)?))
+        Ok(match is_gram {
+            true => Swaps::split(gauss_gram(input, variant, &control, on_round)?),
+            false => Swaps::split(gauss(input, variant, &control, on_round)?),
+        })
     }
 
-    fn wording<'a>(&'a self, trace: &'a TraceOptions) -> Steps<'a> {
-        Steps { trace, output: &self.output, is_gram: false, columns: self.lattice.columns }
+    fn wording<'a>(&'a self, trace: &'a TraceOptions, is_gram: bool) -> Steps<'a> {
+        Steps { trace, output: &self.output, is_gram, columns: self.lattice.columns }
     }
 }
 

@@ -6,7 +6,7 @@ use super::frame::{Error, Form, Heading, Job, Object, Outcome, OutputFile, Sessi
 use super::input::{Lattice, LatticeInput, MatrixInput, TextInput};
 use crate::{
     Control, Entry, ExactDeterminant, InspectOptions, Inspection, LatticeError, LllOptions, Magnitude,
-    Matrix, inspect, lll, plot, with_entries,
+    Matrix, inspect, inspect_gram, lll, lll_gram, plot, with_entries,
 };
 
 const EXAMPLES: &str = "\
@@ -22,6 +22,8 @@ request! {
         /// What to call a basis that is not in a file
         #[with(no_flag)]
         pub name: String = "basis",
+        /// The matrices are positive semidefinite Gram matrices
+        pub gram: bool,
         /// The vectors are columns
         pub columns: bool,
         /// Also reduce each basis with LLL, and inspect the result
@@ -40,7 +42,7 @@ request! {
 pub struct Record {
     /// What the basis is called.
     pub name: String,
-    /// The length of its vectors.
+    /// The length of its vectors, or the size of its Gram matrix.
     pub dimension: usize,
     /// Its measures.
     pub inspection: Inspection,
@@ -59,21 +61,17 @@ impl Job for Inspect {
         if self.rows.iter().filter(|rows| rows.is_standard_input()).count() > 1 {
             return Err(Error::input("only one FILE can be standard input"));
         }
-        let (taken, mut records) = (LatticeInput::default().with_columns(self.columns), Vec::new());
+        let (taken, mut records) =
+            (LatticeInput::default().with_gram(self.gram).with_columns(self.columns), Vec::new());
         for rows in &self.rows {
             let file = rows.text().and_then(TextInput::file_name);
             let about = |error: Error| if let Some(file) = &file { error.about(file) } else { error };
             let Lattice { matrix, is_gram } = taken.read_other(rows, session)?;
-            if is_gram {
-                return Err(about(Error::input(
-                    "inspect needs vectors; for a Gram matrix use `reducta check --gram`",
-                )));
-            }
             // JSON has its own escapes.
             let path = rows.text().filter(|text| !text.is_standard_input() && session.form() == Form::Json);
             let name = path.and_then(TextInput::path).map(|path| path.display().to_string());
             let name = name.as_ref().or(file.as_ref()).unwrap_or(&self.name);
-            let found = with_entries!(&*matrix, |rows| self.examine(rows, name, session, control));
+            let found = with_entries!(&*matrix, |rows| self.examine(rows, is_gram, name, session, control));
             records.extend(found.map_err(|error| about(error.into()))?);
         }
         if self.plot.0 {
@@ -124,6 +122,7 @@ impl Inspect {
     fn examine<T: Entry>(
         &self,
         rows: &Matrix<T>,
+        is_gram: bool,
         name: &str,
         session: &mut Session,
         control: &Control,
@@ -135,6 +134,7 @@ impl Inspect {
             (false, _) => ExactDeterminant::IfCheap,
         };
         let record = |name, inspection| Record { name, dimension: rows.ncols(), inspection };
+        let inspect = if is_gram { inspect_gram } else { inspect };
         let before = inspect(rows, &options, control)?;
         if before.rank < rows.nrows() {
             session.note(format!("{name}: zero rows are passed over"));
@@ -148,10 +148,15 @@ impl Inspect {
         if !self.reduce {
             return Ok(vec![record(name.into(), before)]);
         }
-        let reduction = lll(rows, &LllOptions::default(), control)?;
-        reduction.stopped.map_or(Ok(()), Err)?;
+        let (reduced, stopped) = match is_gram {
+            true => {
+                lll_gram(rows, &LllOptions::default(), control).map(|found| (found.gram, found.stopped))?
+            }
+            false => lll(rows, &LllOptions::default(), control).map(|found| (found.basis, found.stopped))?,
+        };
+        stopped.map_or(Ok(()), Err)?;
         options.exact_determinant = ExactDeterminant::IfShort;
-        let mut after = inspect(&reduction.basis, &options, control)?;
+        let mut after = inspect(&reduced, &options, control)?;
         after.gram_determinant.clone_from(&before.gram_determinant);
         Ok(vec![record(name.into(), before), record(format!("{name}, reduced"), after)])
     }

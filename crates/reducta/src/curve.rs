@@ -24,7 +24,7 @@ mod error;
 mod function;
 mod ideal;
 mod place;
-mod read;
+pub(crate) mod read;
 mod space;
 
 use std::fmt;
@@ -66,7 +66,7 @@ struct Notation {
 impl Curve {
     /// Reads a polynomial or an equation in `t` (or `x`) and `y`.
     pub fn parse(text: impl AsRef<[u8]>, field: &Field, control: &Control) -> Result<Self, CurveError> {
-        read::curve(text.as_ref(), None, field, control)
+        read::curve(text.as_ref(), None, field, &mut Vec::new(), control)
     }
 
     /// Reads a curve in other variables. The first takes the part of t, and the second that of y.
@@ -76,7 +76,7 @@ impl Curve {
         field: &Field,
         control: &Control,
     ) -> Result<Self, CurveError> {
-        read::curve(text.as_ref(), Some(variables), field, control)
+        read::curve(text.as_ref(), Some(variables), field, &mut Vec::new(), control)
     }
 
     fn new(f: &AnyBivariate, notation: Notation, control: &Control) -> Result<Self, Error> {

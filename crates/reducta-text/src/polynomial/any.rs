@@ -11,13 +11,17 @@ use reducta_arith::parallel::map_indices;
 use reducta_arith::{Matrix, Rational};
 
 use super::PolynomialReader;
-use crate::ReadError;
 use crate::expression::{Expression, Source};
+use crate::{Note, ReadError};
 
-/// As [`super::read_polynomial`]: the polynomial, its variable, and whether the text was a list.
-pub fn read_polynomial(source: &Source<'_>, field: &AnyField) -> Result<(AnyPoly, String, bool), ReadError> {
+/// As [`super::read_polynomial`]: the polynomial, its variable, whether the text was a list, and the notes.
+pub fn read_polynomial(
+    source: &Source<'_>,
+    field: &AnyField,
+) -> Result<(AnyPoly, String, bool, Vec<Note>), ReadError> {
     with_field!(field, |k| {
-        super::read_polynomial(source, k).map(|read| (k.wrap(read.poly), read.variable, read.is_list))
+        super::read_polynomial(source, k)
+            .map(|read| (k.wrap(read.poly), read.variable, read.is_list, read.notes))
     })
 }
 
@@ -27,11 +31,12 @@ pub fn read_constant(source: &Source<'_>) -> Result<Rational, ReadError> {
     Ok(reader.polynomial(&source.parse()?)?.coefficient(0))
 }
 
-/// The rational functions at the `spans` of a text, and their variable if one names it.
+/// The rational functions at the `spans` of a text, and their variable if one names it. It adds to `notes`.
 pub fn read_fractions(
     source: &Source<'_>,
     spans: &Matrix<Range<usize>>,
     field: &AnyField,
+    notes: &mut Vec<Note>,
 ) -> Result<(AnyMatrix, Option<String>), ReadError> {
     with_field!(field, |k| {
         let mut reader = PolynomialReader::new(source, k);
@@ -40,6 +45,7 @@ pub fn read_fractions(
             entries.push(reader.fraction(&source.parse_span(span.clone())?)?);
         }
         let entries = Matrix::from_entries(spans.nrows(), spans.ncols(), entries);
+        notes.extend(reader.notes());
         Ok((k.wrap(entries), reader.variable().map(Into::into)))
     })
 }

@@ -30,13 +30,16 @@ impl Polynomial {
     /// Reads an expression such as `(x+1)^2 (x³ - 1/2)`, or a list of coefficients from the constant
     /// term up. In an extension, `a` is the generator.
     pub fn parse(text: impl AsRef<[u8]>, field: &Field) -> Result<Self, ReadError> {
-        Self::read(&Source::from_bytes(text.as_ref())?, field).map(|(polynomial, _)| polynomial)
+        Self::read(&Source::from_bytes(text.as_ref())?, field).map(|(polynomial, ..)| polynomial)
     }
 
-    /// The polynomial, and whether it was given as a list.
-    pub(crate) fn read(source: &Source<'_>, field: &Field) -> Result<(Self, bool), ReadError> {
-        let (poly, variable, is_list) = read_polynomial(source, field.any())?;
-        Ok((Self::new(poly, field, &variable), is_list))
+    /// The polynomial, whether it was given as a list, and what else its author should be told.
+    pub(crate) fn read(
+        source: &Source<'_>,
+        field: &Field,
+    ) -> Result<(Self, bool, Vec<crate::Note>), ReadError> {
+        let (poly, variable, is_list, notes) = read_polynomial(source, field.any())?;
+        Ok((Self::new(poly, field, &variable), is_list, notes))
     }
 
     /// The polynomial in `x` with the images of these coefficients, from the constant term up.

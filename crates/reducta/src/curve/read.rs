@@ -5,20 +5,23 @@ use reducta_curves::Error;
 use reducta_text::divisor::{Atom, Term, divisor_terms, is_infinity};
 use reducta_text::expression::{Expression, Kind, Source};
 use reducta_text::polynomial::any::AnyReader;
-use reducta_text::polynomial::{GENERATOR, names};
+use reducta_text::polynomial::{GENERATOR, is_generator, names};
 
 use super::{Curve, CurveError, Divisor, Function, Notation, Place};
 use crate::algebra::Field;
-use crate::{Control, ReadError};
+use crate::{Control, Note, ReadError};
 
+/// It adds to `notes` what the author of the text should be told.
 pub fn curve(
     text: &[u8],
     variables: Option<[&str; 2]>,
     field: &Field,
+    notes: &mut Vec<Note>,
     control: &Control,
 ) -> Result<Curve, CurveError> {
     let source = Source::from_bytes(text)?;
-    let expression = source.parse()?;
+    let (expression, own_notes) = source.parse_with_notes()?;
+    notes.extend(own_notes);
     let is_free = |name: &str| name != GENERATOR || field.degree() == 1;
     let is_name =
         |name: &str| Source::new(name).parse().is_ok_and(|read| read.kind == Kind::Name(name.into()));
@@ -28,8 +31,11 @@ pub fn curve(
         None => {
             let found = names(&expression);
             let t = if found.contains(&"x") && !found.contains(&"t") { "x" } else { "t" };
-            if let Some(name) = found.into_iter().find(|&name| name != t && name != "y" && is_free(name)) {
-                return Err(CurveError::UnknownVariable(name.into()));
+            for name in found.into_iter().filter(|&name| name != t && name != "y" && is_free(name)) {
+                if !is_generator(name, field.degree()) {
+                    return Err(CurveError::UnknownVariable(name.into()));
+                }
+                notes.push(Note::SageGenerator(name.into()));
             }
             [t, "y"]
         }

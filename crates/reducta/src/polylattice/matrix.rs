@@ -38,8 +38,8 @@ impl PolyMatrix {
     pub fn parse_with_notes(text: &[u8], field: &Field) -> Result<(Self, Vec<Note>), ReadError> {
         let source = Source::from_bytes(text)?;
         refuse_other_field(&source, field)?;
-        let (spans, notes) = source.matrix()?;
-        let (entries, variable) = read_fractions(&source, &spans, field.any())?;
+        let (spans, mut notes) = source.matrix()?;
+        let (entries, variable) = read_fractions(&source, &spans, field.any(), &mut notes)?;
         Ok((Self::new(entries, field, variable), notes))
     }
 

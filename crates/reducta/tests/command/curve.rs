@@ -115,3 +115,10 @@ fn obeys_the_time_limit() {
         .assert_fails(3, "the time limit ran out");
     assert!(start.elapsed() < Duration::from_secs(10));
 }
+
+#[test]
+fn a_title_and_the_generator_of_sage_draw_notes() {
+    let found = run("curve info --field 16 --json", "Curve 1 of the table\ny^2 + y = t^3 + z4\n");
+    assert_eq!(found.json()["genus"], 1);
+    assert!(found.stderr.contains("line 1") && found.stderr.contains("`z4`"), "{}", found.stderr);
+}

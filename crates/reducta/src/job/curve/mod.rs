@@ -67,16 +67,15 @@ impl CurveInput {
             Form::Values => "name others in --variables",
             _ => "name other variables with --variables",
         };
-        self.curve.parse(Some("the curve"), session, |text| {
-            let curve = match variables {
-                Some(variables) => Curve::parse_in(text, variables, &field, control),
-                None => Curve::parse(text, &field, control),
-            };
-            curve.map_err(|error| match &error {
+        let mut notes = Vec::new();
+        let curve = self.curve.parse(Some("the curve"), session, |text| {
+            curve::read::curve(text, variables, &field, &mut notes, control).map_err(|error| match &error {
                 CurveError::UnknownVariable(name) if name != "a" => Error::from(error).advise(advice),
                 _ => error.into(),
             })
-        })
+        });
+        self.curve.pass_on(&notes, session);
+        curve
     }
 }
 

@@ -42,10 +42,11 @@ impl PolynomialInput {
 }
 
 fn read_text(text: &TextInput, field: &Field, session: &mut Session) -> Outcome<Polynomial> {
-    let (f, is_list) = text.parse(Some("the polynomial"), session, |bytes| {
-        let (f, is_list) = Polynomial::read(&Source::from_bytes(bytes)?, field)?;
-        Ok::<_, Error>((f, is_list && bytes.iter().any(|byte| b"[{,".contains(byte))))
+    let (f, is_list, notes) = text.parse(Some("the polynomial"), session, |bytes| {
+        let (f, is_list, notes) = Polynomial::read(&Source::from_bytes(bytes)?, field)?;
+        Ok::<_, Error>((f, is_list && bytes.iter().any(|byte| b"[{,".contains(byte)), notes))
     })?;
+    text.pass_on(&notes, session);
     if is_list {
         session.note("the coefficients are taken from the constant term up");
     }

@@ -1,6 +1,8 @@
 //! Lattices over a field that is chosen at run time. These entries are not generic, so the algorithms
 //! are compiled here alone. Each does what its namesake in [`normed`] or [`form`] does.
 
+use std::ops::Range;
+
 use reducta_algebra::any::{AnyMatrix, AnyPoly};
 use reducta_algebra::field::{AnyField, FieldVariant};
 use reducta_algebra::poly::{Fraction, Poly};
@@ -71,14 +73,24 @@ pub fn orthonormal(basis: &AnyMatrix, lengths: &[Rational], field: &AnyField) ->
     with_field!(field, |k| Ok(k.wrap(normed::orthonormal(k.typed(basis), lengths, k)?)))
 }
 
-/// A basis over k of the vectors of length at most `radius`.
-pub fn ball(
+/// The pairs (i, j) for which t^j·b_i has length at most `radius`.
+pub fn ball_multiples(
     basis: &AnyMatrix,
     lengths: &[Rational],
     radius: &Rational,
     field: &AnyField,
-) -> Outcome<AnyMatrix> {
-    with_field!(field, |k| Ok(k.wrap(normed::ball(k.typed(basis), lengths, radius, k)?)))
+) -> Outcome<Vec<(usize, i64)>> {
+    with_field!(field, |k| normed::ball_multiples(k.typed(basis), lengths, radius))
+}
+
+/// The `columns` of t^j·b_i, for each of the pairs (i, j).
+pub fn multiples(
+    basis: &AnyMatrix,
+    pairs: &[(usize, i64)],
+    columns: Range<usize>,
+    field: &AnyField,
+) -> AnyMatrix {
+    with_field!(field, |k| k.wrap(normed::multiples(k.typed(basis), pairs, columns, k)))
 }
 
 /// The result of [`reduce_form`].

@@ -13,7 +13,7 @@ use reducta_arith::sort::sort_by_key;
 use reducta_arith::{Control, Matrix, Rational, Stop};
 
 pub use classes::{Shortening, step_bound};
-pub use space::{ball, is_isometry, is_reduced, isometry, orthonormal};
+pub use space::{ball, ball_multiples, is_isometry, is_reduced, isometry, multiples, orthonormal};
 
 use crate::error::check_size;
 use crate::linear::{cleared, common_denominator, determinant_at, divided, identity};

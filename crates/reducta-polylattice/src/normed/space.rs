@@ -1,5 +1,7 @@
 //! What a reduced basis tells of its lattice and its space: balls, orthonormal bases and isometries.
 
+use std::ops::Range;
+
 use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor};
 use reducta_algebra::field::Field;
 use reducta_algebra::poly::{Fraction, Poly};
@@ -83,22 +85,39 @@ pub fn orthonormal<F: Field>(
     Ok(matrix_of(basis.rows().zip(&exponents).map(scale).collect(), basis.ncols()))
 }
 
-/// The t^j·b_i of length at most `radius`, which for a reduced basis span the ball over k.
+/// The pairs (i, j) for which t^j·b_i has length at most `radius`. For a reduced basis they span the ball over k.
+pub fn ball_multiples<F: Field>(
+    basis: &Matrix<Fraction<F>>,
+    lengths: &[Rational],
+    radius: &Rational,
+) -> Result<Vec<(usize, i64)>, PolyLatticeError> {
+    let count = |length: &Rational| ((radius - length).floor() + Integer::from(1)).max(0.into());
+    let counts: Vec<Integer> = lengths.iter().map(count).collect();
+    let sizes = basis.rows().zip(&counts).map(|(row, count)| size(row, &(count >> 1)) * count);
+    check_size("the basis of the ball", sizes.sum::<Integer>())?;
+    let pairs = |(i, count)| (0..i64::try_from(count).expect("it is within the limit")).map(move |j| (i, j));
+    Ok(counts.iter().enumerate().flat_map(pairs).collect())
+}
+
+/// The `columns` of t^j·b_i, for each of the pairs (i, j).
+pub fn multiples<F: Field>(
+    basis: &Matrix<Fraction<F>>,
+    pairs: &[(usize, i64)],
+    columns: Range<usize>,
+    field: &F,
+) -> Matrix<Fraction<F>> {
+    let multiple = |&(i, j): &(usize, i64)| times_power(&basis.row(i)[columns.clone()], j, field);
+    matrix_of(pairs.iter().map(multiple).collect(), columns.len())
+}
+
+/// A basis over k of the vectors of length at most `radius`, for a reduced basis.
 pub fn ball<F: Field>(
     basis: &Matrix<Fraction<F>>,
     lengths: &[Rational],
     radius: &Rational,
     field: &F,
 ) -> Result<Matrix<Fraction<F>>, PolyLatticeError> {
-    let count = |length: &Rational| ((radius - length).floor() + Integer::from(1)).max(0.into());
-    let counts: Vec<Integer> = lengths.iter().map(count).collect();
-    let sizes = basis.rows().zip(&counts).map(|(row, count)| size(row, &(count >> 1)) * count);
-    check_size("the basis of the ball", sizes.sum::<Integer>())?;
-    let multiples = |(row, count)| {
-        (0..i64::try_from(count).expect("it is within the limit"))
-            .map(move |exponent| times_power(row, exponent, field))
-    };
-    Ok(matrix_of(basis.rows().zip(&counts).flat_map(multiples).collect(), basis.ncols()))
+    Ok(multiples(basis, &ball_multiples(basis, lengths, radius)?, 0..basis.ncols(), field))
 }
 
 /// The coefficients of a row whose entries grow by `extra` degrees.

@@ -9,9 +9,12 @@ use super::shared::{
 };
 use crate::algebra::Polynomial;
 use crate::polylattice::{
-    BasisForm, Method, PolyMatrix, PolyReduceOptions, PolyReduction, Shortening, poly_reduce_traced,
+    Ball, BasisForm, Method, PolyMatrix, PolyReduceOptions, PolyReduction, Shortening, poly_reduce_traced,
 };
-use crate::{Control, Rational};
+use crate::{Control, Rational, Stop};
+
+/// A ball of at most this dimension is written whole, even after a stop.
+const SMALL_BALL: usize = 1000;
 
 request! {
     /// Reduces a lattice over k\[t\], for a norm with any rational shifts.
@@ -70,7 +73,7 @@ impl Choice for Method {
     }
 }
 
-/// What [`PolyReduce`] finds. With `columns`, the vectors of its matrices are columns.
+/// What [`PolyReduce`] finds. With `columns`, the vectors of its matrices, but not of its ball, are columns.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Record {
@@ -79,8 +82,9 @@ pub struct Record {
     /// If asked for, an orthonormal basis of the span.
     pub orthonormal_basis: Option<PolyMatrix>,
     /// If asked for, a basis over the field of the ball.
-    pub ball: Option<PolyMatrix>,
+    pub ball: Option<Ball>,
     steps: u64,
+    control: Control,
 }
 
 impl Job for PolyReduce {
@@ -117,15 +121,19 @@ impl Job for PolyReduce {
         let orthonormal_basis =
             lattice.filter(|_| self.orthonormal).map(|lattice| lattice.orthonormal_basis());
         let orthonormal_basis = orthonormal_basis.transpose()?.map(oriented);
-        let ball = lattice.zip(self.ball.as_ref()).map(|(lattice, radius)| lattice.ball(radius));
-        let ball = ball.transpose()?.map(oriented);
+        let ball = lattice.zip(self.ball.as_ref()).map(|(lattice, radius)| lattice.lazy_ball(radius));
+        let ball = ball.transpose()?;
         Reduced::finish(reduction.lattice.as_ref().err().copied(), session);
         (reduction.basis, reduction.transform) =
             (oriented(reduction.basis), reduction.transform.map(oriented));
-        Ok(Record { reduction, orthonormal_basis, ball, steps: session.items() })
+        Ok(Record { reduction, orthonormal_basis, ball, steps: session.items(), control })
     }
 
-    fn to_object(&self, Record { reduction, orthonormal_basis, ball, .. }: Record, form: Form) -> Object {
+    fn to_object(
+        &self,
+        Record { reduction, orthonormal_basis, ball, control, .. }: Record,
+        form: Form,
+    ) -> Object {
         let lattice = reduction.lattice.as_ref().ok();
         let step_bound =
             reduction.step_bound.filter(|bound| form == Form::Values || u64::try_from(bound).is_ok());
@@ -141,7 +149,7 @@ impl Job for PolyReduce {
             .with_some("step_bound", self.has_bound().then(|| step_bound.map(Value::Count)))
             .with_some("transform", reduction.transform.as_ref().map(poly_rows))
             .with_some("orthonormal_basis", orthonormal_basis.as_ref().map(poly_rows))
-            .with_some("ball", ball.as_ref().map(poly_rows))
+            .with_some("ball", ball.map(|ball| ball_value(ball, self.columns, control)))
     }
 
     fn write_text(&self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
@@ -173,8 +181,16 @@ impl Job for PolyReduce {
         transform.iter().try_for_each(|transform| write_aside(out, "transform", transform))?;
         record.orthonormal_basis.iter().try_for_each(|basis| write_aside(out, "orthonormal basis", basis))?;
         record.ball.iter().zip(&self.ball).try_for_each(|(ball, radius)| {
-            let dimension = if self.columns { ball.ncols() } else { ball.nrows() };
-            write_aside(out, &format!("ball of radius {radius}, of dimension {dimension}"), ball)
+            write!(out, "# ball of radius {radius}, of dimension {}:\n# [", ball.dimension())?;
+            for (index, line) in ball_lines(ball, self.columns, &record.control).enumerate() {
+                write!(
+                    out,
+                    "{}[{}]",
+                    if index == 0 { "" } else { ",\n#  " },
+                    line.map_err(io::Error::other)?.join(", ")
+                )?;
+            }
+            writeln!(out, "]")
         })
     }
 }
@@ -188,6 +204,35 @@ impl PolyReduce {
     fn has_bound(&self) -> bool {
         self.trace && self.algorithm() == Method::Bauch
     }
+}
+
+/// The texts of a ball's entries, a row at a time. A large ball takes long to make, so that can be stopped.
+fn ball_lines(
+    ball: &Ball,
+    columns: bool,
+    control: &Control,
+) -> impl Iterator<Item = Result<Vec<String>, Stop>> {
+    let [nrows, ncols] =
+        if columns { [ball.ncols(), ball.dimension()] } else { [ball.dimension(), ball.ncols()] };
+    let entry = move |i: usize, j: usize| {
+        let (vector, column) = if columns { (j, i) } else { (i, j) };
+        if ball.dimension() > SMALL_BALL {
+            control.check()?;
+        }
+        Ok(ball.part(vector..vector + 1, column..column + 1).to_strings().into_entries().concat())
+    };
+    (0..nrows).map(move |i| (0..ncols).map(|j| entry(i, j)).collect())
+}
+
+fn ball_value(ball: Ball, columns: bool, control: Control) -> Value {
+    Value::lazy(move |consume| {
+        for line in ball_lines(&ball, columns, &control) {
+            if !consume(line?.into()) {
+                break;
+            }
+        }
+        Ok(())
+    })
 }
 
 fn step_object(step: &Shortening<Polynomial>) -> Object {

@@ -24,7 +24,8 @@ pub use form::{
 };
 pub use matrix::PolyMatrix;
 pub use normed::{
-    NormedLattice, PolyReduceOptions, PolyReduction, is_isometry, is_reduced, poly_reduce, poly_reduce_traced,
+    Ball, NormedLattice, PolyReduceOptions, PolyReduction, is_isometry, is_reduced, poly_reduce,
+    poly_reduce_traced,
 };
 pub use reducta_polylattice::PolyLatticeError;
 pub use reducta_polylattice::form::FormStep;

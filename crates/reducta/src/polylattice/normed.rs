@@ -1,5 +1,7 @@
 //! Reduction for a norm with shifts, and what a reduced basis tells.
 
+use std::ops::Range;
+
 use malachite::base::num::arithmetic::traits::Floor;
 use reducta_algebra::any::AnyPoly;
 use reducta_arith::{Control, Integer, Rational, Stop};
@@ -176,8 +178,18 @@ impl NormedLattice {
 
     /// A basis over k of the vectors of length at most `radius`.
     pub fn ball(&self, radius: &Rational) -> Result<PolyMatrix, PolyLatticeError> {
-        let basis = &self.basis;
-        Ok(basis.with(any::ball(basis.any(), &self.minima, radius, basis.field().any())?))
+        let ball = self.lazy_ball(radius)?;
+        Ok(ball.part(0..ball.dimension(), 0..ball.ncols()))
+    }
+
+    /// As [`ball`](Self::ball), but no vector is made until it is asked for. Together they take memory quadratic in
+    /// the radius.
+    pub fn lazy_ball(&self, radius: &Rational) -> Result<Ball, PolyLatticeError> {
+        let basis = self.basis.clone();
+        Ok(Ball {
+            multiples: any::ball_multiples(basis.any(), &self.minima, radius, basis.field().any())?,
+            basis,
+        })
     }
 
     /// Whether a linear map that keeps lengths takes this lattice onto `other`.
@@ -214,4 +226,40 @@ pub fn is_isometry(
     control: &Control,
 ) -> Result<bool, PolyLatticeError> {
     any::is_isometry(matrix.any(), shifts, matrix.field().any(), control)
+}
+
+/// A basis over k of the vectors of a lattice up to some length.
+#[derive(Clone, Debug)]
+pub struct Ball {
+    basis: PolyMatrix,
+    /// Each vector as a row of `basis` and a power of the variable.
+    multiples: Vec<(usize, i64)>,
+}
+
+impl Ball {
+    /// The number of its vectors.
+    pub fn dimension(&self) -> usize {
+        self.multiples.len()
+    }
+
+    /// One of them, as a matrix of one row.
+    ///
+    /// # Panics
+    /// If `index` is not below the dimension.
+    pub fn vector(&self, index: usize) -> PolyMatrix {
+        self.part(index..index + 1, 0..self.ncols())
+    }
+
+    pub(crate) fn ncols(&self) -> usize {
+        self.basis.ncols()
+    }
+
+    pub(crate) fn part(&self, vectors: Range<usize>, columns: Range<usize>) -> PolyMatrix {
+        self.basis.with(any::multiples(
+            self.basis.any(),
+            &self.multiples[vectors],
+            columns,
+            self.basis.field().any(),
+        ))
+    }
 }

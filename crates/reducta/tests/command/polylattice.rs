@@ -99,3 +99,11 @@ fn shifts_may_stand_in_brackets() {
         assert_eq!(run(&format!("poly-reduce --shifts {shifts}"), ROWS).quiet_success(), plain);
     }
 }
+
+#[test]
+fn a_ball_is_written_vector_by_vector() {
+    let text = run("poly-reduce --ball 2 --columns", "[[t + 1], [1]]").quiet_success();
+    assert!(text.ends_with("of dimension 2:\n# [[t + 1, t^2 + t],\n#  [1, t]]\n"), "{text}");
+    let ball = &run("poly-reduce --ball 1500 --json --field 7", "[[t + 1]]").json()["ball"];
+    assert_eq!((ball.as_array().unwrap().len(), ball[1499][0].as_str()), (1500, Some("t^1500 + t^1499")));
+}

@@ -96,8 +96,10 @@ impl<'a> Cursor<'a> {
     /// Steps over `token` if it comes next.
     #[inline(always)]
     pub fn eat(&mut self, token: &str) -> bool {
-        // Unlike `starts_with`, this is inlined, so a token that is a constant needs no call.
-        let found = self.bytes().get(..token.len()) == Some(token.as_bytes());
+        // Tokens are short and mostly differ in their first byte, so a call to memcmp would not pay.
+        let rest = self.bytes();
+        let found =
+            rest.len() >= token.len() && token.bytes().zip(rest).all(|(ours, &theirs)| ours == theirs);
         self.offset += if found { token.len() } else { 0 };
         found
     }
@@ -214,8 +216,15 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps over spaces, comments and line ends, and returns the number of line ends.
-    #[inline]
+    #[inline(always)]
     pub fn skip_blanks(&mut self) -> Scan<usize> {
+        match self.peek() {
+            Some(b'0'..=b'9' | b'a'..=b'z' | b'*' | b'+' | b',' | b'-' | b'^') => Ok(0),
+            _ => self.skip_possible_blanks(),
+        }
+    }
+
+    fn skip_possible_blanks(&mut self) -> Scan<usize> {
         let mut line_ends = 0;
         loop {
             self.skip_spaces()?;

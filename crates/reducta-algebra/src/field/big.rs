@@ -65,15 +65,15 @@ impl BigField {
         self.prime().significant_bits() as usize
     }
 
-    /// As [`Field::add_multiple`], for a source that is not a slice.
+    /// As [`Field::add_multiple`], for operands that are not slices.
     pub(super) fn add_multiple_of<'a>(
         &self,
-        target: &mut [Natural],
+        target: impl Iterator<Item = &'a mut Natural>,
         source: impl ExactSizeIterator<Item = &'a Natural>,
         factor: &Natural,
     ) {
         let is_short = source.len() < 3;
-        let terms = target.iter_mut().zip(source).filter(|(_, s)| **s != 0u32);
+        let terms = target.zip(source).filter(|(_, s)| **s != 0u32);
         if self.width() > SHORT_WORDS || is_short {
             return terms.for_each(|(t, s)| *t = (s * factor + &*t) % self.prime());
         }
@@ -162,7 +162,7 @@ impl Field for BigField {
     }
 
     fn add_multiple(&self, target: &mut [Natural], source: &[Natural], factor: &Natural) {
-        self.add_multiple_of(target, source.iter(), factor);
+        self.add_multiple_of(target.iter_mut(), source.iter(), factor);
     }
 
     fn mul_poly(&self, a: &[Natural], b: &[Natural]) -> Vec<Natural> {

@@ -26,7 +26,7 @@ pub fn triangular(basis: &Matrix<Integer>, control: &Control) -> Result<Option<S
     let mut used = vec![false; basis.ncols()];
     let mut pivots = Vec::new();
     for row in basis.rows() {
-        let mut fresh = (0..row.len()).filter(|column| !used[*column] && row[*column] != 0);
+        let mut fresh = (0..row.len()).filter(|column| !used[*column] && row[*column] != 0u32);
         let (Some(pivot), None) = (fresh.next(), fresh.next()) else {
             return Ok(None);
         };
@@ -65,7 +65,7 @@ impl Bordered {
     fn with_last_rows(basis: &Matrix<Integer>, last: usize) -> Option<Self> {
         let (n, m) = (basis.nrows(), basis.ncols());
         let sparse = n - last;
-        let is_shared = |j: &usize| basis.rows().take(sparse).filter(|row| row[*j] != 0).nth(1).is_some();
+        let is_shared = |j: &usize| basis.rows().take(sparse).filter(|row| row[*j] != 0u32).nth(1).is_some();
         let (shared, private): (Vec<usize>, Vec<usize>) = (0..m).partition(is_shared);
         let c = shared.len() + last;
         if c > MAX_BORDER {
@@ -74,7 +74,7 @@ impl Bordered {
         let units = Matrix::from_fn(shared.len(), m, |s, j| Integer::from(shared[s] == j));
         let directions = units.stack(basis.submatrix(sparse..n, 0..m));
         let private_product = |i: usize, other: &[Integer]| {
-            let columns = private.iter().filter(|j| i < sparse && basis[(i, **j)] != 0);
+            let columns = private.iter().filter(|j| i < sparse && basis[(i, **j)] != 0u32);
             columns.map(|j| &basis[(i, *j)] * &other[*j]).sum()
         };
         Some(Self {

@@ -70,9 +70,9 @@ pub fn gram_determinant(
 
 /// Entries, and a smaller basis without zero columns, whose volumes multiply to that of `basis`.
 fn strike_out(basis: &Matrix<Integer>) -> (Vec<&Natural>, Matrix<Integer>) {
-    let is_entry = |i: usize, j: usize| basis[(i, j)] != 0;
+    let is_entry = |i: usize, j: usize| basis[(i, j)] != 0u32;
     // The entries left in each row and column. One that is struck out counts as having none.
-    let mut in_row: Vec<usize> = basis.rows().map(|row| row.iter().filter(|x| **x != 0).count()).collect();
+    let mut in_row: Vec<usize> = basis.rows().map(|row| row.iter().filter(|x| **x != 0u32).count()).collect();
     let mut in_column: Vec<usize> =
         (0..basis.ncols()).map(|j| (0..basis.nrows()).filter(|i| is_entry(*i, j)).count()).collect();
     let left = |counts: &[usize]| (0..counts.len()).filter(|at| counts[*at] > 0).collect::<Vec<_>>();

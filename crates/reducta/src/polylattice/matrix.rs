@@ -134,6 +134,9 @@ impl PolyMatrix {
 
 /// The reader passes over a ring such as `GF(7)['t']`, which must not change the field in silence.
 fn refuse_other_field(source: &Source, field: &Field) -> Result<(), ReadError> {
+    if !source.text().contains('F') {
+        return Ok(());
+    }
     for (at, opening) in
         ["GF(", "FiniteField("].iter().flat_map(|opening| source.text().match_indices(opening))
     {

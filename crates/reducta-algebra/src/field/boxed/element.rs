@@ -22,6 +22,26 @@ pub enum BoxedElement {
     BigPower(Poly<BoxedField>),
 }
 
+impl BoxedElement {
+    /// The residue in a large prime field, to be changed in place and then [closed](Self::close_residue).
+    pub(super) fn open_residue(&mut self) -> &mut Natural {
+        match self {
+            Self::Big(residue) => residue,
+            zero => {
+                *zero = Self::Big(Natural::ZERO);
+                zero.open_residue()
+            }
+        }
+    }
+
+    /// Gives zero its one representation again.
+    pub(super) fn close_residue(&mut self) {
+        if matches!(self, Self::Big(residue) if *residue == 0u32) {
+            *self = Self::default();
+        }
+    }
+}
+
 impl Default for BoxedElement {
     #[inline]
     fn default() -> Self {

@@ -148,9 +148,11 @@ impl Field for BoxedField {
                 let (k, factor) = (&Rationals, Rationals.view(factor));
                 update_each(k, target, source, |t, s| k.add_multiple(t, s, factor));
             }
-            Self::Big(k) => update_all(k, target, |sums| {
+            Self::Big(k) => {
+                let sums = target.iter_mut().map(BoxedElement::open_residue);
                 k.add_multiple_of(sums, source.iter().map(|s| k.view(s)), k.view(factor));
-            }),
+                target.iter_mut().for_each(BoxedElement::close_residue);
+            }
             Self::WordPower(k) => {
                 update_all(k, target, |sums| k.add_multiple(sums, &k.unbox_all(source), k.view(factor)));
             }

@@ -76,7 +76,7 @@ pub fn once<T, F: FnOnce() -> T>(work: F) -> F {
 /// `vectorize!(level, |lanes| kernel(lanes, …))` compiles the call once for each instruction set and
 /// runs the one for `level`. Whatever it calls must be `#[inline(always)]` to share that set.
 ///
-/// A profile shows the kernel under the name of the calling function, followed by `avx512` or `avx2`.
+/// A profile shows the kernel under the name of the calling function, followed by `avx512`, `avx2` or `portable`.
 #[macro_export]
 macro_rules! vectorize {
     ($level:expr, |$lanes:pat_param| $call:expr) => {
@@ -95,7 +95,14 @@ macro_rules! vectorize {
             $crate::simd::pulp::Arch::Neon(lanes) => {
                 $crate::simd::Lanes::vectorize(lanes, $crate::vectorize!(@with lanes, $lanes, $call))
             }
-            _ => $crate::vectorize!(@with $crate::simd::pulp::Scalar, $lanes, $call)(),
+            _ => {
+                // Inlined, the portable kernels of one caller make a function that is slow to compile.
+                #[inline(never)]
+                fn portable<T>(work: impl FnOnce() -> T) -> T {
+                    work()
+                }
+                portable($crate::vectorize!(@with $crate::simd::pulp::Scalar, $lanes, $call))
+            }
         }
     };
     (@as $name:ident, $features:literal, $work:expr) => {{

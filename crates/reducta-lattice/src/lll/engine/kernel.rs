@@ -27,10 +27,13 @@ const INTERLEAVED: usize = 4;
 
 /// Reduces the columns of the upper triangular `factor`.
 pub(super) fn reduce(simd: Simd, factor: &Mat, delta: f64) -> Reduced {
+    // Portable code is far longer, so it is compiled for fewer widths. The padding changes no result.
+    let lines = factor.ncols().div_ceil(LINE);
+    let lines = if matches!(simd.name(), "portable" | "native") { lines.next_power_of_two() } else { lines };
     macro_rules! by_width {
         ($($lines:literal)*) => {
-            $(if factor.ncols() <= $lines * LINE {
-                return vectorize!(simd, |s| Block::<$lines>::new(factor).reduce(s, delta));
+            $(if lines <= $lines {
+                return vectorize!(simd, |s| Block::<$lines>::reduce_factor(s, factor, delta));
             })*
         };
     }
@@ -95,6 +98,15 @@ struct Block<const LINES: usize> {
 }
 
 impl<const LINES: usize> Block<LINES> {
+    #[inline(always)]
+    fn reduce_factor<S: Lanes>(s: S, factor: &Mat, delta: f64) -> Reduced {
+        if const { size_of::<S::f64s>() > size_of::<f64>() || LINES.is_power_of_two() } {
+            Self::new(factor).reduce(s, delta)
+        } else {
+            unreachable!("portable widths are powers of two")
+        }
+    }
+
     #[inline(always)]
     fn new(factor: &Mat) -> Self {
         let n = factor.ncols();

@@ -61,7 +61,12 @@ pub struct Reading {
 /// # Ok::<(), reducta_text::ReadError>(())
 /// ```
 pub fn read_matrix(input: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
-    let text = decode(input.as_ref())?;
+    read_matrix_from_bytes(input.as_ref())
+}
+
+/// This is not generic, so the reader is compiled here and not in each caller's crate.
+fn read_matrix_from_bytes(input: &[u8]) -> Result<Reading, ReadError> {
+    let text = decode(input)?;
     let mut reader = Reader::new(Cursor::in_document(&text), Numbers::default());
     reader.only_matrix().map_err(|fault| ReadError::locate(&text, *fault))?;
     Ok(reader.into_reading())

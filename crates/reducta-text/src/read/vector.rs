@@ -33,7 +33,11 @@ pub fn read_vector_with_notes(text: impl AsRef<str>) -> Result<(Vec<Rational>, V
 pub fn read_matrix_and_vector(
     input: impl AsRef<[u8]>,
 ) -> Result<(Reading, Option<Vec<Rational>>), ReadError> {
-    let text = decode(input.as_ref())?;
+    matrix_and_vector_from_bytes(input.as_ref())
+}
+
+fn matrix_and_vector_from_bytes(input: &[u8]) -> Result<(Reading, Option<Vec<Rational>>), ReadError> {
+    let text = decode(input)?;
     let mut reader = Reader::new(Cursor::in_document(&text), Numbers::default());
     let mut scan = || {
         reader.matrix()?;

@@ -161,7 +161,7 @@ fn refusals_say_why_and_what_to_use() {
         ("gauss --json", dependent, "row 2 lies in the span of those before it; `reducta lll"),
         ("gauss --t 0.9", PAIR, "at least 1"),
         ("gauss --variant plain --t 1.5", PAIR, "use --variant weak"),
-        ("gauss --gram", PAIR, "use `reducta lll"),
+        ("gauss --gram", PAIR, "must be symmetric"),
         ("gauss --plot -", PAIR, "both go to standard output"),
         ("gauss --plot kept -o kept", PAIR, "the same file"),
         ("gso", "[[1],[2]]", "dependent"),

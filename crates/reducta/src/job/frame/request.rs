@@ -5,7 +5,7 @@ use super::argument::{Argument, Choice, Chosen, FromArgument, Kind, OutputFile, 
 use super::error::{Error, Outcome};
 use crate::{Integer, Natural, Rational};
 
-/// A struct that [`request!`] declared.
+/// A struct that `request!` declared.
 pub trait Request {
     #[doc(hidden)]
     fn parameters() -> Vec<Parameter>;

@@ -52,12 +52,14 @@ pub(crate) struct Cursor<'a> {
     pub in_table: bool,
     /// In Julia `1//2` is a fraction.
     pub in_julia: bool,
+    /// Among rational functions, the `//` in `1//t` starts no comment.
+    pub has_variable: bool,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
         let mark = text.len() - text.trim_start_matches('\u{FEFF}').len();
-        Self { text, offset: mark, in_latex: false, in_table: false, in_julia: false }
+        Self { text, offset: mark, in_latex: false, in_table: false, in_julia: false, has_variable: false }
     }
 
     /// As [`new`](Self::new), after a look at the whole text for its language.
@@ -184,8 +186,10 @@ impl<'a> Cursor<'a> {
         self.in_julia
             && match (before.last(), after) {
                 (Some(b')'), [b'/', b'/', next, ..]) if next.is_ascii_lowercase() => true,
-                (Some(&last), [b'/', b'/', b'0'..=b'9' | b'(', ..]) => {
-                    last.is_ascii_alphanumeric() || last == b')'
+                (Some(&last), [b'/', b'/', next, ..]) => {
+                    (last.is_ascii_alphanumeric() || last == b')')
+                        && (matches!(next, b'0'..=b'9' | b'(')
+                            || self.has_variable && next.is_ascii_alphabetic())
                 }
                 _ => false,
             }
@@ -256,7 +260,9 @@ impl<'a> Cursor<'a> {
         let digit_after = |mark: usize| self.rest()[mark..].trim_start_matches(' ').starts_with(is_digit);
         let digit_before = || self.text[..self.offset].trim_end_matches(' ').ends_with(is_digit);
         match self.bytes() {
-            [b'#', ..] => !BROKEN_CELLS.iter().any(|cell| self.rest().starts_with(cell)),
+            [b'#', ..] => !BROKEN_CELLS.iter().any(|cell| {
+                self.rest().strip_prefix(cell).is_some_and(|after| !after.starts_with(char::is_alphanumeric))
+            }),
             // `7 // 2` and `7 % 2` are arithmetic, and `%1 = ` labels a result of PARI.
             [b'/', b'/', ..] => !(digit_before() && digit_after(2) || self.at_julia_bar()),
             [b'%', next, ..] if next.is_ascii_digit() => false,

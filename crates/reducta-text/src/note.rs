@@ -32,6 +32,8 @@ pub enum Note {
     DoubtfulPoint(usize),
     /// The first two numbers of this line were read as the size of the matrix, as FLINT writes it.
     LeadingSize(usize),
+    /// The first number of this line was read as the length of a list, but may be a padded coefficient.
+    LeadingLength(usize),
     /// This line was read as one row, but may start with a size.
     DoubtfulSize(usize),
     /// A comma in this line was read as the end of an entry, but may be a part of a number.
@@ -75,6 +77,8 @@ impl fmt::Display for Note {
                 write!(f, "line {line} is read with a decimal point; if points group thousands, remove them")
             }
             Self::LeadingSize(line) => write!(f, "the first two numbers of line {line} are read as the size of the matrix"),
+            Self::LeadingLength(line) => write!(f, "the first number of line {line} is read as the length of the list; if it is a \
+                 coefficient, put the list in brackets"),
             Self::DoubtfulSize(line) => write!(f, "line {line} is read as one row; if it starts with a size, put each row on its own line"),
             Self::DoubtfulComma(line) => write!(f, "the comma in line {line} is read as the end of an entry; write decimals with a point, \
                  and no thousands separators"),

@@ -118,6 +118,9 @@ fn labels_of_rows_are_dropped() {
         "\"1\" 7 -2 3\n\"2\" 4 5 -6",
         "\"\",\"a\",\"b\",\"c\"\n\"first row\",7,-2,3\n\"second row\",4,5,-6",
         "   a  b  c\nr1 7 -2  3\nr2 4  5 -6",
+        "   a  b\nr  7 -2\ns  4  5\n   c\nr  3\ns -6",
+        "   a\nr  7\ns  4\n   b\nr -2\ns  5\n   c\nr  3\ns -6",
+        "  V1 V2 V3\n2  7 -2  3\n3  4  5 -6",
         "   [,1] [,2] [,3]\nr1    7   -2    3\nr2    4    5   -6",
     ] {
         assert_reads(input, SAMPLE, &[Note::DroppedIndex]);
@@ -133,6 +136,9 @@ fn numbers_that_may_be_no_entries_are_noted() {
     assert_reads("0,7,-2\n1,4,5", "0 7 -2; 1 4 5", &[Note::DoubtfulFirstColumn]);
     assert_reads("0 7\n1 4\n2 9", "0 7; 1 4; 2 9", &[Note::DoubtfulFirstColumn]);
     assert_reads("1 2 3 4", "1 2 3 4", &[]);
+    assert_reads("   a  b\n2  5  6\n3  7  9", "2 5 6; 3 7 9", &[Note::DoubtfulFirstColumn]);
+    assert_reads("X1\n1 5\n2 7", "1 5; 2 7", &[Note::DoubtfulFirstColumn]);
+    assert_reads("\"Basis\"\n\"12345678901234567890\",0\n\"5\",1", "12345678901234567890 0; 5 1", &[]);
     assert_reads("0,1\n1,0", "0 1; 1 0", &[]);
     assert_reads("1,4142\n-2,8284\n", "1 4142; -2 8284", &[Note::DoubtfulComma(1)]);
     assert_reads("201,37\n1,4142", "201 37; 1 4142", &[]);
@@ -245,6 +251,8 @@ fn tables() {
         ",7,-2,3\n,4,5,-6",
         "2×3 Matrix{Int64}:\n 7  -2   3\n 4   5  -6",
         "x1,x2,x3\n7, -2, 3\n4, 5, -6",
+        "c(i) values\n7 -2 3\n4 5 -6",
+        "c(1),c(2),c(3)\n7,-2,3\n4,5,-6",
         "b[0] b[1] b[2]\n7 -2 3\n4 5 -6",
         "My lattice\n==========\n7 \u{2212}2 +3\n4\u{A0}5 \u{2013}6\n\u{1A}",
         "| a | b | c |\n|---|---|---|\n| 7 | -2 | 3 |\n| 4 | 5 | -6 |",

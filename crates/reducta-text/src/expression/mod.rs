@@ -111,7 +111,7 @@ impl<'a> Source<'a> {
         numerals: &mut Numerals,
     ) -> Result<Expression, ReadError> {
         let in_julia = *self.is_julia.get_or_init(|| is_julia(&self.text));
-        let cursor = Cursor { in_julia, ..Cursor::new(&self.text[..span.end]) };
+        let cursor = Cursor { in_julia, has_variable: true, ..Cursor::new(&self.text[..span.end]) };
         parse_at(cursor.moved_to(span.start.max(cursor.offset)), numerals)
             .map_err(|fault| self.locate(*fault))
     }

@@ -66,7 +66,8 @@ impl Parser<'_, '_> {
     /// `a << b` as a·2^b. It binds more loosely than a sum in Python, as a product in PARI and more tightly
     /// in Julia, so only what they all read alike is taken.
     fn shift(&mut self, start: usize, mut factors: Vec<Expression>) -> Scan<Expression> {
-        let (first, follows_sum) = (self.cursor.offset, factors.len() > 1);
+        let first = self.cursor.offset;
+        let is_mixed = factors.len() > 1 || self.ends_with_divisor(&factors[0]);
         while self.cursor.at_shift() {
             let operator = self.cursor.offset;
             self.eat(&["<<"])?;
@@ -74,10 +75,21 @@ impl Parser<'_, '_> {
             let count = self.power()?;
             factors.push(self.node(operator, Kind::Power(two.into(), count.into())));
         }
-        if follows_sum || at_operator(self.cursor) || self.at_unmarked_factor() {
+        if is_mixed || at_operator(self.cursor) || self.at_unmarked_factor() {
             return Err(Cause::AmbiguousShift.at(first));
         }
         Ok(self.node(start, Kind::Product(factors)))
+    }
+
+    /// Whether the term just parsed is like `x/2`, with no brackets around it.
+    fn ends_with_divisor(&self, term: &Expression) -> bool {
+        match &term.kind {
+            Kind::Negation(inner) => self.ends_with_divisor(inner),
+            Kind::Product(factors) => factors
+                .last()
+                .is_some_and(|last| matches!(last.kind, Kind::Reciprocal(_)) && last.span.end == self.end),
+            _ => false,
+        }
     }
 
     fn product(&mut self) -> Scan<Expression> {

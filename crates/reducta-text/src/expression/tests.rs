@@ -66,6 +66,8 @@ fn doubtful_text_is_refused_where_it_stands() {
         ("x // 2", 1, 3, "ambiguous"),
         ("1 + x << 2", 1, 7, "ambiguous `<<`"),
         ("x << 2 + 1", 1, 3, "ambiguous `<<`"),
+        ("x/2 << 3", 1, 5, "ambiguous `<<`"),
+        ("-x/2 << 3", 1, 6, "ambiguous `<<`"),
         ("x << 2*4", 1, 3, "ambiguous `<<`"),
         ("x << -1", 1, 6, "expected a number"),
         ("x + <<5>> + 1", 1, 5, "elided"),
@@ -147,6 +149,11 @@ fn finds_the_entries_of_a_matrix_as_each_system_prints_it() {
     ] {
         assert_eq!(cells(text).unwrap(), [["t+1", "2t"]], "{text}");
     }
+    assert_eq!(cells("[t 1;\t1 t]").unwrap(), [["t", "1"], ["1", "t"]]);
+    assert_eq!(cells("[[2 -1, t],[1,t]]").unwrap(), [["2-1", "t"], ["1", "t"]]);
+    assert_eq!(cells("[1//t 1; 1 t]").unwrap(), [["1//t", "1"], ["1", "t"]]);
+    assert!(matches!(Source::new("[1//t 1]").parse_span(1..5).unwrap().kind, Kind::Product(_)));
+    assert_eq!(cells("t 1 // first\n1 t").unwrap(), [["t", "1"], ["1", "t"]]);
     assert_eq!(cells("theta\n1 # one").unwrap(), [["theta"], ["1"]]);
     assert_eq!(cells("a, 1\nt, 1").unwrap(), [["a", "1"], ["t", "1"]]);
     assert_eq!(cells("t + 1\n- t").unwrap(), [["t+1-t"]]);
@@ -159,6 +166,8 @@ fn refuses_a_damaged_matrix_of_expressions() {
     assert!(matches!(cells("[[t, , 1]]"), Err(Cause::EmptyCell)));
     assert!(matches!(cells("[t 1]\n[t, 1]"), Err(Cause::MixedSeparators { .. })));
     assert!(matches!(cells("u, 1\nt, 1"), Err(Cause::AmbiguousTitle)));
+    assert_eq!(cells("t 1//t\n1 1//t"), Err(Cause::AmbiguousDoubleSlash));
+    assert_eq!(cells(&"a = ((t\n".repeat(20_000)), Err(Cause::NestedTooDeeply));
     assert!(matches!(cells("[[t % 2]]"), Err(Cause::Unexpected { .. })));
     assert!(cells("⎡ 2   2⎤\n⎣t   t ⎦").unwrap_err().to_string().contains("drawn over several lines"));
     assert!(cells("o1 = | t2+1 t2 |").unwrap_err().to_string().contains("toString"));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{is_sympy_poly, nodes};
-use crate::error::{Cause, Fault, Scan};
+use crate::error::{Cause, Fault, Scan, line_at};
 use crate::expression::{Expression, Kind, Source};
 use crate::number::{Numerals, is_number};
 use crate::read::{Content, List, Unknowns, find_list, read_statement};
@@ -64,12 +64,13 @@ fn coefficients(source: &Source<'_>, mut list: List) -> Scan<Option<List>> {
     let gaps: Vec<_> = cells.windows(2).map(|pair| &text[pair[0].end..pair[1].start]).collect();
     let (count, ends_line) = (gaps.len(), |gap: &&str| gap.contains(['\n', '\r']));
     let (fits, is_column) = (text[cells[0].clone()].parse() == Ok(count), gaps.iter().all(ends_line));
-    // In a row that is only padded, the later gaps are wide too.
-    let is_set_apart =
-        ends_line(&gaps[0]) || gaps[0] != " " && gaps[1..].iter().all(|gap| *gap == " " || ends_line(gap));
     let may_be_sum =
         !is_column && cells[1..].iter().all(|cell| text[cell.clone()].starts_with(['+', '-', '−']));
-    let message = if fits && is_set_apart && !is_column {
+    let message = if fits && gaps[0] != " " && !is_column {
+        // In a row that is only padded, the later gaps are wide too.
+        if !ends_line(&gaps[0]) && gaps[1..].iter().any(|gap| *gap != " " && !ends_line(gap)) {
+            list.notes.push(Note::LeadingLength(line_at(text, cells[0].start)));
+        }
         list.cells.remove(0);
         return Ok(Some(list));
     } else if may_be_sum {

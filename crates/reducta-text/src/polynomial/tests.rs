@@ -55,6 +55,17 @@ fn reads_every_spelling() {
         ("[]", "0"),
         ("[1 -2 -3]", "-3*x^2 - 2*x + 1"),
         ("x = 2", "x - 2"),
+        ("x = Integer(2)", "x - 2"),
+        ("x = Rational(1,2)", "x - 1/2"),
+        ("3   -1  -2  -3", "-3*x^2 - 2*x - 1"),
+        ("2\t-6\t-2", "-2*x - 6"),
+        ("3\t1\t2\t3", "3*x^2 + 2*x + 1"),
+        ("3  -1  0  1", "x^2 - 1"),
+        ("[3 -1, 1]", "x + 2"),
+        ("1,10000", "10000*x + 1"),
+        ("1\n, 2 # two\n, 3", "3*x^2 + 2*x + 1"),
+        ("(6 -2)", "4"),
+        ("(-x/2) << 3", "-4*x"),
         ("x(x) = 2", "x^2 - 2"),
         ("_x^2 - 2_x", "_x^2 - 2*_x"),
         ("$.1^2 - 1", "$.1^2 - 1"),
@@ -81,6 +92,9 @@ fn paris_classes_must_be_those_of_the_field() {
     assert_eq!(reprint(text, &WordField::new(7)).unwrap(), "x^2 + 3");
     assert!(reprint(text, &WordField::new(5)).unwrap_err().contains("column 8: this is not the modulus"));
     assert!(reprint(text, &Rationals).is_err());
+    assert_eq!(reprint("x = Mod(3,7)", &WordField::new(7)).unwrap(), "x + 4");
+    assert_eq!(reprint("x = Mod(a, a^2+1)", &nine()).unwrap(), "x + 2*a");
+    assert_eq!(names(&Source::new("Y = X^3+Mod(1,7)").parse().unwrap()), ["Y", "X"]);
     assert_eq!(reprint("Mod(Mod(2, 3)*a, Mod(1, 3)*a^2 + 1)*x", &nine()).unwrap(), "2*a*x");
     assert!(reprint("Mod(a, a^2 + a + 2)*x", &nine()).is_err());
 }
@@ -120,8 +134,6 @@ fn errors_name_their_cause() {
         ("6 2 5 1", "not the length of the 3 numbers"),
         ("3 2 5 1", "may be the length or a coefficient"),
         ("3\n2\n5\n1\n", "may be the length or a coefficient"),
-        ("3\t2\t5\t1", "may be the length or a coefficient"),
-        ("3  2  5  1", "may be the length or a coefficient"),
         ("1\n-2\n-3", "not the length of the 2 numbers"),
     ] {
         let message = reprint(text, &Rationals).unwrap_err();
@@ -142,6 +154,9 @@ fn choices_are_noted() {
     };
     assert_eq!(read("z2*x^2 + z2^2"), ("a*x^2 + 2".into(), vec![Note::SageGenerator("z2".into())]));
     assert_eq!(read("z2^2 + a"), ("z2^2 + a".into(), vec![Note::DoubtfulVariable("z2".into())]));
+    assert_eq!(read("2  1  2"), ("2*x + 1".into(), vec![Note::LeadingLength(1)]));
+    assert_eq!(read("2  1 2"), ("2*x + 1".into(), vec![]));
+    assert_eq!(read("1,10000"), ("x + 1".into(), vec![Note::DoubtfulComma(1)]));
     assert_eq!(read("a = x"), ("2*x + a".into(), vec![]));
     assert_eq!(read("[a -1]"), ("2*x + a".into(), vec![]));
     assert_eq!(read("Poly(x + 1, x, modulus=3)"), ("x + 1".into(), vec![]));

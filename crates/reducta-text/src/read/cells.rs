@@ -8,9 +8,10 @@ use std::ops::Range;
 
 use super::is_drawn_side;
 use crate::cursor::Cursor;
-use crate::error::Scan;
+use crate::error::{Cause, Scan};
 use crate::expression::at_operator;
-use crate::number::{is_number, scan_sign, skip_numeral};
+use crate::limits::MAX_NESTING;
+use crate::number::{at_numeral, is_number, scan_sign, skip_numeral};
 
 /// The commands that end an entry in LaTeX.
 const LATEX_ENDS: [&str; 4] = ["\\\\", "\\cr", "\\end", "\\hline"];
@@ -31,8 +32,10 @@ pub(crate) fn end_of_entry(mut cursor: Cursor, ends_at_space: bool) -> Scan<usiz
                 after_sign.offset > cursor.offset && !after_sign.rest().starts_with(char::is_whitespace);
             let is_far = line_ends > 0 || cursor.text[end..cursor.offset].contains('\t');
             let is_parted = is_far || ends_at_space && cursor.offset > end;
+            // Before a tab, a dash may stand for a missing value, or follow a negative one.
+            let ends_cell = line_ends > 0 || is_far && cursor.text[..end].ends_with(['-', '−', '–']);
             let starts_entry =
-                is_parted && (!is_operator || has_sign) && !wants_operand || is_far && cursor.in_table;
+                is_parted && (!is_operator || has_sign) && !wants_operand || ends_cell && cursor.in_table;
             let ends_latex = next == '\\' && { cursor }.eat_any(&LATEX_ENDS).is_some();
             if starts_entry || ends_latex || ",;|&[])}".contains(next) || is_drawn_side(next) {
                 return Ok(end);
@@ -46,6 +49,10 @@ pub(crate) fn end_of_entry(mut cursor: Cursor, ends_at_space: bool) -> Scan<usiz
             // The parser says which bracket is left open.
             '[' | ']' => return Ok(end),
             _ => {}
+        }
+        // This also bounds the scans from many lines that each leave a bracket open.
+        if depth > MAX_NESTING + 1 {
+            return Err(Cause::NestedTooDeeply.at(cursor.offset));
         }
         wants_operand = is_operator;
         follows_name = cursor.symbol().is_some();
@@ -76,6 +83,11 @@ pub(super) fn is_row_of_numbers(cursor: Cursor, end: usize) -> bool {
     spaced_parts(cursor, end).inspect(|_| count += 1).all(|part| is_number(cursor, part)) && count > 1
 }
 
+/// Whether a numeral with no sign follows a space, so that the text up to `end` cannot be one expression.
+pub(super) fn has_loose_numeral(cursor: Cursor, end: usize) -> bool {
+    spaced_parts(cursor, end).skip(1).any(|part| at_numeral(cursor.moved_to(part.start)))
+}
+
 /// Whether the round bracket at the cursor groups part of an entry, and is no tuple or vector.
 pub(super) fn at_group(cursor: Cursor, only_numbers_split: bool) -> Scan<bool> {
     let mut inside = cursor;
@@ -95,7 +107,10 @@ pub(super) fn at_group(cursor: Cursor, only_numbers_split: bool) -> Scan<bool> {
     }
     after.eat(",");
     after.skip_spaces()?;
-    let is_vector =
-        if only_numbers_split { is_row_of_numbers(inside, end) } else { end_of_entry(inside, true)? < end };
+    let is_vector = if only_numbers_split {
+        is_row_of_numbers(inside, end) && has_loose_numeral(inside, end)
+    } else {
+        end_of_entry(inside, true)? < end
+    };
     Ok(!(after.at_line_end() && is_vector))
 }

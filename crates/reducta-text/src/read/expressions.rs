@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use reducta_arith::Matrix;
 
-use super::cells::{at_group, end_of_entry, is_row_of_numbers};
+use super::cells::{at_group, end_of_entry, has_loose_numeral, is_row_of_numbers};
 use super::labelled::RowLabels;
 use super::preamble::Syntax;
 use super::{Content, Entries, Reader};
@@ -19,6 +19,7 @@ const DELIMITERS: [char; 4] = [',', '\t', ';', '|'];
 
 /// The spans of the entries of the one matrix of polynomials at the cursor, and the notes on it.
 pub(crate) fn find_entries(start: Cursor) -> Scan<(Matrix<Range<usize>>, Vec<Note>)> {
+    let start = Cursor { has_variable: true, ..start };
     let new_reader = || Reader::new(start, Spans::new(start, Content::Polynomials));
     // Any statements may stand above a matrix in brackets, but only prose above a table.
     let mut reader = new_reader();
@@ -84,17 +85,23 @@ impl<'a> Spans<'a> {
             return Ok(false);
         }
         if self.is_delimited(cursor, end)? {
-            // `1.5 -2.5, 3` is cut too, and so is refused for its two kinds of separator.
-            let has_power = cursor.text[cursor.offset..end].contains(['^', '*']);
-            return Ok(!has_power && is_row_of_numbers(cursor, end));
+            // `1.5 -2.5, 3` is cut too, and so is refused for its two kinds of separator. `3 -1, 2` is not.
+            let cell = &cursor.text[cursor.offset..end];
+            return Ok(!cell.contains(['^', '*'])
+                && is_row_of_numbers(cursor, end)
+                && (cell.contains('.') || has_loose_numeral(cursor, end)));
         }
-        Ok(self.content == Content::Polynomials || !cursor.in_table || is_row_of_numbers(cursor, end))
+        Ok(self.content == Content::Polynomials
+            || !cursor.in_table && (self.content != Content::Reals || has_loose_numeral(cursor, end))
+            || is_row_of_numbers(cursor, end))
     }
 
     /// Whether a delimiter stands between this cell and the one before or after it.
     fn is_delimited(&self, cursor: Cursor, end: usize) -> Scan<bool> {
         let delimiters = &DELIMITERS[..if cursor.in_table { 4 } else { 2 }];
-        let parts = |gap: &str| gap.contains(delimiters) && !gap.contains(['\n', '\r', '[', ']']);
+        let ends_row =
+            |gap: &str| gap.contains(['\n', '\r', '[', ']']) || !cursor.in_table && gap.contains(';');
+        let parts = |gap: &str| gap.contains(delimiters) && !ends_row(gap);
         let mut after = cursor.moved_to(end);
         after.skip_blanks()?;
         if matches!(after.peek(), Some(b',' | b'}')) || cursor.text[..cursor.offset].trim_end().ends_with(',')
@@ -109,13 +116,17 @@ impl<'a> Spans<'a> {
             || self.last_end.is_some_and(|last| parts(&cursor.text[last..cursor.offset])))
     }
 
-    /// `pi % 2` and `t // 2` would pass for an entry and a comment.
+    /// `pi % 2`, `t // 2` and `1//t` would pass for an entry and a comment.
     fn refuse_remainder(&self, mut cursor: Cursor) -> Scan<()> {
+        let is_bar = cursor
+            .rest()
+            .strip_prefix("//")
+            .is_some_and(|after| after.starts_with(|c: char| c.is_alphabetic() || c == '('));
         cursor.skip_padding();
         let mut operand = cursor;
         let is_operator = operand.eat_any(&["%", "//"]).is_some();
         operand.skip_padding();
-        if is_operator && (self.content != Content::Polynomials || operand.at_digit()) {
+        if is_operator && (self.content != Content::Polynomials || is_bar || operand.at_digit()) {
             return Err(cursor.unexpected("an operator or the end of the entry"));
         }
         Ok(())

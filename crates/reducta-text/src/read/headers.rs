@@ -3,13 +3,15 @@
 use super::rows::{Separator, Shape};
 use super::table::{DELIMITERS, Line};
 use super::title::Title;
-use super::{Entries, Reader};
+use super::{Content, Entries, Reader};
 use crate::Note;
 
 impl<'a, E: Entries<'a>> Reader<'a, E> {
     /// Whether `first` can be a size line, or column labels, above the row `second`.
     pub(super) fn may_head(&self, first: Line, second: Line) -> bool {
-        let is_size = first.length <= 2 && self.entries.as_index(first.length - 1) == Some(second.length);
+        let is_size = self.entries.content() != Content::Reals
+            && first.length <= 2
+            && self.entries.as_index(first.length - 1) == Some(second.length);
         let before = &self.cursor.text[..first.offset];
         let is_indented = first.margin > 0 || before.ends_with([' ', '\t']);
         let is_labels =
@@ -59,12 +61,14 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         if header.fields() > ncols && row.ends_with(DELIMITERS) && !header.line.ends_with(DELIMITERS) {
             self.note(Note::EmptyColumn);
         }
-        let is_index = is_aligned && self.has_index()
-            || is_quoted_alone && header.line.starts_with('"')
-            || header.is_column_names() && nrows > 1 && self.has_index();
+        // One word above two columns may as well be the title of a matrix.
+        let is_no_title = ncols > 2 || self.is_list;
+        let is_index = is_aligned && (self.has_index() || header.is_column_names())
+            || is_quoted_alone && header.line.starts_with('"') && (is_no_title || self.has_index())
+            || header.is_column_names() && is_no_title && nrows > 1 && self.has_index();
         if lacks_one && (header.has_empty_corner() || is_index) {
             self.drop_index();
-        } else if nrows > 1 && self.has_index() {
+        } else if nrows > 1 && self.has_index() || lacks_one && (is_aligned || header.is_column_names()) {
             self.note(Note::DoubtfulFirstColumn);
         }
     }

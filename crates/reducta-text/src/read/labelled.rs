@@ -68,6 +68,10 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             } else if labels == RowLabels::Indices && self.skip_column_labels()? {
                 self.shape.add_block(&std::mem::take(&mut block), start.offset)?;
                 continue;
+            } else if self.block_height == Some(block.nrows) {
+                self.cursor.take_line();
+                self.shape.add_block(&std::mem::take(&mut block), start.offset)?;
+                continue;
             }
             self.skip_row_label(labels)?;
             let length = self.line()?.length;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cells::spaced_parts;
+use super::cells::{is_row_of_numbers, spaced_parts};
 use super::expressions::Spans;
 use super::labelled::RowLabels;
 use super::preamble::Syntax;
@@ -15,7 +15,7 @@ use crate::error::{Cause, Scan, line_at};
 use crate::number::is_number;
 use crate::real::is_function;
 
-/// With this many more digits after a comma than before it, a pair is refused as a likely decimal.
+/// With this many more digits after a comma than before it, a pair of reals is refused as a likely decimal.
 const DECIMAL_EXCESS: usize = 4;
 
 /// Where the items of a list are.
@@ -46,6 +46,18 @@ pub(crate) fn find_list(start: Cursor, content: Content) -> Scan<List> {
             reader.preamble(true)?;
             reader.loose_lines()?;
         }
+        result
+            if content == Content::Reals
+                && syntax == Syntax::Brackets
+                && (result.is_err() || reader.shape.nrows > 1 && reader.shape.ncols > 1) =>
+        {
+            let mut joined = new_reader();
+            joined.preamble(true)?;
+            match joined.joined_lists() {
+                Ok(()) => reader = joined,
+                Err(_) => result?,
+            }
+        }
         result => result?,
     }
     reader.end()?;
@@ -66,10 +78,13 @@ pub(crate) fn find_list(start: Cursor, content: Content) -> Scan<List> {
         if nrows == 1 && before.ends_with([',', ';']) && !notes.contains(&Note::DroppedIndex) {
             return Err(Cause::EmptyCell.at(before.len() - 1));
         }
-        notes.extend(judge_commas(start.text, &cells)?);
+        notes.extend(judge_commas(start.text, &cells, content)?);
     }
-    if !has_brackets && content == Content::Reals && separator != Some(Separator::Comma) {
-        notes.extend(judge_spaces(start, &cells)?);
+    if content == Content::Reals && separator != Some(Separator::Comma) {
+        if !has_brackets {
+            refuse_digit_groups(start.text, &cells)?;
+        }
+        notes.extend(doubt_spaces(start, &cells, has_brackets));
     }
     let is_delimited = gaps(start.text, &cells).any(|(_, gap)| delimiter_in(gap).is_some());
     Ok(List { cells, has_brackets, is_delimited, notes })
@@ -83,6 +98,20 @@ impl<'a> Reader<'a, Spans<'a>> {
         self.shape = Shape::new(1, self.entries.spans.len());
         self.note_titles();
         self.refuse_empty_quotes()
+    }
+
+    /// Reads the rest of the text, which is flat lists of any lengths, as one row.
+    fn joined_lists(&mut self) -> Scan<()> {
+        while self.cursor.peek().is_some() {
+            self.row()?;
+            self.cursor.skip_blanks()?;
+            self.cursor.eat(",");
+            self.cursor.skip_blanks()?;
+        }
+        self.shape = Shape::new(1, self.entries.spans.len());
+        self.note_titles();
+        self.note(Note::JoinedRows);
+        Ok(())
     }
 
     /// `x = 1.5` or `about 1.5` above a list is likelier to be one of its numbers than a title.
@@ -109,11 +138,13 @@ fn gaps<'a>(text: &'a str, cells: &'a [Range<usize>]) -> impl Iterator<Item = (u
 
 /// The comma or semicolon that opens a gap.
 fn delimiter_in(gap: &str) -> Option<char> {
-    gap.trim_start_matches(['"', '\'', ' ', '\t']).chars().next().filter(|c| ",;".contains(*c))
+    let mut cursor = Cursor::new(gap.trim_start_matches(['"', '\'', ' ', '\t']));
+    cursor.skip_blanks().ok()?;
+    cursor.rest().chars().next().filter(|c| ",;".contains(*c))
 }
 
 /// Refuses, or notes, a comma that may be a decimal comma or a thousands separator.
-fn judge_commas(text: &str, cells: &[Range<usize>]) -> Scan<Option<Note>> {
+fn judge_commas(text: &str, cells: &[Range<usize>], content: Content) -> Scan<Option<Note>> {
     let is_comma = |gap: &str| delimiter_in(gap) == Some(',');
     let ends_line = |gap: &str| gap.contains(['\n', '\r']);
     // `1,5` above `2,5`. A list that goes on in the next line has a comma at the end of this one.
@@ -133,7 +164,7 @@ fn judge_commas(text: &str, cells: &[Range<usize>]) -> Scan<Option<Note>> {
             .then(|| (pair[0].end, whole.len(), digits(right)))
     };
     let Some((at, before, after)) = cells.windows(2).find_map(around) else { return Ok(None) };
-    if cells.len() == 2 && after >= before + DECIMAL_EXCESS {
+    if content == Content::Reals && cells.len() == 2 && after >= before + DECIMAL_EXCESS {
         return Err(Cause::AmbiguousComma.at(at));
     }
     let groups_thousands =
@@ -143,23 +174,31 @@ fn judge_commas(text: &str, cells: &[Range<usize>]) -> Scan<Option<Note>> {
     Ok(is_doubtful.then(|| Note::DoubtfulComma(line_at(text, at))))
 }
 
-/// Refuses a space that may group digits, and notes an expression whose spaces may part numbers.
-fn judge_spaces(cursor: Cursor, cells: &[Range<usize>]) -> Scan<Option<Note>> {
-    let text = cursor.text;
-    // Tables of constants print their digits in groups.
+/// Refuses a space that may group digits, as tables of constants print them.
+fn refuse_digit_groups(text: &str, cells: &[Range<usize>]) -> Scan<()> {
     let is_group = |cell: &&Range<usize>| cell.len() > 2 && text[(*cell).clone()].chars().all(is_digit);
     let follows_space = |(cell, (_, gap)): &(&Range<usize>, (usize, &str))| *gap == " " && is_group(cell);
-    if let Some((group, _)) = cells.iter().skip(1).zip(gaps(text, cells)).find(follows_space) {
-        return Err(Cause::AmbiguousSpace.at(group.start));
-    }
+    let group = cells.iter().skip(1).zip(gaps(text, cells)).find(follows_space);
+    group.map_or(Ok(()), |(group, _)| Err(Cause::AmbiguousSpace.at(group.start)))
+}
+
+/// Notes an expression whose spaces may part numbers.
+fn doubt_spaces(cursor: Cursor, cells: &[Range<usize>], has_brackets: bool) -> Option<Note> {
+    let text = cursor.text;
     let is_doubtful = |cell: &&Range<usize>| {
+        let is_group = text[(*cell).clone()].starts_with('(') && text[..cell.end].ends_with(')');
+        if is_group && is_row_of_numbers(cursor.moved_to(cell.start + 1), cell.end - 1) {
+            return true;
+        }
         let parts: Vec<_> = spaced_parts(cursor.moved_to(cell.start), cell.end).collect();
-        // Nobody means two numbers by `2 pi` or by `sqrt (2)`.
+        // Nobody means two numbers by `sqrt (2)`, or by `2 pi` with no brackets.
         parts.windows(2).any(|pair| {
             let [left, right] = [0, 1].map(|i| &text[pair[i].clone()]);
             !(is_function(left)
-                || is_number(cursor, pair[0].clone()) && right.starts_with(char::is_alphabetic))
+                || !has_brackets
+                    && is_number(cursor, pair[0].clone())
+                    && right.starts_with(char::is_alphabetic))
         })
     };
-    Ok(cells.iter().find(is_doubtful).map(|cell| Note::DoubtfulSpace(line_at(text, cell.start))))
+    cells.iter().find(is_doubtful).map(|cell| Note::DoubtfulSpace(line_at(text, cell.start)))
 }

@@ -115,6 +115,8 @@ struct Reader<'a, E> {
     shape: Shape,
     separators: Separators,
     titles: Vec<Title<'a>>,
+    /// The number of rows under each header, if named rows come in several blocks of columns.
+    block_height: Option<usize>,
     /// Whether a list is wanted, in which rows and columns mean the same.
     is_list: bool,
     notes: Vec<Note>,
@@ -128,6 +130,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             shape: Shape::default(),
             separators: Separators::default(),
             titles: Vec::new(),
+            block_height: None,
             is_list: false,
             notes: Vec::new(),
         }

@@ -2,10 +2,11 @@
 
 use super::label::{Label, loose_label_ends};
 use super::labelled::{RowLabels, at_index};
-use super::title::{MAX_TITLES, is_prose};
+use super::title::{MAX_TITLES, Title, at_heading_with_c, is_prose, marks_missing_entry};
 use super::{Content, Entries, Reader, drawn, latex, r};
+use crate::Note;
 use crate::cursor::{Cursor, is_digit};
-use crate::error::{Cause, Scan};
+use crate::error::{Cause, Scan, line_at};
 
 /// What may stand right before a list and leaves its entries as they are: Julia's types and Nemo's rings.
 const LIST_TYPES: [&str; 15] = [
@@ -67,12 +68,11 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
                     && (self.titles.len() == MAX_TITLES || !is_prose(start, self.entries.content()))
             {
                 self.cursor = start;
-                let is_assigned = self.is_list && Label::at(start).is_some();
-                return Ok(if is_assigned {
-                    Syntax::Labelled(RowLabels::Assignments)
-                } else {
-                    Syntax::Table
-                });
+                let Some(label) = Label::at(start).filter(|_| self.is_list) else { return Ok(Syntax::Table) };
+                if label.assigns {
+                    self.step_back(self.assigned_titles());
+                }
+                return Ok(Syntax::Labelled(RowLabels::Assignments));
             }
             if line.contains("dense matrix over") && line.contains(".str()") {
                 return Err(Cause::Elided.at(start.offset));
@@ -80,7 +80,11 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             if holds_list(line) || line.contains("matrix}") || line.contains("matrix{") {
                 return Err(start.unexpected("a matrix or a known constructor of one"));
             }
-            self.titles.extend((title.words > 0).then_some(title));
+            if title.words > 0 {
+                self.titles.push(title);
+            } else if self.notes.len() < MAX_TITLES && marks_missing_entry(line) {
+                self.note(Note::SkippedTitle(line_at(start.text, start.offset)));
+            }
         }
     }
 
@@ -94,7 +98,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
         } else if r::at_matrix(self.cursor) {
             Some(Syntax::R)
         } else if self.cursor.peek() != Some(b'\\') && self.at_list()
-            || self.at_constructor()
+            || self.at_constructor() && !at_heading_with_c(self.cursor)
             || self.skip_list_type()
         {
             Some(Syntax::Brackets)
@@ -153,31 +157,48 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
 
     /// When the text has ended with no entries, steps back to the last titles if they are rows with labels.
     fn rows_among_titles(&mut self) -> Option<RowLabels> {
-        let label =
-            |offset| Label::at(self.cursor.moved_to(offset)).filter(|label| !label.value.at_line_end());
         let last = self.titles.last()?;
-        let (count, labels) = if self.is_list && label(last.offset).is_some() {
-            let assigned = self
-                .titles
-                .iter()
-                .rev()
-                .take_while(|title| label(title.offset).is_some_and(|label| label.assigns));
-            (assigned.count().max(1), RowLabels::Assignments)
-        } else {
-            let rows = self.titles.iter().rev().take_while(|title| {
-                (title.words == 1 || title.line.starts_with('"')) && title.numbers == last.numbers
-            });
-            let header = self.titles.iter().rev().nth(rows.clone().count())?;
-            let is_header = header.headings(last.line) == last.numbers
-                && (header.line.starts_with([' ', '"'])
-                    || header.has_empty_corner()
-                    || header.is_column_names());
-            (is_header.then(|| rows.count()).filter(|&count| count > 0)?, RowLabels::Names)
-        };
-        let first = self.titles.len() - count;
-        self.cursor.offset = self.titles[first].offset;
-        self.titles.truncate(first);
-        Some(labels)
+        if self.is_list && self.label_of(last).is_some() {
+            self.step_back(self.assigned_titles().max(1));
+            return Some(RowLabels::Assignments);
+        }
+        let rows = self.titles.iter().rev().take_while(|title| {
+            (title.words == 1 || title.line.starts_with('"')) && title.numbers == last.numbers
+        });
+        let height = rows.count();
+        let header = self.titles.iter().rev().nth(height)?;
+        let is_header = header.headings(last.line) == last.numbers
+            && (header.line.starts_with([' ', '"']) || header.has_empty_corner() || header.is_column_names());
+        if !is_header || height == 0 {
+            return None;
+        }
+        // R prints a wide matrix in blocks of columns, which repeat the names of the rows.
+        let name = |title: usize| self.titles[title].line.split_whitespace().next();
+        let mut first = self.titles.len() - height;
+        while first > height && (first..first + height).all(|row| name(row) == name(row - height - 1)) {
+            first -= height + 1;
+            self.block_height = Some(height);
+        }
+        self.step_back(self.titles.len() - first);
+        Some(RowLabels::Names)
+    }
+
+    /// The label that a title opens with, if a value follows it.
+    fn label_of(&self, title: &Title) -> Option<Label<'a>> {
+        Label::at(self.cursor.moved_to(title.offset)).filter(|label| !label.value.at_line_end())
+    }
+
+    /// How many of the last titles are assignments.
+    fn assigned_titles(&self) -> usize {
+        let assigns = |title: &&Title| self.label_of(title).is_some_and(|label| label.assigns);
+        self.titles.iter().rev().take_while(assigns).count()
+    }
+
+    /// Steps back over the last `count` titles, to read them as entries.
+    fn step_back(&mut self, count: usize) {
+        if let Some(first) = self.titles.drain(self.titles.len() - count..).next() {
+            self.cursor.offset = first.offset;
+        }
     }
 }
 

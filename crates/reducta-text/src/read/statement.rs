@@ -9,7 +9,7 @@ use crate::Note;
 use crate::cursor::Cursor;
 use crate::error::{Scan, line_at};
 use crate::expression::{Expression, parse_at};
-use crate::number::Numerals;
+use crate::number::{Numerals, Wrapper};
 use crate::polynomial::{is_generator, may_be_generator};
 
 /// The letters that are taken for coordinates, so that `z = x^2 + y^2` is an equation.
@@ -44,8 +44,9 @@ impl Unknowns {
             _ => may_be_generator(name),
         };
         let parameters = label.parameters.into_iter().flat_map(|list| symbols(Cursor::new(list)));
-        let others: HashSet<_> =
-            symbols(label.value).chain(parameters).filter(|name| !is_constant(name)).collect();
+        let is_variable =
+            |name: &&str| !is_constant(name) && *name != "Mod" && Wrapper::named(name).is_none();
+        let others: HashSet<_> = symbols(label.value).chain(parameters).filter(is_variable).collect();
         let is_taken = is_constant(name) || others.contains(name);
         match self {
             Self::None => false,
@@ -79,8 +80,8 @@ pub(crate) fn read_statement(start: Cursor, unknowns: Unknowns) -> Scan<(Express
 fn second_expression(text: &str, expression: &Expression) -> Option<usize> {
     let inside = &text[expression.span.clone()];
     let (at, _) = inside.match_indices(['\n', '\r']).find(|&(at, _)| {
-        let is_open = inside[..at].trim_end_matches([' ', '\r']).ends_with(['+', '-', '*', '(', '=']);
-        !is_open && inside[at + 1..].strip_prefix('-').is_some_and(|term| !term.starts_with(' '))
+        let is_open = || inside[..at].trim_end_matches([' ', '\r']).ends_with(['+', '-', '*', '(', '=']);
+        inside[at + 1..].strip_prefix('-').is_some_and(|term| !term.starts_with(' ')) && !is_open()
     })?;
     Some(line_at(text, expression.span.start + at + 1))
 }

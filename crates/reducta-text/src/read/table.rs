@@ -2,7 +2,7 @@
 
 use super::rows::{Separator, Shape};
 use super::title::Title;
-use super::{Entries, Reader};
+use super::{Content, Entries, Reader};
 use crate::Note;
 use crate::error::{Cause, Fault, Scan, line_at};
 
@@ -42,7 +42,10 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
                 model = line;
             }
             self.shape.add_row(line.length, line.offset)?;
-            if line.margin != model.margin || line.tabs == model.tabs && line.tab_pattern != model.tab_pattern
+            // A list of reals with no header has no columns to keep, so its tabs are only layout.
+            let has_columns = self.entries.content() != Content::Reals || !self.titles.is_empty();
+            if line.margin != model.margin
+                || has_columns && line.tabs == model.tabs && line.tab_pattern != model.tab_pattern
             {
                 return Err(Cause::EmptyCell.at(line.offset));
             }

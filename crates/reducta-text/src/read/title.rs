@@ -181,6 +181,23 @@ pub(super) fn is_prose(start: Cursor, content: Content) -> bool {
     others.len() > 1 || others.len() == 1 && !may_be_variable && !names.iter().any(|name| is_entry(name))
 }
 
+/// Whether a line with no words has a dash or a question mark for a cell.
+pub(super) fn marks_missing_entry(line: &str) -> bool {
+    line.split([',', ';', '"', ' ', '\t']).any(|field| ["-", "--", "−", "–", "—", "?"].contains(&field))
+}
+
+/// Whether the line is like `c(i)` or `c(1) values`, which is no vector of R's.
+pub(super) fn at_heading_with_c(mut cursor: Cursor) -> bool {
+    if !cursor.eat("c(") {
+        return false;
+    }
+    let inside = cursor.take_while(|byte| byte.is_ascii_alphanumeric() || b", ".contains(&byte));
+    let is_subscript = |name: &str| matches!(name.trim().as_bytes(), [b'f'..=b'z']);
+    cursor.eat(")")
+        && (inside.split(',').all(is_subscript)
+            || cursor.rest().trim_start_matches([' ', '\t', ',', ';']).starts_with(char::is_alphabetic))
+}
+
 fn is_missing_value(field: &str) -> bool {
     MISSING_VALUES.iter().any(|word| word.eq_ignore_ascii_case(field)) || field.starts_with("Err:")
 }

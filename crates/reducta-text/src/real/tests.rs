@@ -125,6 +125,15 @@ fn lists_are_read_as_programs_print_them() {
 }
 
 #[test]
+fn a_long_list_of_assignments_is_read_whole() {
+    for length in [32, 33, 100] {
+        let text: String = (1..=length).map(|i| format!("a{i} = {i}\n")).collect();
+        let expected = (1..=length).map(|i: u32| Rational::from(i).into()).collect();
+        assert_eq!(list(&text), (expected, Vec::new()));
+    }
+}
+
+#[test]
 fn doubtful_lists_are_noted() {
     for (text, numbers, notes) in [
         ("value (m)\n1.5\npi", &["1.5", "pi"][..], &[Note::SkippedTitle(1)][..]),
@@ -138,6 +147,21 @@ fn doubtful_lists_are_noted() {
         ("1,41, 2,72", &["1", "41", "2", "72"], &[Note::DoubtfulComma(1)]),
         ("x = pi\n2", &["2"], &[Note::SkippedTitle(1)]),
         ("1,2,3", &["1", "2", "3"], &[]),
+        ("2\n3 4\n5 7", &["2", "3", "4", "5", "7"], &[]),
+        ("1 3\n5 7 11", &["1", "3", "5", "7", "11"], &[]),
+        ("-\n1.5", &["1.5"], &[Note::SkippedTitle(1)]),
+        ("?\n1.5", &["1.5"], &[Note::SkippedTitle(1)]),
+        ("#NVIDIA run\n#NVAR 2\n#N/Beta\n1.5", &["1.5"], &[]),
+        ("1\t# c\n\t2", &["1", "2"], &[]),
+        ("pi\t/ 2\npi", &["pi/2", "pi"], &[]),
+        ("sqrt(2)\t+ 1", &["sqrt(2) + 1"], &[]),
+        ("1/2 +1/3, 1", &["5/6", "1"], &[]),
+        ("(3 -1)", &["2"], &[Note::DoubtfulSpace(1)]),
+        ("[2 sqrt(2)]", &["2*sqrt(2)"], &[Note::DoubtfulSpace(1)]),
+        ("[1.5 -2.5]", &["1.5", "-2.5"], &[]),
+        ("c(e, pi)", &["e", "pi"], &[]),
+        ("[1,2]\n[3,4]", &["1", "2", "3", "4"], &[Note::JoinedRows]),
+        ("[1,2]\n[3]", &["1", "2", "3"], &[Note::JoinedRows]),
         ("log(2) log(3)", &["log(2)*log(3)"], &[Note::DoubtfulSpace(1)]),
         ("1\npi -1", &["1", "pi - 1"], &[Note::DoubtfulSpace(2)]),
         ("1.5\n(2.5)", &["1.5", "2.5"], &[Note::BracketedNumber(2)]),
@@ -164,6 +188,8 @@ fn damaged_lists_are_refused() {
         ("about 1.5\n2.5", "start a title with `#`"),
         ("x = 1.5\n2.5", "start a title with `#`"),
         ("2.5-\n3.5", "line 1, column 5"),
+        ("1\t-\t3", "line 1, column 4"),
+        ("[[1, 2], [3, 4]]", "2 rows and 2 columns"),
         ("pi % 2", "`%`"),
         ("pi // e", "ambiguous `//`"),
         ("x y\n1.5 2.5\n3.5 4.5", "2 rows and 2 columns"),

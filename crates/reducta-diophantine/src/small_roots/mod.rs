@@ -37,9 +37,12 @@ use crate::error::require_at_most;
 const MAX_MODULUS_BITS: u64 = 1 << 17;
 /// This far below the limit of the method, one bit less of the divisor adds little work. An untuned estimate.
 const ROOM_FOR_MISSES_BITS: f64 = 8.0;
-/// Every integer is tried up to the first bound, and up to the second if no lattice serves. The first is an
-/// untuned estimate, and the second is a documented limit.
+/// Every integer is tried up to the first bound, and up to the second if no lattice is quick. The first is
+/// an untuned estimate, and the second is a documented limit.
 const TRIAL_BOUNDS: [u32; 2] = [64, 100_000];
+/// Above degree 1 one root often comes with others, so a proof up to this cost is run although a root is in
+/// hand. An untuned estimate.
+const SEVERAL_ROOTS_SECONDS: f64 = 10.0;
 /// The dearest scout costs this part of the proof, so that all of them add a few percent. An untuned estimate.
 const SCOUT_SHARE: f64 = 1.0 / 40.0;
 
@@ -88,9 +91,16 @@ pub struct Root {
 }
 
 impl Root {
-    /// About the greatest β that admits this root: log(divisor)/log N, cut to four decimals.
+    /// A β that admits this root, and about the greatest: log(divisor)/log N, rounded down to four
+    /// decimals, or to more if those are all zero.
     pub fn beta(&self, modulus: &Natural) -> f64 {
-        (self.divisor.approx_ln() / modulus.approx_ln() * 1e4).floor() / 1e4
+        if self.divisor == *modulus {
+            return 1.0;
+        }
+        // The margin is far above the error of the logarithms, which could lift the ratio onto a decimal.
+        let ratio = self.divisor.approx_ln() / modulus.approx_ln() * (1.0 - 1e-12);
+        let scale = [1e4, 1e5].into_iter().find(|scale| ratio * scale >= 1.0).unwrap_or(1e6);
+        (ratio * scale).floor() / scale
     }
 }
 
@@ -100,7 +110,8 @@ impl Root {
 ///
 /// The list can be proved [`complete`](SmallRoots::complete) if the bound is somewhat below N^(β²/deg f).
 /// Cheap lattices are tried first. If they find a root, and the proof is out of reach or would take over
-/// about a second, that root is returned at once. A search that ends with no root and no proof is an error.
+/// about ten seconds (one for a linear f), that root is returned at once. A search that ends with no root
+/// and no proof is an error.
 pub fn small_roots(
     coefficients: &[Rational],
     modulus: &Natural,
@@ -167,6 +178,10 @@ impl Search<'_> {
                 outcome => return outcome,
             }
         }
+        self.try_all()
+    }
+
+    fn try_all(&self) -> Result<Option<Shortfall>, DiophantineError> {
         let bound = i64::try_from(self.bound).expect("the bound is small");
         for value in -bound..=bound {
             self.control.check()?;
@@ -183,7 +198,10 @@ impl Search<'_> {
         // If the method fails, a factor of N is the more useful thing to report.
         let shared = self.f[self.f.len() - 1].unsigned_abs_ref().gcd(self.modulus);
         let factor_of_modulus = (shared != 1u8).then_some(DiophantineError::LeadingCoefficient(shared));
-        if let Some(error) = factor_of_modulus.clone().filter(|_| self.f.len() > MAX_RANK) {
+        // No lattice serves such a degree, and lifting to it would be slow.
+        if let Some(error) = factor_of_modulus.clone()
+            && Monic::would_reach(MAX_RANK, self.f, self.modulus)
+        {
             return Err(error);
         }
         let monic = Monic::new(self.f, self.modulus, self.control)?;
@@ -200,10 +218,12 @@ impl Search<'_> {
 
         let mut plan = shape.plan(bound_bits, 0.0);
         let seconds = plan.as_ref().ok().map(|plan| plan.seconds);
-        if seconds.is_some() || !self.can_try_all() {
-            self.scout(&lattices, &shape, seconds)?;
+        if self.can_try_all() && seconds.is_none_or(|seconds| seconds > QUICK_SECONDS) {
+            return self.try_all();
         }
-        if self.finds.has_root() && seconds > Some(QUICK_SECONDS) && !self.options.always_prove {
+        self.scout(&lattices, &shape, seconds)?;
+        let most_seconds = if monic.degree() == 1 { QUICK_SECONDS } else { SEVERAL_ROOTS_SECONDS };
+        if self.finds.has_root() && seconds > Some(most_seconds) && !self.options.always_prove {
             return Ok(shortfall(seconds));
         }
         // The plan rests on how LLL does in practice, so it may have to be made again with more margin.

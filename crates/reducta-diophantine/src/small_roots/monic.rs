@@ -4,7 +4,7 @@
 //! a unit and the higher ones are nilpotent. So f is a unit times a monic polynomial there (Weierstrass),
 //! which Hensel's lemma finds in about log log N steps. Powers of x bring those to one degree, and the Chinese
 //! remainder theorem joins them. Neither the degree nor the modulus grows, so the method reaches as far as
-//! for a monic f.
+//! for a monic f. See "Small roots" in docs/proofs.md.
 
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Mod, ModInverse, Square, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Two, Zero};
@@ -24,7 +24,7 @@ pub struct Monic {
 impl Monic {
     /// The coefficients of `f` must not be negative.
     pub fn new(f: &[Integer], modulus: &Natural, control: &Control) -> Result<Self, Stop> {
-        let content = f.iter().rev().fold(modulus.clone(), |common, c| common.gcd(c.unsigned_abs_ref()));
+        let content = common_divisor(f, modulus);
         let f: Vec<Integer> = f.iter().map(|c| c.unsigned_abs_ref().div_exact(&content).into()).collect();
         let mut rest = modulus.div_exact(&content);
         let mut monic = Self { coefficients: Vec::new(), modulus: Natural::ONE, content };
@@ -38,6 +38,13 @@ impl Monic {
             }
         }
         Ok(monic)
+    }
+
+    /// Whether F would have at least this `degree`. It takes only gcds.
+    pub fn would_reach(degree: usize, f: &[Integer], modulus: &Natural) -> bool {
+        let (content, high) = (common_divisor(f, modulus), &f[degree.min(f.len())..]);
+        let shared = common_divisor(high, modulus).div_exact(&content);
+        coprime_part(&modulus.div_exact(&content), &shared) != 1u8
     }
 
     pub fn degree(&self) -> usize {
@@ -56,6 +63,10 @@ impl Monic {
         }
         self.modulus *= ring.modulus.unsigned_abs_ref();
     }
+}
+
+fn common_divisor(coefficients: &[Integer], modulus: &Natural) -> Natural {
+    coefficients.iter().rev().fold(modulus.clone(), |common, c| common.gcd(c.unsigned_abs_ref()))
 }
 
 /// The greatest divisor of `n` that is coprime to `c`.

@@ -14,7 +14,7 @@ use super::plan::{QUICK_SECONDS, Shape, log2};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Shortfall {
-    /// About how many seconds the proof would take, unless it is beyond the method.
+    /// About how many seconds the proof would take, unless it is out of reach.
     /// [`always_prove`](super::SmallRootsOptions::always_prove) runs it.
     pub proof_seconds: Option<u64>,
     /// About the least β, if there is one, for which the proof is quick with the same bound.
@@ -63,7 +63,7 @@ impl fmt::Display for Shortfall {
             _ if self.is_stopped => {
                 write!(f, "the search was stopped before it could prove the list complete")?
             }
-            None => write!(f, "a proof that there are none is beyond Coppersmith's method")?,
+            None => write!(f, "a proof that there are none is out of reach")?,
             Some(seconds @ ..120) => write!(f, "a proof that there are none would take roughly {seconds} s")?,
             Some(seconds) => {
                 write!(f, "a proof that there are none would take roughly {} minutes", seconds / 60)?

@@ -251,3 +251,36 @@ fn the_divisor_is_compared_with_the_power_exactly() {
     assert_eq!(count("4", "2", "1/2") + count("12^350", "12^150", "3/7"), 2);
     assert_eq!([count("6", "1", "1e-300"), count("6", "6", &format!("0.{}", "9".repeat(300)))], [0, 1]);
 }
+
+#[test]
+fn a_root_in_hand_does_not_hide_another_that_a_few_seconds_would_find() {
+    for (other, modulus, bound, beta) in
+        [("90000", "2^2203 - 1", "100000", "1/8"), ("2^250", "2^521 - 1", "2^258", "1")]
+    {
+        let f = mul(&[integer("-5"), 1.into()], &[-integer(other), 1.into()]);
+        let found = solve(&f, &integer(modulus), &integer(bound), beta).unwrap();
+        assert_eq!(values(found), [5.into(), integer(other)]);
+    }
+}
+
+#[test]
+fn only_the_degree_of_the_monic_polynomial_is_limited() {
+    let (p, bound) = (integer("2^127 - 1"), integer("2^20"));
+    let mut f = vec![Integer::from(0); 201];
+    (f[0], f[1], f[200]) = (integer("-5") - &p * integer("5^200"), 1.into(), p.clone());
+    assert_eq!(values(solve(&f, &(&p * &p), &bound, "1").unwrap()), [5]);
+    let refusal = DiophantineError::LeadingCoefficient(p.unsigned_abs_ref().clone());
+    assert_eq!(solve(&f, &(p * integer("2^61 - 1")), &bound, "1"), Err(refusal));
+}
+
+#[test]
+fn the_beta_of_a_near_miss_admits_it() {
+    for (divisor, modulus, beta) in
+        [("2^127 - 1", "2^254 - 1", 0.4999), ("3", "3*(2^19937 - 1)", 0.00007), ("3", "3*7^20", 0.0274)]
+    {
+        let (f, modulus) = ([integer(divisor), 1.into()], integer(modulus));
+        let miss = solve(&f, &modulus, &0.into(), "1").unwrap().near_miss.unwrap();
+        assert_eq!(miss.beta(modulus.unsigned_abs_ref()).to_string(), f64::to_string(&beta));
+        assert_eq!(values(solve(&f, &modulus, &0.into(), &beta.to_string()).unwrap()), [0]);
+    }
+}

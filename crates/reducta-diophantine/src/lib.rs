@@ -11,7 +11,8 @@ mod small_roots;
 pub use approximation::{Approximation, Method, approximate, approximate_targets};
 pub use error::DiophantineError;
 pub use relation::{
-    PolynomialSearch, Relation, RelationOptions, RelationSearch, minimal_polynomial, relation,
+    PolynomialSearch, Relation, RelationOptions, RelationSearch, counts_as_exact, minimal_polynomial,
+    relation,
 };
 pub use small_roots::{Root, Shortfall, SmallRoots, SmallRootsOptions, small_roots, small_roots_with};
 

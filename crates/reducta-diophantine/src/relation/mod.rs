@@ -12,6 +12,7 @@ use reducta_arith::{Control, Integer, Natural, Rational};
 use ladder::Ladder;
 pub use minpoly::{PolynomialSearch, minimal_polynomial};
 use sketch::Sketch;
+pub use sketch::counts_as_exact;
 
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};

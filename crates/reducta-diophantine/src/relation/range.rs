@@ -31,7 +31,16 @@ impl Range<'_> {
     }
 
     /// The least and the greatest value, or the one value of an exact formula.
+    ///
+    /// A part with an extreme beyond the range of numbers keeps only its value as written.
     fn of(&self, formula: &Formula) -> Result<Vec<Formula>, RealError> {
+        match self.by_parts(formula) {
+            Err(RealError::OutOfRange) => Ok(vec![formula.clone()]),
+            outcome => outcome,
+        }
+    }
+
+    fn by_parts(&self, formula: &Formula) -> Result<Vec<Formula>, RealError> {
         match formula {
             Formula::Exact(_) | Formula::Constant(_) => Ok(vec![formula.clone()]),
             Formula::Measured(value, doubt) => Ok([value - doubt, value + doubt].map(Formula::Exact).into()),

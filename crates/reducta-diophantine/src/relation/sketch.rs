@@ -14,6 +14,8 @@ use crate::DiophantineError;
 
 /// A number that is zero to this many bits is taken to be of no size. An untuned estimate.
 const ZERO_BITS: i64 = 4096;
+/// A part that is zero to this many bits is taken to cancel the decimals beside it. A documented limit.
+const CANCELLING_BITS: i64 = 1 << 16;
 /// A radius counts as an uncertainty if it is this many bits above the rounding. An untuned estimate.
 const ROUNDING_BITS: i64 = 16;
 
@@ -60,6 +62,11 @@ impl Sketch {
     }
 }
 
+/// Whether a search takes `number` to have no uncertainty, although it may have decimals.
+pub fn counts_as_exact(number: &Real, control: &Control) -> bool {
+    number.is_exact() || Sketch::of(number, control).is_ok_and(|sketch| sketch.uncertainty.is_none())
+}
+
 /// Whether the value seems to depend on a decimal, as it does unless that is multiplied by 0, or is part of
 /// a power x^0, 0^x or 1^x, or of one that underflows.
 fn varies(formula: &Formula, control: &Control) -> Result<bool, Stop> {
@@ -92,7 +99,7 @@ fn varies(formula: &Formula, control: &Control) -> Result<bool, Stop> {
 
 fn seems_zero(formula: &Formula, control: &Control) -> Result<bool, Stop> {
     let is_zero = |bits| enclosure_passes(formula, bits, Ball::contains_zero, control);
-    Ok(is_zero(-MAX_MAGNITUDE_BITS)? && is_zero(ZERO_BITS)?)
+    Ok(is_zero(-MAX_MAGNITUDE_BITS)? && is_zero(ZERO_BITS)? && is_zero(CANCELLING_BITS)?)
 }
 
 /// Whether all its values are below the range of numbers, where the balls are cut off.

@@ -70,6 +70,14 @@ fn the_root_must_be_a_value_of_the_number() {
 }
 
 #[test]
+fn a_tiny_part_is_neither_taken_for_zero_nor_refused() {
+    assert_eq!(found(&real("2.50000000000000000000*(1 - cos(10^-1000))"), 2), None);
+    for text in ["1.00000000000000000000 + 0.0^1000000", "1.00000000000000000000 + 0.5^500000"] {
+        assert_eq!(found(&real(text), 2).as_deref(), Some("x - 1"), "{text}");
+    }
+}
+
+#[test]
 fn too_few_digits_give_a_candidate_and_noise_seldom_does() {
     let candidate = |number: &Real, degree, max| {
         let search = search(number, degree, max);

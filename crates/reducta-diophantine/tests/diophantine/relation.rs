@@ -2,7 +2,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::ball::{Real, formula_of};
 use reducta_arith::{Control, Integer, Rational};
-use reducta_diophantine::{RelationOptions, RelationSearch, relation};
+use reducta_diophantine::{RelationOptions, RelationSearch, counts_as_exact, relation};
 
 use crate::{decimal, number, random_decimal, real, reals};
 
@@ -75,9 +75,11 @@ fn decimals_that_cannot_matter_leave_a_number_exact() {
     ] {
         assert_eq!(found(&reals(&[text, "1"])).as_deref(), Some(expected), "{text}");
     }
+    assert!(counts_as_exact(&real("2.5*cos(pi/2) + pi"), &Control::new()));
     // These factors only seem to be zero, so the numbers are as uncertain as 2.5.
     for text in ["2.5*(exp(10^-2000) - 1)*10^2000", "2.5*exp(-5000)*exp(5000)"] {
         assert_eq!(found(&reals(&[text, "1"])), None, "{text}");
+        assert!(!counts_as_exact(&real(text), &Control::new()), "{text}");
     }
 }
 
@@ -97,6 +99,8 @@ fn a_relation_must_hold_for_some_values_of_its_decimals() {
         ("-1.41421356237309*(-0.70710678118655)", Some("1 -1")),
         ("2.00000000000000^(-1.00000000000001)", Some("2 -1")),
         ("1.000000000001", Some("1 -1")),
+        ("1.00000000000000000000 + 0.5^500000", Some("1 -1")),
+        ("1.00000000000000000001 + 0.0^1000000", Some("1 -1")),
     ] {
         assert_eq!(found(&reals(&[text, "1"])).as_deref(), expected, "{text}");
     }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use reducta_diophantine::counts_as_exact;
 use reducta_text::polynomial::integer_polynomial_text;
 
 use super::frame::{Error, Form, Heading, Job, Object, Outcome, Session, request};
@@ -9,7 +10,7 @@ use super::input::RealsInput;
 use super::relation::FROM_FILE;
 use super::shared::{CoefficientLimit, write_bound};
 use crate::Control;
-use crate::diophantine::{PolynomialSearch, Real, minimal_polynomial};
+use crate::diophantine::{PolynomialSearch, minimal_polynomial};
 
 request! {
     /// Finds the irreducible polynomial of which a real number is a root, or proves that none is small.
@@ -43,7 +44,7 @@ impl Job for Minpoly {
         let search = minimal_polynomial(number, self.degree, &self.limit.options(), control)?;
         session.answer(search.polynomial.is_some());
         match (&search.polynomial, &search.residual) {
-            (None, _) => self.explain_failure(number, &search, session),
+            (None, _) => self.explain_failure(counts_as_exact(number, control), &search, session),
             (Some(_), Some(residual)) if !search.proved => {
                 session.note(format!("residual: at most {residual:e} (numerical evidence, not a proof)"));
             }
@@ -79,7 +80,7 @@ impl Job for Minpoly {
 }
 
 impl Minpoly {
-    fn explain_failure(&self, number: &Real, search: &PolynomialSearch, session: &mut Session) {
+    fn explain_failure(&self, is_exact: bool, search: &PolynomialSearch, session: &mut Session) {
         if let Some(candidate) = &search.candidate {
             let candidate = integer_polynomial_text(candidate, "x");
             session.note(format!(
@@ -87,13 +88,13 @@ impl Minpoly {
             ));
         }
         // The default bound is so high that a greater degree is the likelier cure.
-        if number.is_exact() && self.limit.max_coefficient.is_none() {
+        if is_exact && self.limit.max_coefficient.is_none() {
             session.note(format!(
                 "the degree may be above {}; a greater --degree takes the search further",
                 self.degree
             ));
         } else {
-            self.limit.explain_failure(std::slice::from_ref(number), &search.lower_bound, session);
+            self.limit.explain_failure(is_exact, &search.lower_bound, session);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use reducta_diophantine::counts_as_exact;
+
 use super::frame::{Form, Heading, Job, Object, Outcome, Session, request};
 use super::input::RealsInput;
 use super::shared::{CoefficientLimit, joined, write_bound};
@@ -37,7 +39,8 @@ impl Job for Relation {
         let search = relation(&numbers, &self.limit.options(), control)?;
         session.answer(search.relation.is_some());
         if search.relation.is_none() {
-            self.limit.explain_failure(&numbers, &search.lower_bound, session);
+            let are_exact = numbers.iter().all(|number| counts_as_exact(number, control));
+            self.limit.explain_failure(are_exact, &search.lower_bound, session);
         }
         Ok(search)
     }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::Natural;
-use crate::diophantine::{Real, RelationOptions};
+use crate::diophantine::RelationOptions;
 use crate::job::frame::{Session, request};
 
 /// A longer bound is printed as a power of ten.
@@ -26,10 +26,10 @@ impl CoefficientLimit {
     }
 
     /// Says what might help after a search that found nothing.
-    pub(crate) fn explain_failure(&self, numbers: &[Real], lower_bound: &Natural, session: &mut Session) {
+    pub(crate) fn explain_failure(&self, are_exact: bool, lower_bound: &Natural, session: &mut Session) {
         match &self.max_coefficient {
             Some(max) if lower_bound > max => {}
-            _ if !numbers.iter().all(Real::is_exact) => {
+            _ if !are_exact => {
                 session.note(
                     "a decimal is worth only its digits: give more, or write exact values as fractions",
                 );

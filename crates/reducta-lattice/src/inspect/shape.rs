@@ -20,7 +20,7 @@ use crate::error::LatticeError;
 use crate::gso::IntegralGso;
 use crate::linear::determinant::elimination_cost;
 use crate::linear::modular::{longest_entry, seem_dependent};
-use crate::lll::{LllOptions, lll};
+use crate::lll::{LllOptions, lll, lll_gram};
 
 /// Fractions with terms up to this long are kept exact.
 const EXACT_BITS: u64 = 1024;
@@ -85,11 +85,16 @@ impl Shape {
 
     fn measured(vectors: Vectors<'_>, control: &Control) -> Result<Option<Self>, LatticeError> {
         // Measuring finds a dependency only after every precision has failed. A reduction is far quicker.
-        // Vectors are dependent exactly when the rows of their Gram matrix are.
+        // Vectors are dependent exactly when the rows of their Gram matrix are, but a singular matrix may be
+        // that of no vectors.
         if seem_dependent(vectors.matrix(), control)? {
-            let reduction = lll(vectors.matrix(), &LllOptions::default(), control)?;
-            reduction.stopped.map_or(Ok(()), Err)?;
-            if reduction.rank != Some(vectors.count()) {
+            let options = &LllOptions::default();
+            let (rank, stopped) = match vectors {
+                Vectors::Rows(rows) => lll(rows, options, control).map(|done| (done.rank, done.stopped)),
+                Vectors::Gram(gram) => lll_gram(gram, options, control).map(|done| (done.rank, done.stopped)),
+            }?;
+            stopped.map_or(Ok(()), Err)?;
+            if rank != Some(vectors.count()) {
                 return Ok(None);
             }
         }

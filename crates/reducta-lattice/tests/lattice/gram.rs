@@ -80,6 +80,9 @@ fn a_large_form_that_is_not_definite_is_refused() {
         assert_eq!(inspect_gram(&form, &exactly(), control), Err(LatticeError::DependentRows { row: None }));
         form[(59, 59)] -= Integer::from(1);
         assert_eq!(inspect_gram(&form, &exactly(), control), Err(LatticeError::Indefinite { row: 59 }));
+        let singular = Matrix::from_fn(61, 61, |i, j| form[(i % 60, j % 60)].clone());
+        let found = inspect_gram(&singular, &exactly(), control);
+        assert!(matches!(found, Err(LatticeError::Indefinite { row: 59.. })), "{found:?}");
     });
 }
 

@@ -12,8 +12,9 @@ use crate::simd::{LINE, Lanes, Line, add, mul, mul_add, sub};
 pub(super) type Point = [Line; 2];
 type Twiddle = (f64, f64);
 
-/// A bound, in units of 2^−53, on the relative error that one level adds: 1 for the sum, √5 for the
-/// product, and 4 for the twiddle factor, which a test confirms. See "Products by FFT" in docs/proofs.md.
+/// The relative error that is charged for one level, in units of 2^−53. The proved bound is 7.3, and the
+/// other terms of `safe_bits` cover the difference up to [`MAX_LEVELS`].
+/// See "Products by FFT" in docs/proofs.md.
 pub(super) const LEVEL_ERROR: f64 = 7.25;
 /// The points that are finished together, so that their levels run in the first-level cache. They fill
 /// half of 32 KiB, which is not tuned.

@@ -50,7 +50,7 @@ fn narrow(digits: Line) -> DigitLine {
 }
 
 impl Column {
-    /// Carries through integer sums below 2^52, laid out as digits are. The last digit must not carry.
+    /// Carries through integer sums below 2^53, laid out as digits are. The last digit must not carry.
     #[inline(always)]
     fn from_sums<S: Lanes>(s: S, low: i64, sums: &mut [Line], lines: usize) -> Self {
         let mut digits = vec![[0; LINE]; sums.len()];

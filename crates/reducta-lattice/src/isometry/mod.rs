@@ -197,6 +197,7 @@ impl<'a> Sizes<'a> {
         let measured =
             measure::of_vectors(Vectors::Gram(gram), control)?.expect("a reduced form is definite");
         // Twice the promised error, and far more than the roundings of these logarithms and their sums.
+        // See "Measured data" in docs/proofs.md.
         let bounds = |sign: f64| {
             let bound =
                 move |height: &f64| 2.0 * height + sign * (4.0 * measured.error + height.abs() * 1e-9);

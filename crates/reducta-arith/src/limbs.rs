@@ -57,8 +57,8 @@ pub fn accumulate(sum: &mut [u64], words: &[u64], factor: u64) {
 
 /// An odd modulus p, for reductions from the low end (Montgomery 1985).
 #[derive(Clone, Debug)]
-pub struct Montgomery {
-    words: Vec<u64>,
+pub struct Montgomery<Words = Vec<u64>> {
+    words: Words,
     /// −1/p modulo 2^64.
     inverse: u64,
 }
@@ -72,40 +72,71 @@ impl Montgomery {
         Self { words, inverse: inverse.wrapping_neg() }
     }
 
-    /// The words of p.
-    pub fn width(&self) -> usize {
-        self.words.len()
-    }
-
-    /// Adds the multiple of p that makes the lowest word zero.
+    /// A modulus of two words as an array, with which the loops unroll and the sums stay in registers.
     #[inline(always)]
-    pub fn clear_word(&self, sum: &mut [u64]) {
-        accumulate(sum, &self.words, sum[0].wrapping_mul(self.inverse));
-    }
-
-    /// Subtracts p from a number of one word more, unless it is below p.
-    #[inline(always)]
-    pub fn correct(&self, x: &mut [u64]) {
-        let (low, top) = x.split_at_mut(self.width());
-        if top[0] != 0 || low.iter().rev().ge(self.words.iter().rev()) {
-            top[0] = top[0].wrapping_sub(sub_multiple(low, &self.words, 1));
-        }
+    pub fn as_pair(&self) -> Option<Montgomery<[u64; 2]>> {
+        Some(Montgomery { words: self.words[..].try_into().ok()?, inverse: self.inverse })
     }
 
     /// target += a·b/2^(64·width) modulo p, for residues, with a scratch of 2·width + 1 words.
     pub fn add_product(&self, target: &mut Natural, a: &Natural, b: &Natural, scratch: &mut [u64]) {
         let (width, mut words) = (self.width(), std::mem::take(target).into_limbs_asc());
-        scratch.fill(0);
-        scratch[width..][..words.len()].copy_from_slice(&words);
-        for (i, &word) in a.as_limbs_asc().iter().enumerate() {
-            accumulate(&mut scratch[i..], b.as_limbs_asc(), word);
+        if let Some(pair) = self.as_pair() {
+            let [old, a, b] = [&words[..], a.as_limbs_asc(), b.as_limbs_asc()].map(two_words);
+            let mut sum = [0, 0, old[0], old[1], 0];
+            pair.add_and_reduce(&mut sum, &a, &b);
+            words.clear();
+            words.extend_from_slice(&sum[2..4]);
+        } else {
+            scratch.fill(0);
+            scratch[width..][..words.len()].copy_from_slice(&words);
+            self.add_and_reduce(scratch, a.as_limbs_asc(), b.as_limbs_asc());
+            words.clear();
+            words.extend_from_slice(&scratch[width..2 * width]);
         }
-        (0..width).for_each(|i| self.clear_word(&mut scratch[i..]));
-        self.correct(&mut scratch[width..]);
-        self.correct(&mut scratch[width..]);
-        words.clear();
-        words.extend_from_slice(&scratch[width..2 * width]);
         *target = Natural::from_owned_limbs_asc(words);
+    }
+}
+
+/// The lowest two words.
+#[inline(always)]
+pub fn two_words(words: &[u64]) -> [u64; 2] {
+    [words.first().copied().unwrap_or(0), words.get(1).copied().unwrap_or(0)]
+}
+
+impl<Words: AsRef<[u64]>> Montgomery<Words> {
+    /// The words of p.
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        self.words.as_ref().len()
+    }
+
+    /// Adds the multiple of p that makes the lowest word zero.
+    #[inline(always)]
+    pub fn clear_word(&self, sum: &mut [u64]) {
+        accumulate(sum, self.words.as_ref(), sum[0].wrapping_mul(self.inverse));
+    }
+
+    /// Subtracts p from a number of one word more, unless it is below p.
+    #[inline(always)]
+    pub fn correct(&self, x: &mut [u64]) {
+        let (words, (low, top)) = (self.words.as_ref(), x.split_at_mut(self.width()));
+        if top[0] != 0 || low.iter().rev().ge(words.iter().rev()) {
+            top[0] = top[0].wrapping_sub(sub_multiple(low, words, 1));
+        }
+    }
+
+    /// Adds a·b to a sum of 2·width + 1 words, and leaves sum/2^(64·width) modulo p in its upper half.
+    #[inline(always)]
+    fn add_and_reduce(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        for (i, &word) in a.iter().enumerate() {
+            accumulate(&mut sum[i..], b, word);
+        }
+        for i in 0..self.width() {
+            self.clear_word(&mut sum[i..]);
+        }
+        self.correct(&mut sum[self.width()..]);
+        self.correct(&mut sum[self.width()..]);
     }
 }
 
@@ -138,6 +169,23 @@ mod tests {
             for start in [-130, -64, -5, 0, 1, 63, 64, 200, 400] {
                 assert_eq!(word_at(&a, start), (value(&a) >> start).mod_power_of_2(64));
             }
+        }
+    }
+
+    #[test]
+    fn a_product_is_added_at_every_width() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        let mut number = |len: usize| {
+            let word = |_| [0, 1, u64::MAX, rng.random()][rng.random_range(0..4)];
+            Natural::from_owned_limbs_asc((0..len).map(word).collect())
+        };
+        for len in (1..5).cycle().take(2000) {
+            let p = number(len) | Natural::from(3u8);
+            let (montgomery, [old, a, b]) = (Montgomery::new(&p), [(); 3].map(|()| number(len) % &p));
+            let (mut sum, width) = (old.clone(), montgomery.width());
+            montgomery.add_product(&mut sum, &a, &b, &mut vec![0; 2 * width + 1]);
+            assert!(sum < p);
+            assert_eq!((sum << (64 * width)) % &p, ((old << (64 * width)) + a * b) % &p);
         }
     }
 }

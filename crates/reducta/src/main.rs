@@ -10,6 +10,7 @@ fn main() -> ExitCode {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         report(panic);
+        reducta::cli::try_discard_drafts();
         std::process::exit(PANICKED)
     }));
     reducta::cli::run(std::env::args_os().collect()).into()

@@ -153,6 +153,7 @@ fn arithmetic_refuses_other_rings_and_results_beyond_the_limits() {
         short.checked_mul(&short),
         short.compose(&over("7", "t^2")),
         t.pow(u64::MAX),
+        over("2^64", "t + 1").pow(600_000),
         over("Q", "2").pow(u64::MAX),
         over("Q", "t + 1").pow(100_000),
         long.checked_sub(&over("Q", "2^100000")),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use malachite::base::num::arithmetic::traits::ModNegAssign;
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
-use reducta_arith::limbs::{Montgomery, accumulate, bit_field};
+use reducta_arith::limbs::{Montgomery, accumulate, bit_field, two_words};
 use reducta_arith::residues::{Residues, to_double};
 use reducta_arith::simd::{LINE, Lanes, Line, Simd, add};
 use reducta_arith::{Natural, vectorize};
@@ -89,20 +89,36 @@ impl Transform<Natural> for BigTransform {
     }
 
     fn inverse(&self, spectrum: Spectrum, range: Range<usize>) -> Vec<Natural> {
-        let (mut out, width) = (Vec::with_capacity(range.len()), self.montgomery.width());
-        let mut sum = vec![0; width + 2];
+        let (mut out, mut sum) = (Vec::with_capacity(range.len()), vec![0; self.montgomery.width() + 2]);
+        let weights: Vec<&[u64]> = self.weights.iter().map(Natural::as_limbs_asc).collect();
         spectrum.read_remainders(range, &mut |remainders, places| {
             for place in places {
-                sum.fill(0);
-                for (row, weight) in remainders.iter().zip(&self.weights) {
-                    accumulate(&mut sum, weight.as_limbs_asc(), row[place]);
-                }
-                // The sum is below 2^57·p, so one step leaves less than 2p.
-                self.montgomery.clear_word(&mut sum);
-                self.montgomery.correct(&mut sum[1..]);
-                out.push(Natural::from_limbs_asc(&sum[1..]));
+                let terms = weights.iter().zip(remainders).map(|(&weight, row)| (weight, row[place]));
+                out.push(match self.montgomery.as_pair() {
+                    Some(pair) => {
+                        combine(&pair, &mut [0; 4], terms.map(|(weight, x)| (two_words(weight), x)))
+                    }
+                    None => combine(&self.montgomery, &mut sum, terms),
+                });
             }
         });
         out
     }
+}
+
+/// Σ weight·remainder/2^64 modulo p, in a `sum` of two words more than p.
+#[inline(always)]
+fn combine(
+    modulus: &Montgomery<impl AsRef<[u64]>>,
+    sum: &mut [u64],
+    terms: impl Iterator<Item = (impl AsRef<[u64]>, u64)>,
+) -> Natural {
+    sum.fill(0);
+    for (weight, remainder) in terms {
+        accumulate(sum, weight.as_ref(), remainder);
+    }
+    // The sum is below 2^57·p, so one step leaves less than 2p.
+    modulus.clear_word(sum);
+    modulus.correct(&mut sum[1..]);
+    Natural::from_limbs_asc(&sum[1..])
 }

@@ -5,6 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 use malachite::base::num::arithmetic::traits::{CeilingLogBase2, DivisibleBy, Lcm};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
+use reducta_algebra::field::AnyField;
 use reducta_text::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
 
 use super::{AlgebraError, Element, Field, Polynomial};
@@ -69,16 +70,20 @@ impl Polynomial {
         }
         let (a, b) = (self.size()?, divisor.size()?);
         let steps = if b.degree == 0.0 { 1.0 } else { (a.degree - b.degree + 1.0).max(0.0) };
-        let after = |steps: f64| admit(Size { height: a.height + steps * b.height, ..a }, self.field());
+        // A leading coefficient other than 1 lengthens the denominators as well as the numerators.
+        let growth = if *divisor == divisor.monic()? { b.height } else { 2.0 * b.height };
+        let after = |steps: f64| admit(Size { height: a.height + steps * growth, ..a }, self.field());
         let (quotient, rest) = match after(steps) {
             Ok(()) => self.any().div_rem(divisor.any(), field),
-            // The coefficients may grow at every step of a division, but not if it is exact.
+            // The coefficients may grow at every step of a division, but seldom do if it is exact.
             Err(error) if steps > LONG_QUOTIENT && after(1.0).is_ok() => {
                 (self.any().div_exact(divisor.any(), field).ok_or(error)?, self.any().sub(self.any(), field))
             }
             Err(error) => return Err(error),
         };
-        Ok((ring.sibling(quotient), ring.sibling(rest)))
+        let quotient = ring.sibling(quotient);
+        admit(quotient.size()?, self.field())?;
+        Ok((quotient, ring.sibling(rest)))
     }
 
     /// The monic greatest common divisor, which is zero only if both are.
@@ -169,7 +174,14 @@ struct Size {
 }
 
 fn admit(size: Size, field: &Field) -> Result<(), AlgebraError> {
-    let bits = field.order().map_or(size.height, |order| order.significant_bits() as f64);
+    // A coefficient takes a word however small its field is, and a large field has one for each coordinate.
+    let bits = match field.any() {
+        _ if !field.is_finite() => size.height,
+        AnyField::Word(_) | AnyField::Table(_) => 64.0,
+        AnyField::Boxed(_) => {
+            (field.characteristic().significant_bits().max(64) * field.degree() as u64) as f64
+        }
+    };
     if size.degree > MAX_DEGREE as f64 || (size.degree + 1.0) * bits > MAX_POLYNOMIAL_BITS as f64 {
         return Err(AlgebraError::PolynomialTooLarge);
     }

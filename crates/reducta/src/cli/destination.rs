@@ -206,6 +206,13 @@ pub fn discard_drafts() -> MutexGuard<'static, Vec<TempPath>> {
     drafts
 }
 
+/// Removes the temporary files unless their list is locked, as it may be by a thread that has panicked.
+pub fn try_discard_drafts() {
+    if let Ok(mut drafts) = DRAFTS.try_lock() {
+        drafts.clear();
+    }
+}
+
 fn lock_drafts() -> MutexGuard<'static, Vec<TempPath>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -21,6 +21,7 @@ use std::ffi::OsString;
 use clap::{ArgMatches, FromArgMatches};
 use console::Console;
 use context::Context;
+pub use destination::try_discard_drafts;
 use flags::GlobalFlags;
 
 use crate::job::JOBS;

@@ -87,6 +87,7 @@ fn errors_name_their_cause() {
         ("info y^2-t^2", "the curve is reducible: it has the factor y "),
         ("info y^2+t --field 2", "swapping the variables helps; give --variables y,t"),
         ("info y^2+u", "has `u`; name other variables with --variables"),
+        ("info y^2*z-x^3-z^3", "or set z = 1 in a projective curve"),
         ("info y^2+t --variables t,t", "two different names"),
         ("info t^2+1", "does not contain y"),
         ("info y^2+(t", "the curve, line 1, column 5: unclosed bracket"),

@@ -70,6 +70,9 @@ impl CurveInput {
         let mut notes = Vec::new();
         let curve = self.curve.parse(Some("the curve"), session, |text| {
             curve::read::curve(text, variables, &field, &mut notes, control).map_err(|error| match &error {
+                CurveError::UnknownVariable(name) if name == "z" => {
+                    Error::from(error).advise(format!("{advice}, or set z = 1 in a projective curve"))
+                }
                 CurveError::UnknownVariable(name) if name != "a" => Error::from(error).advise(advice),
                 _ => error.into(),
             })

@@ -176,13 +176,15 @@ impl<T: FromArgument> FromArgument for Vec<T> {
     }
 }
 
-/// A word holds a list in brackets, or numbers with commas between them.
+/// A word holds a list in brackets, or numbers with commas or spaces between them.
 fn numbers_in(argument: Argument) -> Outcome<Vec<Argument>> {
     let Argument::Word(_) = argument else { return Ok(vec![argument]) };
     let word = argument.into_string()?;
     let parts = word.split(',').map(|part| read_number(part).map_err(|error| error.cause));
     let numbers = match parts.collect::<Result<Vec<_>, _>>() {
-        Err(_) if word.contains(['[', '(', '{']) => read_vector(&word).map_err(|error| error.cause),
+        Err(_) if word.contains(['[', '(', '{']) || !word.contains(',') && word.trim().contains(' ') => {
+            read_vector(&word).map_err(|error| error.cause)
+        }
         numbers => numbers,
     };
     Ok(numbers.map_err(Error::input)?.into_iter().map(Argument::Number).collect())

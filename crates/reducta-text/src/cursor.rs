@@ -130,6 +130,11 @@ impl<'a> Cursor<'a> {
     /// A module, as in `np.pi`, is no part of it.
     pub fn symbol(&mut self) -> Option<&'a str> {
         self.peek().filter(|byte| byte.is_ascii_alphabetic() || matches!(byte, b'_' | b'$' | 0x80..))?;
+        // Nearly every name in a long polynomial is one letter.
+        if let [b'a'..=b'z', b'^' | b' ' | b'*', ..] = self.rest().as_bytes() {
+            self.offset += 1;
+            return Some(&self.text[self.offset - 1..self.offset]);
+        }
         let mut ahead = *self;
         if matches!(self.peek(), Some(b'm' | b'n' | b's')) {
             ahead.eat_any(&MODULES);

@@ -142,6 +142,9 @@ impl Parser<'_, '_> {
     }
 
     fn superscript(&mut self) -> Scan<Option<Expression>> {
+        if self.cursor.peek().is_none_or(|byte| byte.is_ascii()) {
+            return Ok(None);
+        }
         let start = self.cursor.offset;
         let negative = self.cursor.eat("⁻");
         let mut value = None;

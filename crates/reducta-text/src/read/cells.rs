@@ -30,14 +30,16 @@ pub(crate) fn end_of_entry(mut cursor: Cursor, ends_at_space: bool) -> Scan<usiz
             scan_sign(&mut after_sign);
             let has_sign =
                 after_sign.offset > cursor.offset && !after_sign.rest().starts_with(char::is_whitespace);
-            let is_far = line_ends > 0 || cursor.text[end..cursor.offset].contains('\t');
+            let is_far = line_ends > 0 || cursor.text.as_bytes()[end..cursor.offset].contains(&b'\t');
             let is_parted = is_far || ends_at_space && cursor.offset > end;
             // Before a tab, a dash may stand for a missing value, or follow a negative one.
             let ends_cell = line_ends > 0 || is_far && cursor.text[..end].ends_with(['-', '−', '–']);
             let starts_entry =
                 is_parted && (!is_operator || has_sign) && !wants_operand || ends_cell && cursor.in_table;
             let ends_latex = next == '\\' && { cursor }.eat_any(&LATEX_ENDS).is_some();
-            if starts_entry || ends_latex || ",;|&[])}".contains(next) || is_drawn_side(next) {
+            let is_mark =
+                matches!(next, ',' | ';' | '|' | '&' | '[' | ']' | ')' | '}') || is_drawn_side(next);
+            if starts_entry || ends_latex || is_mark {
                 return Ok(end);
             }
         }

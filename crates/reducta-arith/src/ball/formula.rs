@@ -73,7 +73,7 @@ pub enum RealError {
 }
 
 /// The tree of a [`Real`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Formula {
     Exact(Rational),
@@ -88,7 +88,7 @@ pub enum Formula {
 }
 
 /// The constants of a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Constant {
     Pi,
@@ -101,7 +101,7 @@ pub enum Constant {
 }
 
 /// The functions of a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Function {
     Reciprocal,

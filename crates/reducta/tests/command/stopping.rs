@@ -12,7 +12,7 @@ use crate::{Run, Sandbox, run};
 
 /// More than a pipe holds, so a write of it returns only once the command is reading.
 const PIPE_BYTES: usize = 1 << 21;
-const SIGNALS: [(&str, i32); 3] = [("INT", 130), ("TERM", 143), ("HUP", 129)];
+const SIGNALS: [(&str, i32); 4] = [("INT", 130), ("TERM", 143), ("HUP", 129), ("XCPU", 152)];
 
 fn send(signal: &str, child: &Child) {
     let line = format!("kill -{signal} {}", child.id());
@@ -87,6 +87,22 @@ fn an_ignored_signal_stays_ignored() {
     send("HUP", &child);
     child.stdin.take().unwrap().write_all(b"[[1 9] [0 1]]").unwrap();
     assert_eq!(finish(child).quiet_success(), "[[0 1 ]\n[1 0 ]\n]\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_limit_of_the_system_gives_an_error_and_keeps_the_files() {
+    let huge = format!("[[{}]]", ["1 << 99999999"; 39].join(", "));
+    for (limit, arguments, status, message) in
+        [("-f 1", "gen qary 100 97", 2, "cannot write"), ("-v 400000", "lll huge", 3, "the memory ran out")]
+    {
+        let sandbox = Sandbox::with_files(&[("out", "old"), ("huge", &huge)]);
+        let line =
+            format!("ulimit {limit}; exec '{}' {arguments} -j 1 -o out", env!("CARGO_BIN_EXE_reducta"));
+        let ended = Command::new("sh").args(["-c", &line]).current_dir(&sandbox.0).output().unwrap();
+        Run::from(ended).assert_fails(status, message);
+        assert_eq!((sandbox.read("out").as_str(), sandbox.count_files()), ("old", 2));
+    }
 }
 
 #[test]

@@ -2,8 +2,10 @@
 
 /// The bytes of one input.
 pub const MAX_BYTES: usize = 2_000_000_000;
-/// The entries of one matrix, and also its rows and its columns.
+/// The entries of one matrix.
 pub const MAX_ENTRIES: usize = 100_000_000;
+/// The rows or the columns of a matrix with no entries. Each takes memory, though it takes no text.
+pub const MAX_EMPTY_SIDE: usize = 1_000_000;
 /// The bits of one entry, whether it is written out or given by a power.
 pub const MAX_ENTRY_BITS: u64 = 100_000_000;
 /// The bits that all the powers and exponents of one input expand to.

@@ -181,6 +181,10 @@ fn clear_and_reduce<F: Field>(
             kernel.extend(moved.split_off(rows.len()));
             transform.splice(..steps.len(), moved);
         }
+        // A batch of zero rows takes no step that would hear a stop.
+        if waiting.len() > 0 {
+            outcome = outcome.and(control.check());
+        }
     }
     rows.extend(waiting);
     let mut refined = None;

@@ -26,6 +26,7 @@ mod vector;
 use crate::cursor::Cursor;
 use crate::encoding::decode;
 use crate::error::{Cause, Scan, line_at};
+use crate::limits::MAX_EMPTY_SIDE;
 use crate::number::Numbers;
 use crate::{Note, NumberMatrix, ReadError};
 pub(crate) use cells::end_of_entry;
@@ -150,6 +151,7 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
 
     /// Reads what follows the preamble.
     fn body(&mut self, syntax: Syntax) -> Scan<()> {
+        let start = self.cursor.offset;
         match syntax {
             Syntax::Brackets => self.bracketed()?,
             Syntax::Json => self.json()?,
@@ -158,6 +160,11 @@ impl<'a, E: Entries<'a>> Reader<'a, E> {
             Syntax::R => self.r_matrix()?,
             Syntax::Labelled(labels) => self.labelled(labels)?,
             Syntax::Table => self.table()?,
+        }
+        let Shape { nrows, ncols, .. } = self.shape;
+        if nrows.min(ncols) == 0 && nrows.max(ncols) > MAX_EMPTY_SIDE {
+            let cause = format!("a matrix with no entries may have at most {MAX_EMPTY_SIDE} rows or columns");
+            return Err(Cause::Invalid(cause).at(start));
         }
         self.note_titles();
         Ok(())

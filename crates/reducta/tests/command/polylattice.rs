@@ -107,3 +107,17 @@ fn a_ball_is_written_vector_by_vector() {
     let ball = &run("poly-reduce --ball 1500 --json --field 7", "[[t + 1]]").json()["ball"];
     assert_eq!((ball.as_array().unwrap().len(), ball[1499][0].as_str()), (1500, Some("t^1500 + t^1499")));
 }
+
+#[test]
+fn a_huge_matrix_with_no_entries_is_refused() {
+    for shape in ["0, 100000000", "100000000, 0"] {
+        for job in ["poly-reduce", "lll --columns"] {
+            run(job, &format!("matrix(ZZ, {shape}, [])")).assert_fails(2, "at most 1000000 rows");
+        }
+    }
+}
+
+#[test]
+fn rows_of_zeros_hear_the_time_limit() {
+    assert_eq!(run("poly-reduce --time-limit 0", &"0\n".repeat(100)).status, Some(3));
+}

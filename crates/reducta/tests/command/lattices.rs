@@ -143,3 +143,13 @@ fn a_basis_too_large_to_hold_is_written_in_parts() {
         assert!(lines[i + 1] == format!("{}1{}", "0,".repeat(i), ",0".repeat(2899 - i)), "column {i}");
     }
 }
+
+#[test]
+fn every_flag_takes_any_spelling_of_a_number() {
+    let plain = run("gen qary 8 97 --seed 8", "").quiet_success();
+    assert_eq!(run("gen qary 8 97 --seed 2^3 -j 1+1 --time-limit 60*60", "").quiet_success(), plain);
+    let reduced = run("bkz --rhf 1.02", &plain).quiet_success();
+    assert_eq!(run("bkz --rhf 51/50", &plain).quiet_success(), reduced);
+    run("gen qary 8 97 -j 2^11", "").assert_fails(2, "from 1 to 1024");
+    run("gen qary 8 97 --time-limit=-1/2", "").assert_fails(2, "not negative");
+}

@@ -84,3 +84,13 @@ fn bad_questions_are_refused() {
         run(&format!("zeta {arguments}"), "").assert_fails(2, message);
     }
 }
+
+#[test]
+fn a_point_and_a_range_may_stand_in_brackets() {
+    for point in ["(-1,0)", "[-1,0]", "(1-2),(0)"] {
+        let value = run(&format!("zeta eval 3 --at={point} --digits 1 --json"), "").json();
+        assert_eq!((&value["re"], &value["im"]), (&json!("6.0"), &json!("0.0")));
+    }
+    assert_eq!(run("zeta zeros 10 --re [-8,2] --im [1,100] --json", "").json()["count"], 37);
+    run("zeta zeros 10 --im [1,2,3]", "").assert_fails(2, "expected a range");
+}

@@ -4,6 +4,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::rounding_modes::RoundingMode;
+
 use super::error::{Error, Outcome};
 use crate::{Format, Integer, Natural, NumberMatrix, Rational, read_number, read_vector};
 
@@ -266,7 +269,10 @@ impl FromArgument for f64 {
         match argument {
             Argument::Float(number) => Ok(number),
             word => {
-                Self::from_str(&word.into_string()?).map_err(|_| Error::input("expected a decimal number"))
+                let word = word.into_string()?;
+                let nearest = |number: Rational| Self::rounding_from(number, RoundingMode::Nearest).0;
+                let number = Self::from_str(&word).or_else(|_| read_number(&word).map(nearest));
+                number.map_err(|_| Error::input("expected a decimal number"))
             }
         }
     }

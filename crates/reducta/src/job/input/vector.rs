@@ -3,7 +3,7 @@
 use reducta_text::read_vector_with_notes;
 
 use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session};
-use crate::{Note, Rational};
+use crate::{Note, Rational, read_vector};
 
 /// Exact numbers, from a `Vec` or an array of them.
 #[derive(Clone, Debug, Default)]
@@ -83,10 +83,17 @@ impl FromArgument for Range {
 }
 
 fn pair(argument: Argument, separator: char, expected: &str) -> Outcome<[Rational; 2]> {
-    let parts = match argument {
-        Argument::List(parts) => parts,
-        word => word.into_string()?.split(separator).map(|part| Argument::Word(part.into())).collect(),
-    };
+    if let Argument::List(parts) = argument {
+        return two_numbers(parts, expected);
+    }
+    let word = argument.into_string()?;
+    let parts = word.split(separator).map(|part| Argument::Word(part.into())).collect();
+    // A pair may also be written as any other vector, such as `[0, 10]`.
+    two_numbers(parts, expected)
+        .or_else(|error| read_vector(&word).ok().and_then(|pair| pair.try_into().ok()).ok_or(error))
+}
+
+fn two_numbers(parts: Vec<Argument>, expected: &str) -> Outcome<[Rational; 2]> {
     let [first, second] =
         <[_; 2]>::try_from(parts).map_err(|_| Error::input(format!("expected {expected}")))?;
     Ok([Rational::from_argument(first)?, Rational::from_argument(second)?])

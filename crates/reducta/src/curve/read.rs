@@ -31,13 +31,15 @@ pub fn curve(
         None => {
             let found = names(&expression);
             let t = if found.contains(&"x") && !found.contains(&"t") { "x" } else { "t" };
-            for name in found.into_iter().filter(|&name| name != t && name != "y" && is_free(name)) {
+            // Magma prints these for variables that have no names.
+            let [t, y] = if found.contains(&"$.2") { ["$.1", "$.2"] } else { [t, "y"] };
+            for name in found.into_iter().filter(|&name| name != t && name != y && is_free(name)) {
                 if !is_generator(name, field.degree()) {
                     return Err(CurveError::UnknownVariable(name.into()));
                 }
                 notes.push(Note::SageGenerator(name.into()));
             }
-            [t, "y"]
+            [t, y]
         }
     };
     let build = |variables: [&str; 2]| -> Result<_, ReadError> {

@@ -123,3 +123,9 @@ fn a_title_and_the_generator_of_sage_draw_notes() {
     assert_eq!(found.json()["genus"], 1);
     assert!(found.stderr.contains("line 1") && found.stderr.contains("`z4`"), "{}", found.stderr);
 }
+
+#[test]
+fn magmas_unnamed_variables_need_no_flag() {
+    let info = run("curve info $.1^5+1-$.2^2 --field 7 --json", "").json();
+    assert_eq!((&info["genus"], &info["variables"]), (&json!(2), &json!(["$.1", "$.2"])));
+}

@@ -68,16 +68,16 @@ pub fn image<F: Field>(a: &[Integer], field: &F) -> Poly<F> {
 
 /// a/b, if b is not zero and divides a over Z. It is read off one quotient of values at a power of 2.
 pub fn div_exact(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
-    let (a, b) = (owned(a), owned(b));
-    let (above, below) = (a.coefficients_asc(), b.coefficients_asc());
+    let [above, below] = [a, b].map(|f| &f[..f.iter().rposition(|c| *c != 0).map_or(0, |top| top + 1)]);
     let leading = below.last()?;
     let Some(top) = above.last() else { return Some(Vec::new()) };
     if above.len() < below.len() || !top.divisible_by(leading) || !(&above[0]).divisible_by(&below[0]) {
         return None;
     }
     if above.len() - below.len() < SHORT_QUOTIENT {
-        return div_exact_by_rows(a.into_coefficients_asc(), below);
+        return div_exact_by_rows(above.to_vec(), below);
     }
+    let (a, b) = (owned(above), owned(below));
     let bits = |x: &[Integer]| x.iter().map(|c| c.significant_bits()).max().unwrap_or(0);
     let slack = above.len().significant_bits() + 2;
     let mignotte = bits(above) + (above.len() - below.len()) as u64 + slack;

@@ -11,7 +11,7 @@ pub(super) fn decompose(f: &[Integer], control: &Control) -> Result<Vec<(Vec<Int
     let zeros = f.iter().take_while(|c| **c == 0).count();
     // Away from 0, x^k takes simple roots to simple roots.
     let spacing = integer::spacing(&f[zeros..]);
-    let mut parts = yun(&integer::deflate(&f[zeros..], spacing), control)?;
+    let mut parts = yun(integer::deflate(&f[zeros..], spacing), control)?;
     parts.iter_mut().for_each(|(part, _)| *part = integer::inflate(part, spacing));
     if zeros > 0 {
         match parts.binary_search_by_key(&zeros, |(_, multiplicity)| *multiplicity) {
@@ -22,10 +22,10 @@ pub(super) fn decompose(f: &[Integer], control: &Control) -> Result<Vec<(Vec<Int
     Ok(parts)
 }
 
-fn yun(f: &[Integer], control: &Control) -> Result<Vec<(Vec<Integer>, usize)>, Stop> {
+fn yun(f: Vec<Integer>, control: &Control) -> Result<Vec<(Vec<Integer>, usize)>, Stop> {
     let mut parts = Vec::new();
     // From multiplicity m on, `rest` is Π gᵢ over i ≥ m, and slope/rest = Σ (i − m)·gᵢ'/gᵢ.
-    let (mut rest, mut slope, mut multiplicity) = (f.to_vec(), derivative(f), 0);
+    let (mut slope, mut rest, mut multiplicity) = (derivative(&f), f, 0);
     while rest.len() > 1 {
         control.check()?;
         if slope.is_empty() {

@@ -4,6 +4,8 @@
 //! the result is proved by dividing both operands. The primes come in growing batches, each worked
 //! along a tree, so the time is nearly linear in the length of the coefficients.
 
+use std::borrow::Cow;
+
 use malachite::base::num::arithmetic::traits::{BalancedMod, Gcd};
 use malachite::base::num::basic::traits::One;
 use malachite::base::num::factorization::traits::IsPrime;
@@ -20,7 +22,11 @@ const SLACK_BITS: u64 = 10;
 
 /// The primitive greatest common divisor, with a positive leading coefficient.
 pub fn primitive_gcd(a: &[Integer], b: &[Integer], control: &Control) -> Result<Vec<Integer>, Stop> {
-    let (a, b) = (primitive_part(a), primitive_part(b));
+    // A monic operand, which may be huge, needs no copy.
+    let [a, b] = [a, b].map(|f| match f.last() {
+        Some(leading) if *leading == 1 => Cow::Borrowed(f),
+        _ => Cow::Owned(primitive_part(f)),
+    });
     let (Some(left), Some(right)) = (a.last(), b.last()) else { return Ok([a, b].concat()) };
     let leading = Integer::from(left.unsigned_abs_ref().gcd(right.unsigned_abs_ref()));
     // The first prime is one for the fastest Euclid, since most pairs turn out coprime.
@@ -37,7 +43,7 @@ pub fn primitive_gcd(a: &[Integer], b: &[Integer], control: &Control) -> Result<
         } else if known.as_ref().is_none_or(|known| len < known.residues.len()) {
             for (part, whole) in [(&a, &b), (&b, &a)] {
                 if part.len() == len && div_exact(whole, part).is_some() {
-                    return Ok(part.clone());
+                    return Ok(part.to_vec());
                 }
             }
         }

@@ -72,6 +72,7 @@ def _rows(rows: Any, name: str) -> Matrix:
         if not _PLAIN.issuperset(map(type, row)):
             row = [_entry(x, name, i, j, rounded) for j, x in enumerate(row)]
         matrix.append(row)
+    _numbers.refuse_huge(matrix, name)
     _warn_of(rounded)
     return matrix
 
@@ -109,6 +110,7 @@ def vector(values: Any, name: str) -> list[Number]:
         return found.value
 
     entries = [entry(x, f"{name}[{j}]") for j, x in enumerate(_foreign.vector_items(values, name))]
+    _numbers.refuse_huge([entries], name)
     _warn_of(rounded)
     return entries
 

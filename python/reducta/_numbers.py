@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import copyreg
+import itertools
 import math
 import numbers
 import operator
 import sys
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, SupportsFloat, SupportsIndex, TypeAlias
@@ -130,6 +132,17 @@ def number(x: Any, name: str) -> Number:
     return value
 
 
+def refuse_huge(rows: Sequence[Sequence[Any]], name: str) -> None:
+    """Lists may hold one huge number many times, and the native half would copy it for each."""
+    try:
+        bits = sum(map(int.bit_length, itertools.chain.from_iterable(rows)))
+    except TypeError:
+        exact = (x for row in rows for x in row if isinstance(x, (int, Fraction)))
+        bits = sum(x.numerator.bit_length() + x.denominator.bit_length() for x in exact)
+    if bits > 8 * native.MAX_BYTES:
+        raise InputError(f"{name} is above the limit of {native.MAX_BYTES} bytes")
+
+
 def is_number(x: Any) -> bool:
     """Whether it has the looks of a real number."""
     return any(hasattr(x, name) for name in ("__index__", "__float__", "denominator"))
@@ -195,4 +208,6 @@ def real(x: Any, name: str) -> Real:
 
 
 def reals(values: Any, name: str) -> list[Real]:
-    return [real(x, f"{name}[{i}]") for i, x in enumerate(_foreign.vector_items(values, name))]
+    found = [real(x, f"{name}[{i}]") for i, x in enumerate(_foreign.vector_items(values, name))]
+    refuse_huge([found], name)
+    return found

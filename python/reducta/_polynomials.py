@@ -19,6 +19,7 @@ FieldLike: TypeAlias = int | str
 Expression: TypeAlias = str | Number
 Polynomial: TypeAlias = bytes | tuple[list[Number], str]
 
+_MAX_DEGREE = 1_000_000
 # What these print is an expression.
 _ALGEBRA_SYSTEMS = ("sage", "sympy", "flint", "cypari2")
 
@@ -99,7 +100,10 @@ class Reader:
 
     def polynomial(self, value: Any, name: str = "polynomial") -> Polynomial:
         if isinstance(value, (list, tuple)) or type(value).__name__ == "ndarray":
+            if (len(value) if isinstance(value, (list, tuple)) else value.size) > _MAX_DEGREE + 1:
+                raise InputError(f"the degree of {name} is above the limit of {_MAX_DEGREE}")
             terms = [self.expression(c, f"{name}[{i}]") for i, c in enumerate(_foreign.items(value, name))]
+            _numbers.refuse_huge([terms], name)
             exact = [c for c in terms if not isinstance(c, str)]
             if len(exact) == len(terms):
                 return exact, "x"
@@ -110,10 +114,14 @@ class Reader:
         if (text := _foreign.text(rows)) is not None:
             return text
         self.note_ring(rows)
-        return [
-            [self.expression(x, f"{name}[{i}][{j}]") for j, x in enumerate(_foreign.vector_items(row, f"{name}[{i}]"))]
-            for i, row in enumerate(_foreign.items(rows, name))
-        ]
+        # A list may hold one row many times, so the entries are counted before any is converted.
+        found, entries = [], 0
+        for i, row in enumerate(_foreign.items(rows, name)):
+            found.append(_foreign.vector_items(row, f"{name}[{i}]"))
+            if (entries := entries + len(found[-1])) > native.MAX_ENTRIES:
+                raise InputError(f"{name} is above the limit of {native.MAX_ENTRIES} entries")
+        _numbers.refuse_huge(found, name)
+        return [[self.expression(x, f"{name}[{i}][{j}]") for j, x in enumerate(row)] for i, row in enumerate(found)]
 
     def _dense(self, value: Any, name: str) -> Polynomial | None:
         """The coefficients, where they are numbers or residues. They then cross as bytes."""

@@ -77,6 +77,8 @@ impl Sandbox {
     fn start(&self, arguments: &str) -> Child {
         let mut command = Command::new(env!("CARGO_BIN_EXE_reducta"));
         command.args(arguments.split(' ')).current_dir(&self.0);
+        #[cfg(unix)]
+        stopping::heed_signals(&mut command);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 

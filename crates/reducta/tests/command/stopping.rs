@@ -1,10 +1,12 @@
 //! Signals and the time limit. The tests wait on pipes, and never on the speed of the machine.
 
 use std::io::{Read, Write};
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
+use nix::sys::signal::{SigHandler, Signal, signal};
 use reducta::{Integer, Matrix, read_matrix};
 use serde_json::{Value, json};
 
@@ -13,6 +15,17 @@ use crate::{Run, Sandbox, run};
 /// More than a pipe holds, so a write of it returns only once the command is reading.
 const PIPE_BYTES: usize = 1 << 21;
 const SIGNALS: [(&str, i32); 4] = [("INT", 130), ("TERM", 143), ("HUP", 129), ("XCPU", 152)];
+
+/// Under `nohup` or in the background of a shell, the tests themselves inherit an ignore of these signals.
+#[allow(unsafe_code)]
+pub fn heed_signals(command: &mut Command) {
+    let restore = |number| {
+        // SAFETY: the default action runs no code of this process.
+        unsafe { signal(number, SigHandler::SigDfl) }.map(drop).map_err(Into::into)
+    };
+    // SAFETY: `signal` may be called between a fork and an exec.
+    unsafe { command.pre_exec(move || [Signal::SIGINT, Signal::SIGHUP].into_iter().try_for_each(restore)) };
+}
 
 fn send(signal: &str, child: &Child) {
     let line = format!("kill -{signal} {}", child.id());

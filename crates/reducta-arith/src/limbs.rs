@@ -1,6 +1,45 @@
 //! Arithmetic on lists of words, lowest first, that allocates nothing.
 
-use crate::Natural;
+use malachite::base::num::arithmetic::traits::Sign;
+
+use crate::{Integer, Natural};
+
+/// The bits of |x|. It and the next four are malachite's own, in a form that other crates can inline.
+#[inline(always)]
+pub fn bits(x: &Integer) -> u64 {
+    let limbs = x.unsigned_abs_ref().as_limbs_asc();
+    limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+/// x, if its size is below 2^63.
+#[inline(always)]
+pub fn to_word(x: &Integer) -> Option<i64> {
+    match *x.unsigned_abs_ref().as_limbs_asc() {
+        [] => Some(0),
+        [limb] => i64::try_from(limb).ok().map(|size| if x.sign().is_lt() { -size } else { size }),
+        _ => None,
+    }
+}
+
+/// x, if its size is below 2^127.
+#[inline(always)]
+pub fn to_double_word(x: &Integer) -> Option<i128> {
+    let limbs = Some(x.unsigned_abs_ref().as_limbs_asc()).filter(|limbs| limbs.len() <= 2)?;
+    let [low, high] = two_words(limbs).map(u128::from);
+    i128::try_from(high << 64 | low).ok().map(|size| if x.sign().is_lt() { -size } else { size })
+}
+
+/// The integer x.
+#[inline(always)]
+pub fn from_double_word(x: i128) -> Integer {
+    i64::try_from(x).map_or_else(|_| Integer::from(x), from_word)
+}
+
+/// The integer x.
+#[inline(always)]
+pub fn from_word(x: i64) -> Integer {
+    Integer::const_from_signed(x)
+}
 
 /// The 64 bits from bit `start` on. Bits outside `words`, on either side, are zero.
 #[inline(always)]

@@ -120,8 +120,9 @@ impl<T> Matrix<T> {
 
     /// Exchanges rows `i` and `j`.
     pub fn swap_rows(&mut self, i: usize, j: usize) {
-        for column in 0..self.ncols {
-            self.entries.swap(i * self.ncols + column, j * self.ncols + column);
+        if i != j {
+            let (earlier, later) = self.entries.split_at_mut(i.max(j) * self.ncols);
+            earlier[i.min(j) * self.ncols..][..self.ncols].swap_with_slice(&mut later[..self.ncols]);
         }
     }
 
@@ -141,6 +142,9 @@ impl<T> Matrix<T> {
     /// If the numbers of columns differ.
     pub fn stack(mut self, below: Self) -> Self {
         assert_eq!(self.ncols, below.ncols, "stacked matrices need the same number of columns");
+        if self.nrows == 0 {
+            return below;
+        }
         self.nrows += below.nrows;
         self.entries.extend(below.entries);
         self

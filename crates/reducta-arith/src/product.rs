@@ -3,6 +3,8 @@
 //! Small entries take one product of doubles, and other dense factors go through [`DigitMatrix`]. Sparse or tiny ones, and those with a few entries far
 //! longer than the rest, are multiplied entry by entry. An estimate of both times decides.
 
+use std::ops::Range;
+
 use malachite::base::num::arithmetic::traits::AddMulAssign;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -10,8 +12,12 @@ use malachite::base::num::logic::traits::SignificantBits;
 use crate::digits::{DIGIT_BITS, DigitMatrix, Shape, bit_range, product_cost};
 use crate::exact::BOUND_LIMIT;
 use crate::float::{self, Mat};
+use crate::limbs::{bits, from_word, to_word};
 use crate::parallel::map_indices;
 use crate::{Control, Integer, Matrix, Stop};
+
+/// The bits of the right factor that are converted at a time. A limit on memory, and not tuned.
+const GROUP_BITS: u64 = 1 << 25;
 
 /// The count and the lengths of the non-zero entries in a row or a column.
 #[derive(Clone, Copy)]
@@ -95,7 +101,37 @@ pub fn multiply(
     if by_entries < 2.0 * converted as f64 + product_cost(&shape) {
         return entrywise(left, right, by_entries as usize, control);
     }
-    Ok(DigitMatrix::exactly(left).multiply(&DigitMatrix::exactly(right), control)?.to_integers(|_, _| 0))
+    multiply_scaled(&DigitMatrix::exactly(left), &vec![0; nrows], right, &vec![0; depth], control)
+}
+
+/// 2^`after`·left·2^−`before`·right, with the powers as diagonal matrices. It must be integral.
+///
+/// The columns go through in groups, so that a long `right` is never held in digits as a whole.
+pub fn multiply_scaled(
+    left: &DigitMatrix,
+    after: &[i64],
+    right: &Matrix<Integer>,
+    before: &[i64],
+    control: &Control,
+) -> Result<Matrix<Integer>, Stop> {
+    let shifts: Vec<i64> = before.iter().map(|shift| -shift).collect();
+    let part = |columns: Range<usize>| {
+        let product =
+            left.multiply(&DigitMatrix::from_columns(right, columns, &shifts, &|_| i64::MIN), control)?;
+        Ok(product.to_integers(|i, _| after[i]))
+    };
+    let (ncols, bits) = (right.ncols(), right.entries().iter().map(bits).sum::<u64>());
+    let groups = (bits / GROUP_BITS.max(2 * left.bits())).min(ncols as u64) as usize;
+    if groups < 2 {
+        return part(0..ncols);
+    }
+    let mut product = Matrix::zeros(after.len(), ncols);
+    for group in 0..groups {
+        let columns = group * ncols / groups..(group + 1) * ncols / groups;
+        let mut part = part(columns.clone())?;
+        (0..after.len()).for_each(|i| product.row_mut(i)[columns.clone()].swap_with_slice(part.row_mut(i)));
+    }
+    Ok(product)
 }
 
 /// One product of doubles, if the entries are so small that it is exact.
@@ -104,36 +140,42 @@ fn in_doubles(left: &Matrix<Integer>, right: &Matrix<Integer>, control: &Control
         let mut doubles = Mat::zeros(matrix.nrows(), matrix.ncols());
         for (i, row) in matrix.rows().enumerate() {
             for (double, x) in doubles.row_mut(i).iter_mut().zip(row) {
-                *double = i64::try_from(x).ok()? as f64;
+                *double = to_word(x)? as f64;
             }
         }
         Some(doubles)
     };
     // A larger product could not be stopped in time.
     if left.nrows() * left.ncols() * right.ncols() > 1 << 32
-        || i64::try_from(right.entries().first()?).is_err()
+        || right.entries().iter().step_by(61).any(|x| to_word(x).is_none())
     {
         return None;
     }
     let (right, left) = (convert(right)?, convert(left)?);
-    let maxima: Vec<f64> =
-        (0..right.nrows()).map(|k| right.row(k).iter().fold(1.0, |most, x| x.abs().max(most))).collect();
+    let largest =
+        |row: &[f64]| f64::from_bits(row.iter().fold(1f64.to_bits(), |most, x| x.abs().to_bits().max(most)));
+    let maxima: Vec<f64> = (0..right.nrows()).map(|k| largest(right.row(k))).collect();
     let bound = |i: usize| left.row(i).iter().zip(&maxima).map(|(x, most)| x.abs() * most).sum::<f64>();
     (0..left.nrows()).all(|i| bound(i) < BOUND_LIMIT).then(|| {
         let product = float::product(control.simd(), left.view(), right.view());
-        Matrix::from_fn(left.nrows(), right.ncols(), |i, j| Integer::from(product[(i, j)] as i64))
+        Matrix::from_fn(left.nrows(), right.ncols(), |i, j| from_word(product[(i, j)] as i64))
     })
 }
 
-/// The rough nanoseconds to multiply each entry of one list by each of another. An untuned estimate, which
-/// affects `bench/lll.py`.
+/// The rough nanoseconds to multiply each entry of one list by each of another.
 fn entrywise_cost(a: &Sizes, b: &Sizes) -> f64 {
-    let shorter = (a.limbs / a.count.max(1)).min(b.limbs / b.count.max(1));
-    let speedup = if shorter > 30 { (shorter as f64 / 30.0).powf(0.65) } else { 1.0 };
-    15.0 * (a.count * b.count) as f64 + a.limbs as f64 * b.limbs as f64 / speedup
+    let mean = |sizes: &Sizes| sizes.limbs.div_ceil(sizes.count.max(1));
+    (a.count * b.count) as f64 * multiplication_nanos(mean(a), mean(b))
 }
 
-fn entrywise(
+/// The rough nanoseconds to add a product of two integers with so many limbs. Fitted to malachite on Zen 3.
+pub(crate) fn multiplication_nanos(a: usize, b: usize) -> f64 {
+    let shorter = a.min(b);
+    let speedup = if shorter > 30 { (shorter as f64 / 30.0).powf(0.6) } else { 1.0 };
+    (if a + b > 2 { 40.0 } else { 15.0 }) + 1.2 * a as f64 * b as f64 / speedup + (a + b) as f64
+}
+
+pub(crate) fn entrywise(
     left: &Matrix<Integer>,
     right: &Matrix<Integer>,
     work: usize,

@@ -140,6 +140,17 @@ pub const fn padded(count: usize) -> usize {
     count.next_multiple_of(LINE)
 }
 
+/// `vec![value; count]`. For zeros that calls `calloc`, which in glibc has no fast path for small blocks.
+#[inline(always)]
+pub fn filled<T: Copy>(value: T, count: usize) -> Vec<T> {
+    if count * size_of::<T>() > 1024 {
+        return vec![value; count];
+    }
+    let mut items = std::hint::black_box(Vec::with_capacity(count));
+    items.resize(count, value);
+    items
+}
+
 /// As `array::from_fn`, which is not reliably inlined into code for another instruction set.
 #[inline(always)]
 pub fn lanewise<T>(lane: impl Fn(usize) -> T) -> [T; LINE] {

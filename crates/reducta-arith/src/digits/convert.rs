@@ -5,11 +5,11 @@ use std::ops::Range;
 use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::basic::traits::Zero;
 
-use super::{Column, DIGIT_BITS, DigitMatrix, RADIX, narrow};
+use super::{Column, DIGIT_BITS, DigitLine, DigitMatrix, RADIX, narrow};
 use crate::float::{Mat, WideVectors, exponent, ldexp};
-use crate::limbs::word_at;
-use crate::parallel::map_indices;
-use crate::simd::{LINE, Line, Simd, lanewise, mul, padded};
+use crate::limbs::{bits, from_word, word_at};
+use crate::parallel::{map_indices, map_items};
+use crate::simd::{LINE, Line, Simd, filled, lanewise, mul, padded};
 use crate::{Integer, Matrix, Natural, vectorize};
 
 /// From the lowest set bit to just above the highest, unless the number is zero.
@@ -20,6 +20,19 @@ pub(crate) fn bit_range(limbs: &[u64]) -> Option<Range<u64>> {
     Some(64 * zeros as u64 + u64::from(limbs[zeros].trailing_zeros())..top)
 }
 
+/// The digits of a magnitude from bit `start` on, without end. Each takes the highest bit below it as its carry
+/// (Booth 1951), so none waits for another, and what is cut off is rounded to the nearest.
+#[inline(always)]
+pub(super) fn balanced_digits(limbs: &[u64], start: i64) -> impl Iterator<Item = i32> {
+    (0..).map(move |d| balanced_digit(word_at(limbs, start + d * DIGIT_BITS - 1)))
+}
+
+/// The digit that starts at the second bit of `word`.
+#[inline(always)]
+fn balanced_digit(word: u64) -> i32 {
+    (((word as i32) << (31 - DIGIT_BITS) >> (31 - DIGIT_BITS)) + 1) >> 1
+}
+
 impl DigitMatrix {
     /// The entries matrix(i, c)·2^`shifts[i]`, with column c off by less than 2^`floors(c)`.
     pub fn from_integers(
@@ -27,40 +40,53 @@ impl DigitMatrix {
         shifts: &[i64],
         floors: impl Fn(usize) -> i64 + Sync,
     ) -> Self {
+        Self::from_columns(matrix, 0..matrix.ncols(), shifts, &floors)
+    }
+
+    /// [`from_integers`](Self::from_integers) for some `columns`.
+    pub(crate) fn from_columns(
+        matrix: &Matrix<Integer>,
+        columns: Range<usize>,
+        shifts: &[i64],
+        floors: &(dyn Fn(usize) -> i64 + Sync),
+    ) -> Self {
         let (nrows, lines) = (matrix.nrows(), padded(matrix.nrows()) / LINE);
-        let work = matrix.entries().iter().map(|x| 4 + 8 * x.unsigned_abs_ref().as_limbs_asc().len()).sum();
-        let columns = map_indices(matrix.ncols(), work, |c| {
-            let mut entries = Vec::with_capacity(nrows);
+        let sample = (0..nrows).step_by(7).flat_map(|i| &matrix.row(i)[columns.clone()]);
+        let work = 7 * sample.map(|x| 12 + 4 * x.unsigned_abs_ref().as_limbs_asc().len()).sum::<usize>();
+        let found = map_indices(columns.len(), work, |c| {
+            let c = columns.start + c;
             let (mut lowest, mut highest) = (i64::MAX, i64::MIN);
             for (i, shift) in shifts.iter().enumerate() {
-                let x = &matrix[(i, c)];
-                let limbs = x.unsigned_abs_ref().as_limbs_asc();
-                if let Some(bits) = bit_range(limbs) {
+                if let Some(bits) = bit_range(matrix[(i, c)].unsigned_abs_ref().as_limbs_asc()) {
                     (lowest, highest) =
                         (lowest.min(bits.start as i64 + shift), highest.max(bits.end as i64 + shift));
-                    entries.push((i, limbs, x.sign() as i32, bits.end as i64 + shift));
                 }
             }
-            if entries.is_empty() {
+            if lowest > highest {
                 return Column::default();
             }
             let low = lowest.max(floors(c)).div_euclid(DIGIT_BITS);
             // One bit more, for the carry out of a balanced digit.
-            let end = |bits: i64| ((bits + 1).div_euclid(DIGIT_BITS) + 1 - low).max(0) as usize;
-            let mut digits = vec![[0; LINE]; end(highest) * lines];
-            for (i, limbs, sign, top) in entries {
-                let mut carry = 0;
-                for d in 0..end(top) {
-                    let raw = word_at(limbs, (low + d as i64) * DIGIT_BITS - shifts[i]) as i32
-                        & ((1 << DIGIT_BITS) - 1);
-                    let sum = raw + carry;
-                    carry = (sum + (1 << (DIGIT_BITS - 1))) >> DIGIT_BITS;
-                    digits[d * lines + i / LINE][i % LINE] = sign * (sum - (carry << DIGIT_BITS));
+            let count = |bits: i64| (bits.div_euclid(DIGIT_BITS) + 1 - low).max(0) as usize;
+            let mut digits = filled([0; LINE], count(highest) * lines);
+            for (i, shift) in shifts.iter().enumerate() {
+                let x = &matrix[(i, c)];
+                let (limbs, sign, start) =
+                    (x.unsigned_abs_ref().as_limbs_asc(), x.sign() as i32, low * DIGIT_BITS - shift - 1);
+                let (count, targets) =
+                    (if sign == 0 { 0 } else { count(bits(x) as i64 + shift) }, digits.as_flattened_mut());
+                // A word holds two digits and their carry.
+                for d in (0..count).step_by(2) {
+                    let word = word_at(limbs, start + d as i64 * DIGIT_BITS);
+                    targets[d * lines * LINE + i] = sign * balanced_digit(word);
+                    if d + 1 < count {
+                        targets[(d + 1) * lines * LINE + i] = sign * balanced_digit(word >> DIGIT_BITS);
+                    }
                 }
             }
             Column { low, digits }.trimmed(lines)
         });
-        Self { nrows, columns }
+        Self { nrows, columns: found }
     }
 
     /// An integer matrix, exactly.
@@ -72,21 +98,20 @@ impl DigitMatrix {
     pub fn to_integers(&self, shift: impl Fn(usize, usize) -> i64 + Sync) -> Matrix<Integer> {
         let (lines, ncols) = (self.lines(), self.ncols());
         let work = self.columns.iter().map(|column| 16 * self.nrows + 3 * LINE * column.digits.len()).sum();
-        let strips = map_indices(lines, work, |line| {
-            let height = LINE.min(self.nrows - line * LINE);
-            let mut strip = vec![Integer::ZERO; height * ncols];
+        let mut entries = Vec::new();
+        entries.resize_with(self.nrows * ncols, || Integer::ZERO);
+        let strips = entries.chunks_mut((LINE * ncols).max(1)).enumerate().collect();
+        map_items(strips, work, &|(line, strip): (usize, &mut [Integer])| {
+            let mut own: Vec<DigitLine> = Vec::new();
             for (c, column) in self.columns.iter().enumerate() {
-                let count = column.digits.len() / lines;
-                for lane in 0..height {
-                    let digit = |d: usize| i64::from(column.digits[d * lines + line][lane]);
-                    strip[lane * ncols + c] =
-                        assemble(count, digit, column.low * DIGIT_BITS + shift(line * LINE + lane, c));
+                own.clear();
+                own.extend(column.digits.iter().skip(line).step_by(lines));
+                for (lane, row) in strip.chunks_exact_mut(ncols).enumerate() {
+                    let shift = column.low * DIGIT_BITS + shift(line * LINE + lane, c);
+                    row[c] = assemble(own.len(), |d| i64::from(own[d][lane % LINE]), shift);
                 }
             }
-            strip
         });
-        let mut entries = Vec::with_capacity(self.nrows * ncols);
-        strips.into_iter().for_each(|strip| entries.extend(strip));
         Matrix::from_entries(self.nrows, ncols, entries)
     }
 
@@ -170,6 +195,9 @@ fn assemble(mut count: usize, digit: impl Fn(usize) -> i64, shift: i64) -> Integ
     if count == 0 {
         return Integer::ZERO;
     }
+    if (0..=62 - count as i64 * DIGIT_BITS).contains(&shift) {
+        return from_word((0..count).rev().fold(0, |value, d| (value << DIGIT_BITS) + digit(d)) << shift);
+    }
     // The leading digit outweighs all the others, so it has the sign of the whole.
     let sign = digit(count - 1).signum();
     if count as i64 * DIGIT_BITS + shift.max(0) < 127 && shift > -127 {
@@ -178,25 +206,25 @@ fn assemble(mut count: usize, digit: impl Fn(usize) -> i64, shift: i64) -> Integ
             .fold(0i128, |value, d| (value << DIGIT_BITS) + i128::from(digit(d)))
             .unsigned_abs();
         let value = if shift >= 0 { value << shift } else { value >> -shift };
-        return Integer::from_sign_and_abs(
-            sign > 0,
-            u64::try_from(value).map_or_else(|_| Natural::from(value), Natural::from),
-        );
+        return match i64::try_from(value) {
+            Ok(size) => from_word(sign * size),
+            Err(_) => Integer::from_sign_and_abs(sign > 0, Natural::from(value)),
+        };
     }
-    let mut limbs = Vec::with_capacity(((count as i64 * DIGIT_BITS + shift).max(0) / 64 + 1) as usize);
+    let mut limbs = Vec::with_capacity(((count as i64 * DIGIT_BITS + shift).max(0) / 64 + 2) as usize);
     limbs.resize((shift.max(0) / 64) as usize, 0);
-    let (mut pending, mut filled, mut carry) = (0u128, if shift < 0 { shift } else { shift % 64 }, 0);
-    for d in 0..count {
-        let sum = sign * digit(d) + carry;
-        let bits = (sum & ((1 << DIGIT_BITS) - 1)) as u128;
-        carry = sum >> DIGIT_BITS;
-        pending |= if filled >= 0 { bits << filled } else { bits >> (-filled).min(64) };
-        filled += DIGIT_BITS;
+    // Two digits at a time go into a signed sum, whose low word is a limb once it is full.
+    let (mut sum, mut filled, mut dropped) = (0i128, shift.rem_euclid(64), (-shift.div_euclid(64)).max(0));
+    let mut push = |sum: i128| if dropped == 0 { limbs.push(sum as u64) } else { dropped -= 1 };
+    for d in (0..count).step_by(2) {
+        let pair = digit(d) + if d + 1 < count { digit(d + 1) << DIGIT_BITS } else { 0 };
+        sum += i128::from(sign * pair) << (filled & 63);
+        filled += 2 * DIGIT_BITS;
         if filled >= 64 {
-            limbs.push(pending as u64);
-            (pending, filled) = (pending >> 64, filled - 64);
+            push(sum);
+            (sum, filled) = (sum >> 64, filled - 64);
         }
     }
-    limbs.push(pending as u64);
+    push(sum);
     Integer::from_sign_and_abs(sign > 0, Natural::from_owned_limbs_asc(limbs))
 }

@@ -6,15 +6,19 @@
 mod bands;
 mod convert;
 mod fft;
+mod modular;
+mod moduli;
 mod plan;
 mod schoolbook;
 mod spectral;
 
 use std::ops::Range;
 
-use crate::simd::{LINE, Lanes, Line, ROUNDER, add, divide, lanewise, padded};
+use crate::product::entrywise;
+use crate::simd::{LINE, Lanes, Line, ROUNDER, add, divide, filled, lanewise, padded};
 use crate::{Control, Stop};
 pub(crate) use convert::bit_range;
+use plan::Method;
 pub(crate) use plan::{Shape, product_cost};
 
 /// The bits in a digit. A double holds the exact sum of 2^11 products of two.
@@ -49,11 +53,16 @@ fn narrow(digits: Line) -> DigitLine {
     lanewise(|lane| (digits[lane] + ROUNDER).to_bits() as i32)
 }
 
+/// `places`, in runs of `size`.
+fn pieces_of(places: Range<i64>, size: usize) -> impl Iterator<Item = Range<i64>> {
+    places.clone().step_by(size).map(move |low| low..places.end.min(low + size as i64))
+}
+
 impl Column {
     /// Carries through integer sums below 2^53, laid out as digits are. The last digit must not carry.
     #[inline(always)]
     fn from_sums<S: Lanes>(s: S, low: i64, sums: &mut [Line], lines: usize) -> Self {
-        let mut digits = vec![[0; LINE]; sums.len()];
+        let mut digits = filled([0; LINE], sums.len());
         for at in 0..sums.len() {
             let (carry, digit) = divide(s, sums[at], RADIX);
             digits[at] = narrow(digit);
@@ -93,6 +102,11 @@ impl DigitMatrix {
         self.columns.len()
     }
 
+    /// The bits of all its digits.
+    pub fn bits(&self) -> u64 {
+        self.columns.iter().map(|column| (column.digits.len() * LINE) as u64 * DIGIT_BITS as u64).sum()
+    }
+
     fn lines(&self) -> usize {
         padded(self.nrows) / LINE
     }
@@ -122,11 +136,29 @@ impl DigitMatrix {
         if let Some(product) = self.multiply_bands(right, control)? {
             return Ok(product);
         }
-        let columns = match plan::choose(&Shape::of(self, right)).1 {
-            Some(plan) => spectral::multiply(self, right, &plan, control)?,
-            None => schoolbook::multiply(self, right, control)?,
+        self.multiply_by(&plan::choose(&Shape::of(self, right)).1, right, control)
+    }
+
+    fn multiply_by(&self, method: &Method, right: &Self, control: &Control) -> Result<Self, Stop> {
+        let columns = match *method {
+            Method::Schoolbook => schoolbook::multiply(self, right, control)?,
+            Method::Entrywise => self.multiply_entries(right, control)?,
+            Method::Spectral(ref plan) => spectral::multiply(self, right, plan, control)?,
+            Method::Modular(cut) => modular::multiply(self, right, cut, control)?,
         };
         Ok(Self { nrows: self.nrows, columns })
+    }
+
+    fn multiply_entries(&self, right: &Self, control: &Control) -> Result<Vec<Column>, Stop> {
+        let low = self.places().start;
+        let (left, integers) = (
+            self.to_integers(|_, _| -low * DIGIT_BITS),
+            right.to_integers(|_, c| -right.columns[c].low * DIGIT_BITS),
+        );
+        let work = (self.bits() + right.bits()) as usize;
+        let mut columns = Self::exactly(&entrywise(&left, &integers, work, control)?).columns;
+        columns.iter_mut().zip(&right.columns).for_each(|(column, source)| column.low += low + source.low);
+        Ok(columns)
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::Mutex;
 
 use super::fft::{Fft, Point};
 use super::plan::Plan;
-use super::{Column, DIGIT_BITS, DigitLine, DigitMatrix, RADIX, narrow, widen};
+use super::{Column, DIGIT_BITS, DigitLine, DigitMatrix, RADIX, narrow, pieces_of, widen};
 use crate::float::{Mat, Update, gemm, ldexp};
 use crate::parallel::map_indices;
 use crate::simd::{LINE, Lanes, Line, add, divide, mul_add, round};
@@ -46,9 +46,6 @@ pub(super) fn multiply(
     control: &Control,
 ) -> Result<Vec<Column>, Stop> {
     let (fft, all_lines, left_places) = (Fft::new(plan.points), left.lines(), left.places());
-    let cut = |places: Range<i64>, size: usize| {
-        places.clone().step_by(size).map(move |low| low..places.end.min(low + size as i64))
-    };
     let mut pieces = Vec::new();
     let mut sums = Vec::new();
     for (column, source) in right.columns.iter().enumerate() {
@@ -58,17 +55,17 @@ pub(super) fn multiply(
             low: places.start + left_places.start,
             digits: vec![[0; LINE]; count * all_lines],
         }));
-        pieces.extend(cut(places, plan.right_digits).map(|places| Piece { column, places }));
+        pieces.extend(pieces_of(places, plan.right_digits).map(|places| Piece { column, places }));
     }
     let work = plan.points * all_lines * left.ncols() * (pieces.len() + 100);
-    let workers = if work < crate::parallel::PARALLEL_NANOS { 1 } else { rayon::current_num_threads() };
+    let workers = crate::parallel::threads_for(work);
     let panel_count = pieces.len().div_ceil(plan.panel).next_multiple_of(workers);
     let panels: Vec<&[Piece]> = pieces.chunks(pieces.len().div_ceil(panel_count.max(1)).max(1)).collect();
 
     let spectra: Vec<Mutex<Mat>> =
         (0..left.ncols()).map(|_| Mutex::new(spectrum_buffer(plan, plan.lines))).collect();
     let buffers: Vec<Mutex<Vec<Mat>>> = (0..workers).map(|_| Mutex::default()).collect();
-    for places in cut(left_places, plan.left_digits) {
+    for places in pieces_of(left_places, plan.left_digits) {
         for first in (0..all_lines).step_by(plan.lines) {
             let lines = first..all_lines.min(first + plan.lines);
             let pass =

@@ -22,21 +22,20 @@ fn naive(a: &Matrix<Integer>, b: &Matrix<Integer>) -> Matrix<Integer> {
     Matrix::from_fn(a.nrows(), b.ncols(), |i, j| (0..a.ncols()).map(|k| &a[(i, k)] * &b[(k, j)]).sum())
 }
 
-/// Checks the schoolbook product and every plan of the spectral one.
+/// Checks the schoolbook product, and the other two in many cuts.
 fn check_all_methods(a: &Matrix<Integer>, b: &Matrix<Integer>, expected: &Matrix<Integer>, simd: Simd) {
     let control = Control::new().with_simd(simd);
     let (left, right) = (DigitMatrix::exactly(a), DigitMatrix::exactly(b));
-    let check = |columns: Result<Vec<Column>, Stop>, method: &str| {
-        let found = DigitMatrix { nrows: a.nrows(), columns: columns.unwrap() };
-        assert!(found.columns.iter().flat_map(|c| c.digits.as_flattened()).all(|d| d.abs() <= 1 << 21));
-        assert!(found.to_integers(|_, _| 0) == *expected, "{method} at {}", simd.name());
-    };
-    check(schoolbook::multiply(&left, &right, &control), "schoolbook");
+    let (shape, mut methods) = (Shape::of(&left, &right), vec![Method::Schoolbook, Method::Entrywise]);
     if !left.places().is_empty() {
-        for mut plan in plan::candidates(&Shape::of(&left, &right)).into_iter().rev().take(9) {
-            plan.lines = plan.lines.min(2);
-            check(spectral::multiply(&left, &right, &plan, &control), &format!("{plan:?}"));
-        }
+        let plans = plan::candidates(&shape).into_iter().rev().take(9);
+        methods.extend(plans.map(|plan| Method::Spectral(plan::Plan { lines: plan.lines.min(2), ..plan })));
+        methods.extend(plan::modular_candidates(&shape).step_by(2).map(|(_, method)| method));
+    }
+    for method in methods {
+        let found = left.multiply_by(&method, &right, &control).unwrap();
+        assert!(found.columns.iter().flat_map(|c| c.digits.as_flattened()).all(|d| d.abs() <= 1 << 21));
+        assert!(found.to_integers(|_, _| 0) == *expected, "{method:?} at {}", simd.name());
     }
 }
 
@@ -69,8 +68,9 @@ fn products_with_columns_far_apart_match_the_naive_one() {
 
 #[test]
 fn products_of_the_largest_digits_stay_exact() {
-    for (depth, count, bits) in [(4100, 2, 22u64), (40, 300, 22), (40, 500, 14), (40, 500, 15), (3, 3000, 16)]
-    {
+    let for_primes = [(64, 48, 22), (2, 1500, 22), (64, 6, 22), (256, 11, 22), (1024, 5, 22), (4096, 3, 22)];
+    let others = [(4100, 2, 22u64), (40, 300, 22), (40, 500, 14), (40, 500, 15), (3, 3000, 16)];
+    for (depth, count, bits) in for_primes.into_iter().chain(others) {
         let x: Integer = (0..count).map(|d| Integer::from((1 << (bits - 1)) - 1) << (bits * d)).sum();
         let (a, b) = (Matrix::from_fn(1, depth, |_, _| x.clone()), Matrix::from_fn(depth, 1, |_, _| -&x));
         for simd in Simd::available() {

@@ -10,12 +10,11 @@
 use std::ops::Range;
 
 use super::{Mat, View, ViewMut};
-use crate::simd::{LINE, Lanes, Simd, Unaligned, padded};
-use crate::vectorize;
+use crate::simd::{LINE, Lanes, Simd, Unaligned, lanewise, padded};
+use crate::{parallel, vectorize};
 
-/// The multiplications above which a second thread pays. An untuned estimate, which affects the high ranks
-/// of `bench/lll.py`.
-const PARALLEL_WORK: usize = 1 << 21;
+/// The multiplications in a nanosecond, roughly.
+const SPEED: usize = 20;
 /// The depth at which a strip of the right factor, of 256 bytes a row, fills a first-level cache of 32 KiB.
 /// It is not tuned, and it sets the [`roundings`].
 const DEPTH: usize = 112;
@@ -47,15 +46,34 @@ pub fn product(simd: Simd, left: View<'_>, right: View<'_>) -> Mat {
     target
 }
 
+/// The upper half of matrixᵀ·matrix, and some entries below it.
+pub fn upper_gram(simd: Simd, matrix: &Mat) -> Mat {
+    const STRIP: usize = 6 * LINE;
+    let (m, n) = (matrix.nrows(), matrix.ncols());
+    let mut gram = Mat::zeros(n, n);
+    for first in (0..n).step_by(STRIP) {
+        let (rows, columns) = (first..n.min(first + STRIP), first..n);
+        let (left, right) =
+            (matrix.block(0..m, rows.clone()).transposed(), matrix.block(0..m, columns.clone()));
+        gemm(simd, gram.block_mut(rows, columns), Update::Set, left, right);
+    }
+    gram
+}
+
 /// Updates `target` with left·right.
 ///
 /// Only `left` may be transposed. The columns of `right` must end on a line or with their matrix.
 pub fn gemm(simd: Simd, target: ViewMut<'_>, update: Update, left: View<'_>, right: View<'_>) {
     assert!(target.nrows == left.nrows && left.ncols == right.nrows && right.ncols == target.ncols);
-    if target.nrows >= 24 && target.nrows * target.ncols * left.ncols > PARALLEL_WORK {
+    let work = target.nrows * target.ncols * left.ncols / SPEED;
+    if target.nrows >= 24 && parallel::threads_for(work) > 1 {
         let half = (target.nrows / 2).next_multiple_of(6);
         let ((top, bottom), (upper, lower)) = (target.split_rows(half), left.split_rows(half));
-        rayon::join(|| gemm(simd, top, update, upper, right), || gemm(simd, bottom, update, lower, right));
+        parallel::join(
+            work,
+            || gemm(simd, top, update, upper, right),
+            || gemm(simd, bottom, update, lower, right),
+        );
     } else if target.nrows > 0 && target.ncols > 0 {
         vectorize!(simd, |s| blocked(s, target, update, left, right));
     }
@@ -96,11 +114,7 @@ fn blocked<S: Lanes>(s: S, mut target: ViewMut<'_>, update: Update, left: View<'
                     1 => 1,
                     _ => 6,
                 };
-                let live = trim(
-                    depth.clone(),
-                    #[inline(always)]
-                    |p| (i..i + height).all(|i| left.at(i, p) == 0.0),
-                );
+                let live = live_columns(left, i..i + height, depth.clone());
                 tiles[count] = (i, height, live.start, live.end);
                 (count, i) = (count + 1, i + height);
             }
@@ -142,6 +156,32 @@ fn blocked<S: Lanes>(s: S, mut target: ViewMut<'_>, update: Update, left: View<'
             }
         }
     }
+}
+
+/// `columns`, less those at both ends in which these `rows` are zero.
+#[inline(always)]
+fn live_columns(matrix: View<'_>, rows: Range<usize>, mut columns: Range<usize>) -> Range<usize> {
+    let is_zero = |p: usize| rows.clone().fold(0, |any, i| any | matrix.at(i, p).to_bits()) << 1 == 0;
+    if columns.is_empty() || !(is_zero(columns.start) || is_zero(columns.end - 1)) {
+        return columns;
+    }
+    if matrix.column_step == 1 {
+        let are_zero = |first: usize| {
+            let mut any = [0; LINE];
+            for i in rows.clone() {
+                let line = &matrix.data[i * matrix.row_step + first..][..LINE];
+                any = lanewise(|lane| any[lane] | line[lane].to_bits());
+            }
+            any.iter().fold(0, |any, bits| any | bits) << 1 == 0
+        };
+        while columns.len() >= LINE && are_zero(columns.start) {
+            columns.start += LINE;
+        }
+        while columns.len() >= LINE && are_zero(columns.end - LINE) {
+            columns.end -= LINE;
+        }
+    }
+    trim(columns, is_zero)
 }
 
 #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut, Range};
 
-use crate::simd::{LINE, Line, padded};
+use crate::simd::{LINE, Line, filled, padded};
 
 /// A row-major matrix of doubles. Each row starts on a cache line and is padded with zeros to the next.
 #[derive(Debug, Default)]
@@ -39,7 +39,7 @@ impl Mat {
     pub fn zeros(nrows: usize, ncols: usize) -> Self {
         // A multiple of 512 bytes would map a whole column to a few cache sets.
         let stride = padded(ncols) + if padded(ncols).is_multiple_of(64) { LINE } else { 0 };
-        let data = vec![0.0; nrows * stride + LINE];
+        let data = filled(0.0, nrows * stride + LINE);
         let origin = (data.as_ptr().addr() / size_of::<f64>()).wrapping_neg() % LINE;
         Self { nrows, ncols, stride, origin, data }
     }
@@ -125,6 +125,18 @@ impl Mat {
         ViewMut { data: &mut self.data[span], nrows: rows.len(), ncols: columns.len(), stride: self.stride }
     }
 
+    /// Row `i` as a matrix of this shape, whose rows are each padded to whole lines.
+    pub fn folded(&self, i: usize, nrows: usize, ncols: usize) -> View<'_> {
+        let data = &self.lines(i).as_flattened()[..nrows * padded(ncols)];
+        View { data, nrows, ncols, row_step: padded(ncols), column_step: 1 }
+    }
+
+    /// [`folded`](Self::folded), to change.
+    pub fn folded_mut(&mut self, i: usize, nrows: usize, ncols: usize) -> ViewMut<'_> {
+        let data = &mut self.lines_mut(i).as_flattened_mut()[..nrows * padded(ncols)];
+        ViewMut { data, nrows, ncols, stride: padded(ncols) }
+    }
+
     fn span(&self, rows: &Range<usize>, columns: &Range<usize>) -> Range<usize> {
         assert!(rows.end <= self.nrows && columns.end <= self.ncols, "the block is outside the matrix");
         let end = self.origin + rows.end * self.stride;
@@ -134,12 +146,17 @@ impl Mat {
     /// Copies `source` in, with its top left corner at (`row`, `column`).
     pub fn paste(&mut self, row: usize, column: usize, source: View<'_>) {
         assert!(row + source.nrows <= self.nrows, "the block is outside the matrix");
-        for i in 0..source.nrows {
-            let target = &mut self.row_mut(row + i)[column..column + source.ncols];
-            if source.column_step == 1 {
-                target.copy_from_slice(source.row(i));
-            } else {
-                target.iter_mut().enumerate().for_each(|(j, x)| *x = source.at(i, j));
+        if source.column_step == 1 {
+            for i in 0..source.nrows {
+                self.row_mut(row + i)[column..column + source.ncols].copy_from_slice(source.row(i));
+            }
+            return;
+        }
+        // A strip at a time, so that each line of the source is fetched once.
+        for first in (0..source.ncols).step_by(8 * LINE) {
+            for i in 0..source.nrows {
+                let target = &mut self.row_mut(row + i)[column..][first..source.ncols.min(first + 8 * LINE)];
+                target.iter_mut().zip(first..).for_each(|(x, j)| *x = source.at(i, j));
             }
         }
     }
@@ -154,7 +171,7 @@ impl Mat {
     /// Folds each column from the top, starting with 0.
     #[inline(always)]
     pub fn fold_columns(&self, step: impl Fn(f64, f64) -> f64) -> Vec<f64> {
-        let mut folded = vec![0.0; padded(self.ncols)];
+        let mut folded = filled(0.0, padded(self.ncols));
         for i in 0..self.nrows {
             for (total, &x) in folded.iter_mut().zip(self.lines(i).as_flattened()) {
                 *total = step(*total, x);
@@ -200,6 +217,16 @@ impl IndexMut<(usize, usize)> for Mat {
 }
 
 impl<'a> View<'a> {
+    /// The number of rows.
+    pub fn nrows(&self) -> usize {
+        self.nrows
+    }
+
+    /// The number of columns.
+    pub fn ncols(&self) -> usize {
+        self.ncols
+    }
+
     /// The transpose, without a copy.
     pub fn transposed(self) -> Self {
         let Self { data, nrows, ncols, row_step, column_step } = self;

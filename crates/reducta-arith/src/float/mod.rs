@@ -6,7 +6,7 @@ mod qr;
 mod scalar;
 mod wide;
 
-pub use gemm::{Update, gemm, product, roundings};
+pub use gemm::{Update, gemm, product, roundings, upper_gram};
 pub use mat::{Mat, View, ViewMut};
 pub use qr::{invert_upper, triangularize};
 pub use scalar::{exponent, ldexp, ratio, split};

@@ -25,7 +25,7 @@ pub fn exponent(x: f64) -> i64 {
 #[inline]
 pub fn split(x: &Integer) -> (f64, i64) {
     let (magnitude, shift) = match *x.unsigned_abs_ref().as_limbs_asc() {
-        [] => (0, 0),
+        [] => return (0.0, 0),
         [limb] => (limb, 0),
         [ref rest @ .., low, high] => {
             let used = 64 - high.leading_zeros();

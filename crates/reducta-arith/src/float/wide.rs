@@ -1,7 +1,7 @@
 //! Vectors of doubles with an exponent for each entry: the leading bits of an integer matrix.
 
 use super::{Mat, exponent, split};
-use crate::simd::{Simd, padded};
+use crate::simd::{LINE, Simd, padded};
 use crate::{Integer, Matrix, vectorize};
 
 /// Entries this many bits below the largest of their vector are dropped, to keep clear of subnormals.
@@ -21,11 +21,15 @@ impl WideVectors {
     pub fn from_rows(rows: &Matrix<Integer>) -> Self {
         let stride = padded(rows.nrows());
         let mut shifts = vec![0; rows.ncols() * stride];
-        let mantissas = Mat::from_fn(rows.ncols(), rows.nrows(), |c, i| {
-            let (mantissa, shift) = split(&rows[(i, c)]);
-            shifts[c * stride + i] = shift;
-            mantissa
-        });
+        let mut mantissas = Mat::zeros(rows.ncols(), rows.nrows());
+        // A line of rows at a time, so that both sides are walked in order.
+        for first in (0..rows.nrows()).step_by(LINE) {
+            for c in 0..rows.ncols() {
+                for i in first..rows.nrows().min(first + LINE) {
+                    (mantissas[(c, i)], shifts[c * stride + i]) = split(&rows[(i, c)]);
+                }
+            }
+        }
         Self { mantissas, shifts }
     }
 

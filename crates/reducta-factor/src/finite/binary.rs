@@ -12,8 +12,8 @@ use reducta_algebra::poly::Poly;
 use reducta_arith::parallel::{PARALLEL_NANOS, join};
 use reducta_arith::{Control, Simd, Stop};
 
-use super::in_pool;
 use super::sieve::{Goal, Ring, Sieve, early_round};
+use reducta_arith::parallel::in_pool;
 
 /// The most degrees for one gcd.
 const ROUND: usize = 192;

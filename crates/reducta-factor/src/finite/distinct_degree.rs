@@ -14,7 +14,8 @@ use reducta_arith::{Control, Stop};
 
 use super::frobenius::Frobenius;
 use super::sieve::{Goal, Ring, Sieve, early_round};
-use super::{Parts, binary, in_pool};
+use super::{Parts, binary};
+use reducta_arith::parallel::in_pool;
 
 /// The most bytes in the baby steps.
 const BABY_BYTES: usize = 1 << 28;

@@ -13,8 +13,9 @@ use reducta_arith::parallel::join;
 use reducta_arith::sort::sort;
 use reducta_arith::{Control, Stop};
 
+use super::binary;
 use super::frobenius::Frobenius;
-use super::{binary, in_pool};
+use reducta_arith::parallel::in_pool;
 
 /// The factors of a product of distinct irreducible polynomials of one `degree`.
 pub fn equal_degree<F: FiniteField>(

@@ -66,16 +66,3 @@ pub fn roots<F: FiniteField>(
     sort(&mut roots);
     Ok(roots)
 }
-
-/// The rough nanoseconds of a whole job from which it moves to the thread pool, where forks are cheap.
-const POOL_NANOS: usize = 3_000_000;
-
-fn in_pool<T: Send>(work: usize, job: impl FnOnce() -> T + Send) -> T {
-    let (mut job, mut result) = (Some(job), None);
-    run_in_pool(work, &mut || result = job.take().map(|job| job()));
-    result.expect("the job has run")
-}
-
-fn run_in_pool(work: usize, job: &mut (dyn FnMut() + Send)) {
-    if work < POOL_NANOS { job() } else { rayon::scope(|_| job()) }
-}

@@ -1,5 +1,6 @@
 //! Rows under reduction, together with the transform that led to them.
 
+use reducta_arith::limbs::bits;
 use reducta_arith::product::multiply;
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
@@ -19,6 +20,11 @@ enum Tracking {
 impl Basis {
     pub fn new(rows: Matrix<Integer>, keep_transform: bool) -> Self {
         Self { rows, transform: if keep_transform { Tracking::Identity } else { Tracking::Off } }
+    }
+
+    /// Rows that this transform, if it is kept, has led to.
+    pub fn resume(rows: Matrix<Integer>, transform: Option<Matrix<Integer>>) -> Self {
+        Self { rows, transform: transform.map_or(Tracking::Off, Tracking::Matrix) }
     }
 
     pub fn keeps_transform(&self) -> bool {
@@ -49,23 +55,55 @@ impl Basis {
         })
     }
 
-    /// rows ← step·rows, for a unimodular `step`.
+    /// rows ← step·rows, for a unimodular `step`. A row that the step only moves is not copied.
     pub fn apply(&mut self, step: &Matrix<Integer>, control: &Control) -> Result<(), Stop> {
-        let is_identity = step
-            .rows()
-            .enumerate()
-            .all(|(i, row)| row.iter().enumerate().all(|(j, x)| *x == u8::from(i == j)));
-        if !is_identity {
-            (self.rows, self.transform) =
-                (multiply(step, &self.rows, control)?, self.followed_by(step, control)?);
+        let sources: Vec<Option<usize>> = step.rows().map(place_of_unit).collect();
+        if sources.iter().enumerate().all(|(i, source)| *source == Some(i)) {
+            return Ok(());
         }
+        let mixed: Vec<usize> = (0..step.nrows()).filter(|&i| sources[i].is_none()).collect();
+        if mixed.len() > step.nrows() * 3 / 4 {
+            return self.apply_as(&|matrix| multiply(step, matrix, control), &|| step.clone());
+        }
+        let mut products = multiply(&step.select_rows(&mixed), &self.rows, control)?;
+        self.transform = self.followed_by(step, control)?;
+        // The rows of a unimodular matrix differ, so each source is named once.
+        let mut order = vec![0; sources.len()];
+        let mut unused: Vec<usize> = (0..sources.len()).collect();
+        sources.iter().flatten().for_each(|&source| unused[source] = usize::MAX);
+        unused.retain(|&row| row != usize::MAX);
+        for (k, (&i, &slot)) in mixed.iter().zip(&unused).enumerate() {
+            self.rows.row_mut(slot).swap_with_slice(products.row_mut(k));
+            order[i] = slot;
+        }
+        order.iter_mut().zip(sources).for_each(|(slot, source)| *slot = source.unwrap_or(*slot));
+        permute_rows(&mut self.rows, &order);
+        Ok(())
+    }
+
+    /// [`apply`](Self::apply) for a step in any form. It is given by its product with a matrix, and as `integers`.
+    pub fn apply_as(
+        &mut self,
+        times: &dyn Fn(&Matrix<Integer>) -> Result<Matrix<Integer>, Stop>,
+        integers: &dyn Fn() -> Matrix<Integer>,
+    ) -> Result<(), Stop> {
+        let transform = match &self.transform {
+            Tracking::Off => Tracking::Off,
+            Tracking::Identity => Tracking::Matrix(integers()),
+            Tracking::Matrix(transform) => Tracking::Matrix(times(transform)?),
+        };
+        (self.rows, self.transform) = (times(&self.rows)?, transform);
         Ok(())
     }
 
     /// As [`apply`](Self::apply), given its result. It runs to the end even after a stop.
-    pub fn replace(&mut self, rows: Matrix<Integer>, step: &Matrix<Integer>, control: &Control) {
-        self.transform =
-            self.followed_by(step, &Control::new().with_simd(control.simd())).expect("nothing can stop it");
+    /// The `step` is needed only if the transform is kept.
+    pub fn replace(&mut self, rows: Matrix<Integer>, step: Option<Matrix<Integer>>, control: &Control) {
+        if self.keeps_transform() {
+            let (step, control) =
+                (step.expect("the transform is kept"), Control::new().with_simd(control.simd()));
+            self.transform = self.followed_by(&step, &control).expect("nothing can stop it");
+        }
         self.rows = rows;
     }
 
@@ -77,9 +115,9 @@ impl Basis {
         order.extend(others);
         if !order.is_sorted() {
             if let Some(transform) = self.transform_mut() {
-                *transform = transform.select_rows(&order);
+                permute_rows(transform, &order);
             }
-            self.rows = self.rows.select_rows(&order);
+            permute_rows(&mut self.rows, &order);
         }
         count
     }
@@ -100,5 +138,23 @@ impl Basis {
             *own = own.split_off(0).stack(transform);
         }
         result
+    }
+}
+
+/// Where `row` is 1, if it is zero elsewhere.
+fn place_of_unit(row: &[Integer]) -> Option<usize> {
+    let place = row.iter().position(|x| bits(x) > 0)?;
+    (row[place] == 1u8 && row[place + 1..].iter().all(|x| bits(x) == 0)).then_some(place)
+}
+
+/// Moves row `order[i]` to place i, with no copy.
+fn permute_rows(matrix: &mut Matrix<Integer>, order: &[usize]) {
+    let mut is_placed = vec![false; order.len()];
+    for start in 0..order.len() {
+        let mut i = start;
+        while !std::mem::replace(&mut is_placed[i], true) && order[i] != start {
+            matrix.swap_rows(i, order[i]);
+            i = order[i];
+        }
     }
 }

@@ -12,18 +12,21 @@ use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::exact::BOUND_LIMIT;
 use reducta_arith::float::{
     Mat, Update, WideVectors, exponent, gemm, invert_upper, ldexp, product, ratio, roundings, triangularize,
+    upper_gram,
 };
+use reducta_arith::limbs::from_word;
 use reducta_arith::simd::Simd;
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
-use super::enclosure::{Bounds, Enclosed, Enclosure, MOST_DISTORTION, Wide};
+use super::enclosure::{Bounds, Enclosed, Enclosure, MOST_DISTORTION, SizeReduce, Wide};
+use crate::basis::bit_length;
 use crate::gso::babai;
 
 /// The largest matrix for which the bounds are derived. A larger one is left to the rung in words.
 const MOST_ENTRIES: u64 = 1 << 32;
 /// Covers the roundings in computing a bound, of which there are at most `MOST_ENTRIES` in a row.
 /// See "The certificate in doubles" in docs/proofs.md.
-const ROUND_UP: f64 = 1.0 + MOST_ENTRIES as f64 * f64::EPSILON;
+pub(super) const ROUND_UP: f64 = 1.0 + MOST_ENTRIES as f64 * f64::EPSILON;
 /// The unit roundoff, with room for the second-order terms of that many roundings.
 const ROUNDOFF: f64 = ROUND_UP * f64::EPSILON / 2.0;
 /// More than all underflows and flushed entries together.
@@ -46,86 +49,117 @@ pub(super) enum Multiples<'a> {
     Given(&'a Matrix<Integer>),
 }
 
+impl Multiples<'_> {
+    pub fn of(size_reduce: SizeReduce) -> Self {
+        if size_reduce == SizeReduce::Yes { Self::SizeReducing } else { Self::Identity }
+    }
+}
+
 /// Encloses as many leading rows of T·`rows` as doubles can.
 pub(super) fn enclose(
     rows: &Matrix<Integer>,
     choice: Multiples<'_>,
     control: &Control,
 ) -> Result<Enclosed, Stop> {
-    let (simd, m, count) = (control.simd(), rows.ncols(), rows.nrows());
-    if rows.entries().len() as u64 > MOST_ENTRIES {
-        return Ok(nothing_enclosed(count));
-    }
-    let n = count.min(m);
-    let (mut columns, exponents) = WideVectors::from_rows(rows).normalized(simd, &vec![0; m]);
-    if n < count {
-        columns = columns.block(0..m, 0..n).to_mat();
-    }
-    let mut factor = columns.clone();
-    triangularize(&mut factor, 0..m, control)?;
-    let factor = factor.block(0..n, 0..n).to_mat();
-    let is_exact = rows.entries().iter().all(|x| x.significant_bits() <= 53);
-    let (factor, distortions) =
-        refine(&columns, &factor, if is_exact { 0.0 } else { 4.0 * ROUNDOFF }, control)?;
+    Ok(Factored::new(rows, control)?.enclose(rows.nrows(), choice, control.simd()))
+}
 
-    let lengths: Vec<Wide> =
-        (0..distortions.len()).map(|j| Wide::new(factor[(j, j)].abs(), exponents[j])).collect();
-    let n = lengths.len();
-    let mut mu = Mat::identity(n);
-    for j in 0..n {
-        for i in j + 1..n {
-            mu[(i, j)] = ldexp(factor[(j, i)] / factor[(j, j)], (exponents[i] - exponents[j]).max(-900));
+/// M for as many leading rows as doubles can bound. Its column i belongs to row i over 2^`exponents[i]`.
+pub(super) struct Factored {
+    pub factor: Mat,
+    pub exponents: Vec<i64>,
+    pub distortions: Vec<Distortion>,
+}
+
+impl Factored {
+    pub fn new(rows: &Matrix<Integer>, control: &Control) -> Result<Self, Stop> {
+        if rows.entries().len() as u64 > MOST_ENTRIES {
+            return Ok(Self { factor: Mat::identity(0), exponents: Vec::new(), distortions: Vec::new() });
         }
+        let (m, n) = (rows.ncols(), rows.nrows().min(rows.ncols()));
+        let (mut columns, exponents) = WideVectors::from_rows(rows).normalized(control.simd(), &vec![0; m]);
+        if n < rows.nrows() {
+            columns = columns.block(0..m, 0..n).to_mat();
+        }
+        let mut factor = columns.clone();
+        triangularize(&mut factor, 0..m, control)?;
+        if m > n {
+            factor = factor.block(0..n, 0..n).to_mat();
+        }
+        let is_exact = bit_length(rows.entries()) <= 53;
+        let (factor, distortions) =
+            refine(&columns, &factor, if is_exact { 0.0 } else { 4.0 * ROUNDOFF }, control)?;
+        Ok(Self { factor, exponents, distortions })
     }
-    let largest = |row: &[f64]| f64::from_bits(row.iter().fold(0, |most, x| most.max(x.abs().to_bits())));
-    // An entry of F·R is off by at most γ·|Fⱼ|·|Rⱼᵢ, …, Rᵢᵢ|. In units of Mⱼⱼ that is less than
-    // 2γ·|F|·√n·rise·max|μ|, as R = (I + F)⁻¹·M. The sum with R and the division add a rounding each.
-    // That of Mⱼⱼ is common to column j, so it counts among the last places of μ.
-    let (gamma, sizes): (_, Vec<f64>) =
-        ((n + 4) as f64 * ROUNDOFF, (0..n).map(|i| largest(mu.row(i))).collect());
-    let (mut shortest, mut rise) = (i64::MAX, 0);
-    let errors: Vec<f64> = (0..n)
-        .map(|i| {
-            shortest = shortest.min(lengths[i].exponent);
-            rise = rise.max(lengths[i].exponent - shortest + 1);
-            sizes[i]
-                * (2.0 * ROUNDOFF + gamma * ldexp(distortions[i].correction * (n as f64).sqrt(), rise + 1))
-                * ROUND_UP
-                + TINY
-        })
-        .collect();
-    let mut slacks = errors.clone();
-    let mut transform = None;
-    let multiples = match choice {
-        Multiples::Identity => None,
-        Multiples::SizeReducing => Some(babai::size_reduce_coefficients(simd, &mu)),
-        Multiples::Given(given) => Some(Mat::from_fn(n, n, |i, j| ratio(&given[(i, j)], &Integer::ONE))),
-    };
-    if let Some(multiples) = multiples {
-        if n < count || !multiples.column_maxima().iter().all(|&x| x < MOST_MULTIPLE) {
-            return Ok(nothing_enclosed(count));
+
+    /// |Mᵢᵢ|, in the units of the rows.
+    pub fn length(&self, i: usize) -> Wide {
+        Wide::new(self.factor[(i, i)].abs(), self.exponents[i])
+    }
+
+    /// Encloses as many as it can of the first `count` rows, after the multiples of this `choice`.
+    pub fn enclose(&self, count: usize, choice: Multiples<'_>, simd: Simd) -> Enclosed {
+        let Self { factor, exponents, distortions } = self;
+        let lengths: Vec<Wide> = (0..distortions.len().min(count)).map(|j| self.length(j)).collect();
+        let n = lengths.len();
+        let mut mu = Mat::identity(n);
+        for j in 0..n {
+            for i in j + 1..n {
+                mu[(i, j)] = ldexp(factor[(j, i)] / factor[(j, j)], (exponents[i] - exponents[j]).max(-900));
+            }
         }
-        for (i, slack) in slacks.iter_mut().enumerate() {
-            let terms = multiples.row(i)[..=i].iter().zip(&sizes).zip(&errors);
-            *slack =
-                terms.map(|((multiple, size), error)| multiple.abs() * (gamma * size + error)).sum::<f64>()
+        let largest = |row: &[f64]| f64::from_bits(row.iter().fold(0, |most, x| most.max(x.abs().to_bits())));
+        // An entry of F·R is off by at most γ·|Fⱼ|·|Rⱼᵢ, …, Rᵢᵢ|. In units of Mⱼⱼ that is less than
+        // 2γ·|F|·√n·rise·max|μ|, as R = (I + F)⁻¹·M. The sum with R and the division add a rounding each.
+        // That of Mⱼⱼ is common to column j, so it counts among the last places of μ.
+        let (gamma, sizes): (_, Vec<f64>) =
+            ((n + 4) as f64 * ROUNDOFF, (0..n).map(|i| largest(mu.row(i))).collect());
+        let (mut shortest, mut rise) = (i64::MAX, 0);
+        let errors: Vec<f64> = (0..n)
+            .map(|i| {
+                shortest = shortest.min(lengths[i].exponent);
+                rise = rise.max(lengths[i].exponent - shortest + 1);
+                sizes[i]
+                    * (2.0 * ROUNDOFF
+                        + gamma * ldexp(distortions[i].correction * (n as f64).sqrt(), rise + 1))
+                    * ROUND_UP
+                    + TINY
+            })
+            .collect();
+        let mut slacks = errors.clone();
+        let mut transform = None;
+        let multiples = match choice {
+            Multiples::Identity => None,
+            Multiples::SizeReducing => Some(babai::size_reduce_coefficients(simd, &mu)),
+            Multiples::Given(given) => Some(Mat::from_fn(n, n, |i, j| ratio(&given[(i, j)], &Integer::ONE))),
+        };
+        if let Some(multiples) = multiples {
+            if n < count || !multiples.column_maxima().iter().all(|&x| x < MOST_MULTIPLE) {
+                return nothing_enclosed(count);
+            }
+            for (i, slack) in slacks.iter_mut().enumerate() {
+                let terms = multiples.row(i)[..=i].iter().zip(&sizes).zip(&errors);
+                *slack = terms
+                    .map(|((multiple, size), error)| multiple.abs() * (gamma * size + error))
+                    .sum::<f64>()
                     * ROUND_UP;
+            }
+            mu = product(simd, multiples.view(), mu.view());
+            if let Multiples::SizeReducing = choice {
+                transform = Some(Matrix::from_fn(n, n, |i, j| from_word(multiples[(i, j)] as i64)));
+            }
         }
-        mu = product(simd, multiples.view(), mu.view());
-        if let Multiples::SizeReducing = choice {
-            transform = Some(Matrix::from_fn(n, n, |i, j| Integer::from(multiples[(i, j)] as i64)));
-        }
+        let bounds = (0..n).map_while(|i| {
+            let drift = distortions[i].left * (largest(mu.row(i)) + slacks[i]) * ROUND_UP;
+            drift.is_finite().then(|| Bounds {
+                length: lengths[i],
+                distortion: distortions[i].left,
+                drift: Wide::new(drift, 0),
+                slack: slacks[i],
+            })
+        });
+        Enclosed { transform, enclosure: Enclosure { bounds: bounds.collect(), mu, count } }
     }
-    let bounds = (0..n).map_while(|i| {
-        let drift = distortions[i].left * (largest(mu.row(i)) + slacks[i]) * ROUND_UP;
-        drift.is_finite().then(|| Bounds {
-            length: lengths[i],
-            distortion: distortions[i].left,
-            drift: Wide::new(drift, 0),
-            slack: slacks[i],
-        })
-    });
-    Ok(Enclosed { transform, enclosure: Enclosure { bounds: bounds.collect(), mu, count } })
 }
 
 fn nothing_enclosed(count: usize) -> Enclosed {
@@ -133,11 +167,13 @@ fn nothing_enclosed(count: usize) -> Enclosed {
 }
 
 /// Bounds for a leading set of columns.
-struct Distortion {
+pub(super) struct Distortion {
     /// At least |F|.
     correction: f64,
     /// At least the ε of M.
-    left: f64,
+    pub left: f64,
+    /// At least the relative error of a solve with M. See "The certificate across gaps" in docs/proofs.md.
+    pub solving: f64,
 }
 
 /// M and its distortions, for as many leading `columns` as keep those small. Each entry of `columns`
@@ -165,15 +201,15 @@ fn refine(
     control.check()?;
     let mut z = y.clone();
     gemm(simd, z.view_mut(), Update::Subtract, y.view(), residual.view());
-    let mut excess = product(simd, z.view().transposed(), z.view());
     // Only the upper half is used: the exact ZᵀZ is symmetric.
+    let mut excess = upper_gram(simd, &z);
     for i in 0..n {
         excess.row_mut(i)[..i].fill(0.0);
         excess[(i, i)] = (excess[(i, i)] - 1.0) / 2.0;
     }
 
-    let lengths = [&y, &z, &residual, &excess].map(|matrix| column_lengths(simd, matrix));
-    let mut squares = [0.0; 6];
+    let lengths = [&y, &z, &residual, &excess, factor, &inverse].map(|matrix| column_lengths(simd, matrix));
+    let mut squares = [0.0; 8];
     let distortions: Vec<Distortion> = (0..n)
         .map_while(|i| {
             let column = [
@@ -183,9 +219,11 @@ fn refine(
                 lengths[3][i],
                 y_errors[i],
                 residual_errors[i],
+                lengths[4][i],
+                lengths[5][i],
             ];
             squares.iter_mut().zip(column).for_each(|(square, length)| *square += length * length);
-            let [y, z, residual, correction, y_error, residual_error] =
+            let [y, z, residual, correction, y_error, residual_error, r, x] =
                 squares.map(|square| square.sqrt() * ROUND_UP);
             // The constants hold when |N|, |F| and the error of Y are at most 1/16. Then the computed Z has
             // a spectral norm below 1.07, the computed Y below 1.14 and the exact Y below 1.21.
@@ -195,14 +233,15 @@ fn refine(
                 + (n + 2) as f64 * ROUNDOFF * 1.07 * y;
             let uncertainty = 2.2 * distance + (m + 2) as f64 * ROUNDOFF * z * z;
             let left = 1.14 * (uncertainty + correction * correction) + TINY;
+            let solving = 3.0 * (n + 4) as f64 * ROUNDOFF * (1.07 * r) * (1.14 * x);
             (left <= MOST_DISTORTION
                 && [residual, correction, y_error].iter().all(|&norm| norm <= 1.0 / 16.0))
-            .then_some(Distortion { correction, left })
+            .then_some(Distortion { correction, left, solving })
         })
         .collect();
 
     let kept = distortions.len();
-    let old = factor.block(0..kept, 0..kept).to_mat();
+    let old = if kept == n { factor } else { &factor.block(0..kept, 0..kept).to_mat() };
     let mut refined = product(simd, excess.block(0..kept, 0..kept), old.view());
     for j in 0..kept {
         refined.row_mut(j).iter_mut().zip(old.row(j)).for_each(|(sum, old)| *sum += old);

@@ -1,19 +1,19 @@
 //! Rigorous enclosures of Gram–Schmidt data, at a precision that rises until a question is decided.
 //!
-//! The ladder is that sequence of attempts, and a rung is one of them: doubles, doubles on a
-//! preconditioned basis, and then fixed point in more and more words. Above the last rung, the caller
-//! decides in exact integers. Each rung after the first is slow, and is reported as progress.
+//! The ladder is that sequence of attempts, and a rung is one of them: doubles, exact inner products
+//! across gaps, doubles on a preconditioned basis, and then fixed point in more and more words. Above the last rung, the caller
+//! decides in exact integers. Each rung after the first two is slow, and is reported as progress.
 //!
 //! A size-reduced basis of high rank is ill conditioned. So the enclosure is proved for the
 //! well-conditioned basis that the engine leaves, and carried through the last size reduction.
 
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
-use super::doubles::{self, Multiples};
+use super::doubles::{self, Factored, Multiples};
 use super::enclosure::{Enclosed, SizeReduce, Verdict};
 use super::parameters::LllParameters;
 use super::violation::Violation;
-use super::words;
+use super::{gaps, words};
 use crate::basis::Vectors;
 use crate::gso::precondition::{HIGH_RANK, split_off_size_reduction};
 
@@ -27,6 +27,8 @@ pub(crate) struct Ladder<'a> {
     vectors: Vectors<'a>,
     size_reduce: SizeReduce,
     next: Rung,
+    /// What the rung in doubles found, until the rung across gaps has used it.
+    factored: Option<Factored>,
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +42,7 @@ enum Rung {
 
 impl<'a> Ladder<'a> {
     pub fn new(vectors: Vectors<'a>, size_reduce: SizeReduce) -> Self {
-        Self { vectors, size_reduce, next: Rung::Doubles }
+        Self { vectors, size_reduce, next: Rung::Doubles, factored: None }
     }
 
     /// The same ladder without the rungs in doubles.
@@ -50,15 +52,16 @@ impl<'a> Ladder<'a> {
 
     /// The next enclosure, if one is left that doubles can give.
     pub fn climb_in_doubles(&mut self, control: &Control) -> Result<Option<Enclosed>, Stop> {
+        if let (Some(factored), Vectors::Rows(rows)) = (self.factored.take(), self.vectors)
+            && let Some(enclosed) = gaps::enclose(rows, &factored, self.size_reduce, control)?
+        {
+            return Ok(Some(enclosed));
+        }
         match (self.next, self.vectors, self.size_reduce) {
             (Rung::Doubles, Vectors::Rows(rows), size_reduce) => {
                 self.next = Rung::Preconditioned;
-                let multiples = if size_reduce == SizeReduce::Yes {
-                    Multiples::SizeReducing
-                } else {
-                    Multiples::Identity
-                };
-                doubles::enclose(rows, multiples, control).map(Some)
+                let factored = self.factored.insert(Factored::new(rows, control)?);
+                Ok(Some(factored.enclose(rows.nrows(), Multiples::of(size_reduce), control.simd())))
             }
             (Rung::Preconditioned, Vectors::Rows(rows), SizeReduce::No) if rows.nrows() >= HIGH_RANK => {
                 self.next = Rung::Words(FIRST_PRECISION);

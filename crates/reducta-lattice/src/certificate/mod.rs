@@ -3,6 +3,7 @@
 mod check;
 mod doubles;
 mod enclosure;
+mod gaps;
 mod ladder;
 pub mod measure;
 pub(crate) mod model;

@@ -12,7 +12,7 @@ use reducta_arith::{Control, Integer, Matrix, Rational, Simd};
 use super::doubles::{self, Multiples};
 use super::enclosure::{Enclosed, Enclosure, SizeReduce};
 use super::ladder::Ladder;
-use super::{LllParameters, Violation, first_violation, first_violation_gram, measure, words};
+use super::{LllParameters, Violation, first_violation, first_violation_gram, gaps, measure, words};
 use crate::basis::{Vectors, subtract_row};
 use crate::gso::IntegralGso;
 
@@ -214,6 +214,43 @@ fn doubles_check_an_ordinary_basis() {
 #[test]
 fn preconditioned_doubles_check_a_slanted_basis_of_high_rank() {
     assert_checked_by(slanted(140, 35), &["preconditioning"]);
+}
+
+#[test]
+fn inner_products_check_a_gap() {
+    assert_checked_by(steep().map(|x| x >> 1990u32), &[]);
+}
+
+#[test]
+fn inner_products_enclose_the_truth_across_gaps() {
+    let (rng, mut enclosed) = (&mut ChaCha8Rng::seed_from_u64(5), 0);
+    for round in 0..120 {
+        let control = &Control::new().with_simd(Simd::available()[round % Simd::available().len()]);
+        let (n, bits, gap) =
+            (rng.random_range(2..14), rng.random_range(0..30), [30u32, 90, 400, 3000][round % 4]);
+        // The last rows get long parts in new directions, and multiples of the first that are of any size below.
+        let (head, long) = (skewed(rng, n, bits), rng.random_range(1..3));
+        let mut rows =
+            Matrix::from_fn(n + long, head.ncols() + long, |i, j| match (i < n, j < head.ncols()) {
+                (true, true) => head[(i, j)].clone(),
+                (true, false) => Integer::from(0),
+                (false, true) => Integer::from(rng.random::<i64>()) >> rng.random_range(0..64u32),
+                (false, false) => {
+                    Integer::from(rng.random_range(-9..9) + 40 * i32::from(i - n == j - head.ncols()))
+                        << (gap + 60)
+                }
+            });
+        rows = reflected(&rows);
+        let factored = doubles::Factored::new(&rows, control).unwrap();
+        for size_reduce in [SizeReduce::No, SizeReduce::Yes] {
+            if let Some(found) = gaps::enclose(&rows, &factored, size_reduce, control).unwrap() {
+                let last = found.enclosure.bounds[n + long - 1];
+                assert!(size_reduce == SizeReduce::No || bits > 8 || last.slack < 1e-3, "{last:?}");
+                enclosed += usize::from(assert_contains_the_truth(&rows, found) == n + long);
+            }
+        }
+    }
+    assert!(enclosed > 150, "{enclosed}");
 }
 
 #[test]

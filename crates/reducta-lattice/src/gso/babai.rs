@@ -129,6 +129,9 @@ pub(crate) fn size_reduce_coefficients(simd: Simd, mu: &Mat) -> Mat {
             for j in (0..end).rev() {
                 for i in first.max(j + 1)..end {
                     let multiple = -rest[(i, j)].round_ties_even();
+                    if multiple == 0.0 {
+                        continue;
+                    }
                     multiples[(i, j)] = multiple;
                     for (line, source) in rest.lines_mut(i).iter_mut().zip(&mu.lines(j)[..=j / LINE]) {
                         *line = mul_add(s, [multiple; LINE], *source, *line);

@@ -8,6 +8,7 @@ mod integral;
 pub(crate) mod precondition;
 pub(crate) mod products;
 mod profile;
+pub(crate) mod rounding;
 pub(crate) mod seysen;
 mod swap;
 

@@ -1,8 +1,9 @@
 //! The public calls for LLL reduction.
 
+use reducta_arith::parallel::in_pool;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
-use super::room::require_room_for_transform;
+use super::room::{keep_memory, require_room_for_transform};
 use super::{engine, gram, rows};
 use crate::basis::{Basis, Entry, require_symmetric};
 use crate::certificate::LllParameters;
@@ -138,8 +139,10 @@ pub(crate) fn reduce_rows(
     if options.transform {
         require_room_for_transform(&rows)?;
     }
+    let work = engine::rough_nanos(&rows);
+    keep_memory(work);
     let mut basis = Basis::new(rows, options.transform);
-    let nullity = rows::reduce(&mut basis, &options.parameters, control);
+    let nullity = in_pool(work, || rows::reduce(&mut basis, &options.parameters, control));
     let (basis, mut transform) = basis.into_parts();
     let (rank, stopped) = conclude(nullity, count, transform.as_mut(), options, control);
     Ok(Reduction { basis, transform, rank, stopped })
@@ -152,7 +155,8 @@ pub(crate) fn reduce_gram(
     control: &Control,
 ) -> Result<GramReduction<Integer>, LatticeError> {
     let (count, mut form) = (gram.nrows(), gram::Form::new(gram, engine::reduce));
-    let nullity = match form.reduce(&options.parameters, control) {
+    let nullity = match in_pool(engine::rough_nanos(&form.gram), || form.reduce(&options.parameters, control))
+    {
         Err(LatticeError::Stopped(stop)) => Err(stop),
         result => Ok(result?),
     };

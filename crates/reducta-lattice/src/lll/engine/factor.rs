@@ -1,15 +1,19 @@
 //! The triangular factor of a basis under column weights, and how well conditioned it is.
 //!
 //! The condition is the number of bits that rounding errors lose. A factor is computed in doubles while
-//! that leaves some, and otherwise "in words": in fixed point, with as many machine words as it takes.
+//! that leaves some, then refined by exact products, and at last "in words": in fixed point, with as many machine words as it takes.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
 
 use reducta_arith::digits::DigitMatrix;
-use reducta_arith::float::{Mat, WideVectors, invert_upper, ldexp, split, triangularize};
+use reducta_arith::float::{Mat, WideVectors, invert_upper, ldexp, product, split, triangularize};
 use reducta_arith::simd::Simd;
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
 use crate::basis::Vectors;
 use crate::gso::Cholesky;
+use crate::gso::products::largest;
 
 /// The condition, in bits, up to which a factor computed in doubles is good enough to steer by.
 /// An untuned estimate, which affects qary-512 and qary-1024.
@@ -17,6 +21,13 @@ pub(super) const TRUSTED_BITS: f64 = 49.0;
 /// A vector that is this many bits shorter than an earlier one makes the basis be sorted.
 /// An untuned estimate, which affects coppersmith-33.
 const DISORDER_BITS: i64 = 44;
+
+/// A refinement takes multiples with this many bits after the point, which fill two digits, and of at most this size.
+const PROJECTION_BITS: i64 = 44;
+const MOST_PROJECTION: f64 = (1 << 30) as f64;
+/// The condition that it aims at, and the rounds that reach the end of the range of doubles.
+const REFINED_BITS: f64 = 38.0;
+const MOST_REFINEMENTS: usize = 10;
 
 /// The R of a QR factorisation of vectors that were each scaled to about unit length.
 pub(super) struct Factor {
@@ -109,6 +120,59 @@ impl Factor {
     fn of_triangle(triangle: Mat, scales: Vec<i64>, order: Vec<usize>, simd: Simd) -> Self {
         let condition = conditioning(simd, &triangle, &invert_upper(simd, &triangle)).0;
         Self { triangle, order, scales, condition }
+    }
+
+    /// The factor of the same `state`, right however steep its profile is, unless its μ are ill conditioned too.
+    ///
+    /// Even a poor factor tells how to take some 40 bits of the earlier vectors out of each later one. That is done
+    /// exactly, until doubles can factor what is left (Rump 2009). It costs a tenth of a factor in words.
+    pub fn refined(
+        &self,
+        state: &DigitMatrix,
+        weights: &[i64],
+        offsets: &[i64],
+        control: &Control,
+    ) -> Result<Option<Self>, Stop> {
+        let (simd, n) = (control.simd(), self.order.len());
+        let (mut order, mut rough, mut vectors) =
+            (self.order.clone(), self.triangle.clone(), Cow::Borrowed(state));
+        let mut exponents = vec![0; n];
+        order.iter().zip(&self.scales).for_each(|(&i, scale)| exponents[i] = scale - offsets[i]);
+        // The normalised vectors of `state` are those of `vectors` times this.
+        let mut back = Mat::identity(n);
+        for _ in 0..MOST_REFINEMENTS {
+            let is_noise = |j: usize| rough[(j, j)].abs() < ldexp(1.0, -PROJECTION_BITS);
+            let mu = Mat::from_fn(n, n, |j, i| {
+                if is_noise(j) || i <= j { f64::from(i == j) } else { rough[(j, i)] / rough[(j, j)] }
+            });
+            let inverse = invert_upper(simd, &mu);
+            if largest(simd, &inverse).partial_cmp(&MOST_PROJECTION) != Some(Ordering::Less) {
+                return Ok(None);
+            }
+            let on_grid = |x: f64| ldexp(ldexp(x, PROJECTION_BITS).round_ties_even(), -PROJECTION_BITS);
+            let projection = Mat::from_fn(n, n, |j, i| on_grid(inverse[(j, i)]));
+            let mut by_source = Mat::zeros(n, n);
+            order
+                .iter()
+                .enumerate()
+                .for_each(|(k, &i)| by_source.row_mut(i).copy_from_slice(projection.row(k)));
+            vectors = Cow::Owned(
+                DigitMatrix::from_transpose(simd, &by_source, |i| -exponents[i])
+                    .multiply(&vectors, control)?,
+            );
+            let columns;
+            (columns, exponents) = vectors.leading_bits(simd).normalized(simd, weights);
+            let left = Self::of_columns(columns, &exponents, (0..n).collect(), control)?;
+            back = product(simd, invert_upper(simd, &projection).view(), back.view());
+            (0..n).for_each(|k| back.row_mut(k).iter_mut().for_each(|x| *x = ldexp(*x, exponents[k])));
+            if left.condition <= REFINED_BITS {
+                let triangle = product(simd, left.triangle.view(), back.view());
+                let factor = Self::of_triangle(triangle, self.scales.clone(), self.order.clone(), simd);
+                return Ok(factor.condition.is_finite().then_some(factor));
+            }
+            (order, rough) = (left.order, left.triangle);
+        }
+        Ok(None)
     }
 
     /// Factors integer rows in as many words as it takes, up to a condition of `most_bits`.

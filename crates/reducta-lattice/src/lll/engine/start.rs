@@ -12,17 +12,22 @@ use crate::gso::precondition::{HIGH_RANK, precondition};
 const START_BITS: f64 = 46.0;
 /// The condition, in bits, above which a gentler start is looked for.
 /// An untuned estimate, which affects qary-256 and qary-512.
-const COMFORTABLE_BITS: f64 = 35.0;
+pub(super) const COMFORTABLE_BITS: f64 = 35.0;
 
 type Strategy = fn(&WideVectors) -> Option<Vec<i64>>;
 
-/// The factor of `rows` under no weights, if floating point can work with it.
-pub(super) fn direct(rows: &Matrix<Integer>, control: &Control) -> Result<Option<Factor>, Stop> {
+/// The factor of `rows` under no weights, if floating point can work with it. It tries words too, if they
+/// `may_be_steep`.
+pub(super) fn direct(
+    rows: &Matrix<Integer>,
+    may_be_steep: bool,
+    control: &Control,
+) -> Result<Option<Factor>, Stop> {
     if rows.nrows() > rows.ncols() {
         return Ok(None);
     }
     match try_weights(&WideVectors::from_rows(rows), &vec![0; rows.ncols()], control)? {
-        None => in_words(rows, control),
+        None if may_be_steep => in_words(rows, control),
         found => Ok(found),
     }
 }
@@ -36,20 +41,29 @@ pub(super) fn weighted(basis: &mut Basis, control: &Control) -> Result<Option<(V
     let vectors = WideVectors::from_rows(rows);
     let strategies: [Strategy; 3] =
         [|vectors| Some(vec![0; vectors.dimension()]), level_columns, dominant_diagonal];
-    let mut best: Option<(Vec<i64>, Factor)> = None;
-    for strategy in strategies {
-        if let Some(weights) = strategy(&vectors)
-            && let Some(factor) = try_weights(&vectors, &weights, control)?
-        {
+    let mut best =
+        best_of(&vectors, &mut strategies.iter().filter_map(|strategy| strategy(&vectors)), control)?;
+    if best.is_none() && rows.nrows() >= HIGH_RANK {
+        precondition(basis, control)?;
+        best = direct(&basis.rows, true, control)?.map(|factor| (vec![0; basis.rows.ncols()], factor));
+    }
+    Ok(best)
+}
+
+/// The first of the `candidates` that is comfortable, or else the first that will do, with its factor.
+pub(super) fn best_of(
+    vectors: &WideVectors,
+    candidates: &mut dyn Iterator<Item = Vec<i64>>,
+    control: &Control,
+) -> Result<Option<(Vec<i64>, Factor)>, Stop> {
+    let mut best = None;
+    for weights in candidates {
+        if let Some(factor) = try_weights(vectors, &weights, control)? {
             if factor.condition <= COMFORTABLE_BITS {
                 return Ok(Some((weights, factor)));
             }
             best = best.or(Some((weights, factor)));
         }
-    }
-    if best.is_none() && rows.nrows() >= HIGH_RANK {
-        precondition(basis, control)?;
-        best = direct(&basis.rows, control)?.map(|factor| (vec![0; basis.rows.ncols()], factor));
     }
     Ok(best)
 }

@@ -9,11 +9,12 @@
 
 use reducta_arith::digits::DigitMatrix;
 use reducta_arith::float::{Mat, exponent, invert_upper, ldexp, product, triangularize};
-use reducta_arith::{Control, Stop, vectorize};
+use reducta_arith::{Control, Simd, Stop, vectorize};
 
 use super::Reduced;
 use super::factor::{Factor, conditioning};
 use super::sweep::{self, Effort};
+use crate::gso::products::exact_product;
 use crate::gso::{babai, cut, seysen};
 
 /// The rise of the profile, in bits, that a segment may hold.
@@ -22,6 +23,13 @@ const RISE_BITS: f64 = 14.0;
 /// A |μ| above this is reduced before any swap, so that the first swap fits the transform.
 /// An untuned estimate, which affects coppersmith-33 and ntru-256.
 const WILD_COEFFICIENT: f64 = (1u64 << 30) as f64;
+
+/// The condition, in bits, up to which a factor gives its μ to several digits, and the certificate needs no help.
+const SHARP_BITS: f64 = 26.0;
+/// Above this rank, a size-reduced basis is seldom that well conditioned.
+const MOST_SIZE_REDUCED: usize = 160;
+/// Entries of more bits make a product with the basis dear at any rank.
+const LONG_BITS: i64 = 40;
 
 /// A unimodular U, as the matrix 2^(−offsets after)·U·2^(offsets before).
 ///
@@ -63,8 +71,17 @@ pub(super) fn take(
         let factors: Vec<f64> =
             factor.scales[segment.clone()].iter().map(|own| ldexp(1.0, own - scale)).collect();
         vectorize!(simd, |_| block.scale_columns(&factors));
-        let (reduced, inverse) = reduce_segment(block, effort, control);
-        let (own_condition, least) = conditioning(simd, &reduced.factor, &inverse);
+        let (mut reduced, inverse) = reduce_segment(block, effort, control);
+        let (mut own_condition, mut least) = conditioning(simd, &reduced.factor, &inverse);
+        let is_worthwhile = n <= MOST_SIZE_REDUCED || scale > LONG_BITS && own_condition < SHARP_BITS / 2.0;
+        if effort.is_last
+            && reduced.settled
+            && segments.len() == 1
+            && factor.condition <= SHARP_BITS
+            && is_worthwhile
+        {
+            (own_condition, least) = size_reduce(simd, &mut reduced).unwrap_or((own_condition, least));
+        }
         if !own_condition.is_finite()
             || !vectorize!(simd, |_| reduced.transform.column_maxima()).iter().all(|x| *x < 1e200)
         {
@@ -120,6 +137,20 @@ pub(super) fn take(
         floor: floor.floor() as i64,
         settled,
     }))
+}
+
+/// Spares the certificate a product with the whole basis, by doing its size reduction now. Returns the new
+/// conditioning, unless it would be poor and so nothing was done.
+fn size_reduce(simd: Simd, reduced: &mut Reduced) -> Option<(f64, f64)> {
+    let (old, n) = (&reduced.factor, reduced.factor.ncols());
+    let mu = Mat::from_fn(n, n, |i, j| old[(j, i)] / old[(j, j)]);
+    let multiples = babai::size_reduce_coefficients(simd, &mu).view().transposed().to_mat();
+    let factor = product(simd, old.view(), multiples.view());
+    let found = Some(conditioning(simd, &factor, &invert_upper(simd, &factor)))
+        .filter(|found| found.0 <= SHARP_BITS)?;
+    (reduced.transform, reduced.factor) =
+        (exact_product(simd, &reduced.transform, 0..n, &multiples)?, factor);
+    Some(found)
 }
 
 /// The reduced segment, well conditioned if the transform had room, and the inverse of its factor.

@@ -12,7 +12,7 @@
 use std::ops::Range;
 
 use reducta_arith::float::{Mat, product, triangularize};
-use reducta_arith::parallel::map_indices;
+use reducta_arith::parallel::{join, map_indices};
 use reducta_arith::simd::{LINE, Simd};
 use reducta_arith::{Control, vectorize};
 
@@ -23,13 +23,16 @@ use crate::gso::seysen;
 
 /// Up to this rank the windows are narrow, and go straight to the base case. Above it they are wide, and
 /// are swept themselves.
-/// Untuned estimates, which affect challenge-200 and qary-256.
+/// Tuned on challenge-200, qary-256 and qary-512.
 const FLAT_RANK: usize = 200;
-const NARROW_WINDOW: usize = 48;
+const NARROW_WINDOW: usize = KERNEL_RANK;
 const WIDE_WINDOW: usize = 128;
 /// The sweeps of a wide window. Finishing it would be wasted, as its neighbours soon upset it.
 /// An untuned estimate, which affects qary-512 and qary-1024.
 const INNER_SWEEPS: usize = 8;
+/// The entries of its transform at which a wide window ends sooner. With more, Seysen's reduction of all the windows
+/// can fail in doubles, as it did on q-ary bases of rank 700.
+const INNER_ENTRY: f64 = (1 << 12) as f64;
 /// The |μ| above which Seysen's reduction runs.
 /// An untuned estimate, which affects qary-512 and qary-1024.
 const MOST_COEFFICIENT: f64 = (1 << 8) as f64;
@@ -46,6 +49,10 @@ pub(super) struct Effort {
     pub delta: f64,
     /// The most sweeps.
     pub sweeps: usize,
+    /// No sweep follows once the transform has a greater entry.
+    pub entry: f64,
+    /// Whether the certificate comes next.
+    pub is_last: bool,
 }
 
 struct Sweeper<'a> {
@@ -107,7 +114,7 @@ impl Sweeper<'_> {
     fn sweep_until_reduced(&mut self, effort: Effort) -> bool {
         let n = self.anchor.ncols();
         let width = if n <= FLAT_RANK { NARROW_WINDOW } else { WIDE_WINDOW };
-        let inner = Effort { sweeps: INNER_SWEEPS, ..effort };
+        let inner = Effort { sweeps: INNER_SWEEPS, entry: INNER_ENTRY, ..effort };
         let is_unreduced = |factor: &Mat, window: &Range<usize>| {
             (window.start + 1..window.end).any(|k| violates(factor, k, effort.delta))
         };
@@ -123,7 +130,10 @@ impl Sweeper<'_> {
             if self.control.check().is_err() || !self.sweep(&windows, inner) {
                 return false;
             }
-            if largest_coefficient(self.control.simd(), self.factor()) > MOST_COEFFICIENT && !self.condition()
+            let simd = self.control.simd();
+            let has_room = |total: &Mat| effort.entry.is_infinite() || largest(simd, total) <= effort.entry;
+            if largest_coefficient(simd, self.factor()) > MOST_COEFFICIENT
+                && !(self.condition() && self.total.as_ref().is_none_or(has_room))
             {
                 return false;
             }
@@ -136,7 +146,7 @@ impl Sweeper<'_> {
         let (control, simd, n) = (self.control, self.control.simd(), self.anchor.ncols());
         let is_first = self.current.is_none();
         let (factor, pending) = self.current.get_or_insert_with(|| (self.anchor.clone(), Mat::identity(n)));
-        let work = windows.iter().map(|window| window.len().pow(2) * (n + 100) / 8).sum();
+        let work = windows.iter().map(|window| window.len().pow(2) * (n + 100) / 4).sum();
         let results = map_indices(windows.len(), work, |w| {
             let window = || windows[w].clone();
             let block = factor.block(window(), window()).to_mat();
@@ -163,8 +173,13 @@ impl Sweeper<'_> {
                 pending.paste(*first_row, window.start, transform.view());
             }
         }
-        for window in windows {
-            restore_triangle(simd, factor, window.clone());
+        let strips = map_indices(windows.len(), work / 2, |w| {
+            let mut strip = factor.block(windows[w].clone(), windows[w].start..n).to_mat();
+            restore_triangle(simd, &mut strip, 0..windows[w].len());
+            strip
+        });
+        for (window, strip) in windows.iter().zip(strips) {
+            factor.paste(window.start, window.start, strip.view());
         }
         results.iter().all(Option::is_some)
     }
@@ -187,20 +202,17 @@ impl Sweeper<'_> {
                 None => return false,
             },
         };
-        let total = match &self.total {
-            Some(total) => match exact_product(simd, total, 0..n, &pending) {
-                None => return false,
-                total => total,
-            },
-            None => None,
-        };
-        if growth * multiples * spread(&factor) < MOST_NOISE {
-            (self.anchor, self.inverse) = (factor, Some(seysen.inverse));
-        } else {
-            (self.anchor, self.inverse) =
-                (recomputed(simd, std::mem::take(&mut self.anchor), &pending), None);
+        let is_noisy = growth * multiples * spread(&factor) >= MOST_NOISE;
+        let (total, fresh) = join(
+            if is_noisy { n * n * n / 20 } else { 0 },
+            || self.total.as_ref().map(|total| exact_product(simd, total, 0..n, &pending)),
+            || is_noisy.then(|| recomputed(simd, self.anchor.clone(), &pending)),
+        );
+        if matches!(total, Some(None)) {
+            return false;
         }
-        self.total = total.or(Some(pending));
+        (self.anchor, self.inverse) = fresh.map_or((factor, Some(seysen.inverse)), |fresh| (fresh, None));
+        self.total = total.flatten().or(Some(pending));
         is_conditioned
     }
 }

@@ -18,7 +18,7 @@ fn a_start_beyond_doubles_is_found_in_words_or_by_preconditioning() {
     let is_right = |factor: &Factor| factor.profile().iter().all(|found| (found - height).abs() < 1e-6);
     assert!(start::try_weights(&WideVectors::from_rows(&rows), &vec![0; n], control).unwrap().is_none());
 
-    let in_words = start::direct(&rows, control).unwrap().unwrap();
+    let in_words = start::direct(&rows, true, control).unwrap().unwrap();
     assert!(in_words.condition > TRUSTED_BITS && is_right(&in_words));
 
     let mut basis = Basis::new(rows.clone(), false);

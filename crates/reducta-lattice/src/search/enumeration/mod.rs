@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 use reducta_arith::float::Mat;
+use reducta_arith::parallel::is_serial;
 use reducta_arith::{Control, Stop};
 
 use crate::error::LatticeError;
@@ -115,7 +116,7 @@ impl Tree {
         visit: &mut Visitor<'_>,
     ) -> Result<(), Abort> {
         let n = self.norms.len();
-        if nodes < PARALLEL_NODES {
+        if nodes < PARALLEL_NODES || is_serial() {
             return walk(self, &vec![0.0; n + 1], 0..n, control, visit);
         }
         let wanted = (nodes / TASK_NODES).clamp(16.0, MOST_TASKS) as usize;

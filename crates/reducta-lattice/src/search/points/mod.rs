@@ -10,6 +10,7 @@ mod options;
 mod orthogonal;
 mod problem;
 mod segment;
+mod small;
 mod strategy;
 
 pub(super) use combine::Rows;

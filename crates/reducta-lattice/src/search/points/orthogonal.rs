@@ -5,6 +5,7 @@ use reducta_arith::{Control, Integer, Matrix};
 
 use super::options::SearchOptions;
 use super::problem::{Among, Point};
+use super::small;
 use super::strategy::{Minimum, minimum};
 use crate::basis::restricted;
 use crate::error::LatticeError;
@@ -17,6 +18,9 @@ pub(crate) fn shortest(
 ) -> Result<Minimum, LatticeError> {
     let n = gram.nrows();
     let row = (0..n).min_by_key(|&i| &gram[(i, i)]).ok_or(LatticeError::RankZero)?;
+    if let Some(point) = small::shortest(gram) {
+        return Ok(Minimum { point, stopped: None });
+    }
     let x = (0..n).map(|i| Integer::from(i == row)).collect();
     let mut best = Minimum { point: Point { x, value: gram[(row, row)].clone() }, stopped: None };
     for part in components(gram).into_iter().filter(|part| part.len() > 1) {

@@ -3,6 +3,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use malachite::base::num::logic::traits::SignificantBits;
+use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Simd, Stop};
@@ -81,6 +82,78 @@ fn the_standard_families_at_every_instruction_set() {
             reduce_without_exact_rung(&family(shape, seed), &Control::new().with_simd(simd));
         }
     }
+}
+
+/// A triangular basis with columns of any sizes, perhaps some further columns and dense rows, in any order.
+fn staircase(rng: &mut ChaCha8Rng) -> Matrix<Integer> {
+    let (n, extra, dense) = (rng.random_range(9..40), rng.random_range(0..3), rng.random_range(0..5) / 3);
+    let (bits, shape) = ([40, 300, 2500][rng.random_range(0..3)], rng.random_range(0..5));
+    let heights: Vec<u64> = (0..n)
+        .map(|i| match shape {
+            0 => 0,
+            1 => bits * (n - i) as u64 / n as u64,
+            2 => bits * u64::from(i < n / 3),
+            3 => bits * u64::from(i + 2 < n),
+            _ => rng.random_range(0..bits),
+        })
+        .collect();
+    let is_size_reduced = rng.random_bool(0.7);
+    let rows = Matrix::from_fn(n + dense, n + extra, |i, j| match j {
+        _ if j >= n => integer(rng, bits),
+        _ if i == j => (Integer::from(1) << heights[j]) + integer(rng, heights[j] / 2),
+        _ if j > i || shape == 0 && i < n => Integer::from(0),
+        _ => integer(rng, if is_size_reduced { heights[j] } else { bits / 8 }),
+    });
+    let mut shuffled = |rows: Matrix<Integer>| {
+        let mut order: Vec<usize> = (0..rows.nrows()).collect();
+        order.shuffle(rng);
+        rows.select_rows(&order).transpose()
+    };
+    let columns = shuffled(rows);
+    shuffled(columns)
+}
+
+/// Reduces without a transform, which opens other ways, and checks the result against that with one.
+fn reduce_both_ways(rows: &Matrix<Integer>, control: &Control) {
+    let (plain, tracked) =
+        (lll(rows, &LllOptions::default(), control).unwrap(), reduce_without_exact_rung(rows, control));
+    assert_eq!(naive::fault(&naive::gram(&plain.basis), &LllParameters::default()), None);
+    assert_eq!(plain.rank, Some(rows.nrows() - naive::leading_zero_rows(&tracked)));
+    assert_eq!(reducta_lattice::lattice_difference(&plain.basis, &tracked, control), Ok(None));
+}
+
+#[test]
+fn staircases_of_every_shape_never_stall() {
+    for_seeds(30, |rng, control| reduce_both_ways(&staircase(rng), control));
+}
+
+#[test]
+fn awkward_sets_without_a_transform() {
+    for_seeds(120, |rng, control| reduce_both_ways(&generators(rng, 14, 1500), control));
+}
+
+#[test]
+fn a_small_determinant_behind_huge_entries() {
+    for_seeds(8, |rng, control| {
+        let (n, bits) = (rng.random_range(6..14), rng.random_range(1..12));
+        let mut rows = uniform(rng, n, n, bits);
+        for _ in 0..3 {
+            rows = naive::product(&unimodular(rng, n, 150), &rows);
+        }
+        reduce_both_ways(&rows, control);
+    });
+}
+
+#[test]
+fn a_late_generator_is_not_lost_among_those_that_add_nothing() {
+    for_seeds(6, |rng, control| {
+        let mut rows = naive::product(&uniform(rng, 900, 4, 70), &uniform(rng, 4, 5, 3)).map(|x| x << 1u8);
+        let odd = rng.random_range(0..900);
+        rows.row_mut(odd).iter_mut().for_each(|x| *x >>= 1u8);
+        rows[(rng.random_range(0..900), 4)] += Integer::from(1) << 40u8;
+        let basis = lll(&rows, &LllOptions::default(), control).unwrap().basis;
+        assert_eq!(naive::hermite(&basis), naive::hermite(&rows));
+    });
 }
 
 #[test]
@@ -172,7 +245,8 @@ fn rationals_reduce_as_their_multiples_do() {
 fn a_stop_at_any_point_leaves_the_lattice_and_a_new_run_goes_on() {
     let knapsack = family(Family::Knapsack { rank: 8, bits: 4000 }, 0);
     let dependent = uniform(&mut ChaCha8Rng::seed_from_u64(4), 6, 5, 500);
-    for rows in [knapsack, dependent] {
+    let halves = family(Family::Coppersmith { m: 9, unknown_bits: 100, modulus_bits: 512 }, 0);
+    for rows in [knapsack, dependent, halves] {
         let mut stops = 0;
         for reports in [0, 1, 2, 5, 13, 34, 55, 89, 144] {
             let (handle, count) = (Control::new(), AtomicUsize::new(0));

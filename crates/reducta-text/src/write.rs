@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::logic::traits::SignificantBits;
-use rayon::prelude::*;
+use reducta_arith::parallel::map_indices;
 use reducta_arith::{Matrix, Natural};
 
 use crate::number::{Printable, push_natural};
@@ -13,7 +13,7 @@ use crate::number::{Printable, push_natural};
 /// The text is made in pieces of about this many bits of entries, each by one thread.
 const PIECE_BITS: u64 = 1 << 19;
 /// The pieces held in memory at once.
-const BATCH_PIECES: usize = 64;
+const BATCH_PIECES: usize = 32;
 /// With fewer pieces, starting threads costs more than it saves.
 const PARALLEL_PIECES: usize = 4;
 /// Python refuses a decimal numeral of more digits, and has no limit on a hexadecimal one.
@@ -194,7 +194,7 @@ fn write_entries<T: Printable>(out: &mut dyn Write, matrix: &Matrix<T>, layout: 
         return pieces.iter().try_for_each(|piece| out.write_all(&render(piece)));
     }
     for batch in pieces.chunks(BATCH_PIECES) {
-        let texts: Vec<_> = batch.par_iter().map(render).collect();
+        let texts: Vec<_> = map_indices(batch.len(), usize::MAX, |i| render(&batch[i]));
         texts.iter().try_for_each(|text| out.write_all(text))?;
     }
     Ok(())

@@ -12,7 +12,7 @@ use reducta_arith::Natural;
 /// The decimal digits that always fit a `u64`.
 pub(super) const WORD_DIGITS: usize = 19;
 /// Up to this many digits, the quadratic method wins.
-const LEAF_DIGITS: usize = 32 * WORD_DIGITS;
+pub(super) const LEAF_DIGITS: usize = 32 * WORD_DIGITS;
 /// From this many digits on, the two halves of one number go to different threads.
 const PARALLEL_DIGITS: usize = 200_000;
 
@@ -98,7 +98,8 @@ impl DecimalConverter {
     }
 }
 
-fn leaf(digits: &[u8]) -> Natural {
+/// The value of at most [`LEAF_DIGITS`] digits.
+pub(super) fn leaf(digits: &[u8]) -> Natural {
     if digits.len() <= 2 * WORD_DIGITS {
         return double_word(digits).into();
     }
@@ -109,7 +110,7 @@ fn leaf(digits: &[u8]) -> Natural {
             let wide = u128::from(*limb) * 10u128.pow(WORD_DIGITS as u32) + u128::from(carry);
             (*limb, carry) = (wide as u64, (wide >> 64) as u64);
         }
-        limbs.push(carry);
+        limbs.extend(Some(carry).filter(|&carry| carry != 0));
     }
     Natural::from_owned_limbs_asc(limbs)
 }

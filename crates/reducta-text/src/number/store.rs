@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use reducta_arith::{Integer, Natural, Rational};
 
 use super::NumberMatrix;
-use super::digits::{DecimalConverter, WORD_DIGITS, count_digits, double_word, word};
+use super::digits::{DecimalConverter, LEAF_DIGITS, WORD_DIGITS, count_digits, leaf, word};
 use super::expression::{self, Factor};
 use super::nested::{self, Nested};
 use crate::cursor::{Cursor, is_rare_space};
@@ -155,11 +155,11 @@ impl<'a> Numbers<'a> {
     }
 }
 
-/// The hot path: an integer of up to two words that plainly ends its entry, and its length.
+/// The hot path: a short integer that plainly ends its entry, and its length.
 #[inline]
 fn short_integer(bytes: &[u8]) -> Option<(Integer, usize)> {
     let sign = usize::from(bytes.first() == Some(&b'-'));
-    let window = &bytes[sign..bytes.len().min(sign + 40)];
+    let window = &bytes[sign..bytes.len().min(sign + LEAF_DIGITS + 1)];
     let digits = &window[..count_digits(window)];
     let length = sign + digits.len();
     let ends = match &bytes[length..] {
@@ -170,9 +170,9 @@ fn short_integer(bytes: &[u8]) -> Option<(Integer, usize)> {
         _ => false,
     };
     let magnitude = match digits.len() {
-        count if !ends || count == 0 || count > 2 * WORD_DIGITS => return None,
-        ..=WORD_DIGITS => Natural::from(word(digits)),
-        _ => Natural::from(double_word(digits)),
+        count if !ends || count == 0 || count > LEAF_DIGITS => return None,
+        ..=WORD_DIGITS => Natural::const_from(word(digits)),
+        _ => leaf(digits),
     };
     Some((Integer::from_sign_and_abs(sign == 0, magnitude), length))
 }

@@ -18,6 +18,9 @@ _Result = TypeVar("_Result", bound=Result)
 Converter: TypeAlias = Callable[[Any, str, dict[str, Any], Reader], object]
 
 
+_NOTHING = object()
+
+
 def words(value: Any, name: str) -> list[str]:
     """A list of words, or one text with commas between them."""
     return [str(word) for word in (value.split(",") if isinstance(value, str) else _foreign.items(value, name))]
@@ -54,10 +57,10 @@ CONVERTERS: dict[str, Converter] = {
 
 
 @functools.cache
-def _plan(job: str) -> tuple[dict[str, tuple[Converter, bool]], bool]:
-    """The converter of each parameter with whether it may be None, and whether the job has a field."""
+def _plan(job: str) -> tuple[dict[str, tuple[Converter, object]], bool]:
+    """The converter of each parameter with the value that leaves it out, and whether the job has a field."""
     plan = {
-        name: (convert, is_optional)
+        name: (convert, None if is_optional else False if convert is _flag else () if is_list and kind == "Word" else _NOTHING)
         for name, kind, is_list, is_optional in native.parameters(job)
         if (convert := (CONVERTERS.get(f"{kind} list") if is_list else None) or CONVERTERS.get(kind))
     }
@@ -71,10 +74,8 @@ def run(job: str, arguments: dict[str, Any], **plain: object) -> _Result:  # typ
     """Runs `job` on the `locals()` of its function. The arguments in `plain` are converted already."""
     (plan, has_field), reader = _plan(job), Reader()
     for name, value in arguments.items():
-        if name in plan and name not in plain:
-            convert, is_optional = plan[name]
-            if not (is_optional if value is None else value is False and convert is _flag):
-                plain[name] = convert(value, name, arguments, reader)
+        if (planned := plan.get(name)) and value is not planned[1] and name not in plain:
+            plain[name] = planned[0](value, name, arguments, reader)
     if has_field:
         plain |= reader.field(arguments["field"], arguments["modulus"])
     bounds = limits(arguments.get("time_limit"), arguments.get("threads"), arguments.get("simd"))

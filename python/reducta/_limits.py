@@ -24,7 +24,12 @@ class Limits(NamedTuple):
     watch: Callable[[], None] | None
 
 
+_NONE = Limits(None, 0, None, None)
+
+
 def limits(time_limit: float | None = None, threads: int | None = None, simd: str | None = None) -> Limits:
+    if time_limit is threads is simd is WATCH.get() is None:
+        return _NONE
     return Limits(
         None if time_limit is None else seconds(time_limit),
         0 if threads is None else count(threads, "threads", 1, MAX_THREADS),

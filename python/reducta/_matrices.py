@@ -47,6 +47,8 @@ class Spanning(Result):
 
 
 def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "rows") -> Lattice:
+    if native.is_plain_matrix(rows):
+        return tuple.__new__(Lattice, (rows, bool(gram)))
     if isinstance(rows, Lattice):
         return rows
     if isinstance(rows, Spanning):

@@ -23,8 +23,8 @@ else:
 
 _Class = TypeVar("_Class", bound=type)
 
-# The native half makes results by name.
-CLASSES: dict[str, type[Result]] = {}
+# The native half makes results by name. Each class has its defaults beside it.
+_CLASSES: dict[str, tuple[type[Result], dict[str, object]]] = {}
 
 _MAX_ITEMS = 12
 _MAX_BITS = 256
@@ -50,7 +50,9 @@ class Result:
             cls.__annotations__ = {
                 name: ForwardRef(text, module=cls.__module__) for name, text in cls.__annotations__.items()
             }
-            CLASSES[cls.__name__] = public(cls)
+            fields = dataclasses.fields(cls)  # type: ignore[arg-type]
+            defaults = {field.name: field.default for field in fields if field.default is not dataclasses.MISSING}
+            _CLASSES[cls.__name__] = public(cls), defaults
 
     def _shown(self) -> Iterator[tuple[str, object]]:
         for field in dataclasses.fields(self):  # type: ignore[arg-type]
@@ -66,6 +68,14 @@ class Result:
             return line
         lines = "".join(f"    {key}={_folded(value, len(key) + 5)},\n" for key, value in shown)
         return f"{name}(\n{lines})"
+
+
+def make(name: str, members: dict[str, object]) -> Result:
+    """The result of that class. A frozen dataclass's own `__init__` takes longer than a small reduction."""
+    cls, defaults = _CLASSES[name]
+    result = object.__new__(cls)
+    result.__dict__.update(defaults, **members)
+    return result
 
 
 def brief(value: object) -> str:

@@ -23,6 +23,23 @@ impl Arguments {
         given.iter().map(convert).collect::<PyResult<_>>().map(Self)
     }
 
+    /// Whether reading them takes no time, so that it needs no other thread.
+    pub fn are_plain(&self) -> bool {
+        fn is_plain(argument: &Argument) -> bool {
+            match argument {
+                Argument::Flag(_) | Argument::Float(_) | Argument::Matrix(_) => true,
+                Argument::Number(number) => {
+                    number.numerator_ref().limb_count() + number.denominator_ref().limb_count() < 20
+                }
+                Argument::Text(word) => word.len() < 20 && word.iter().all(u8::is_ascii_alphabetic),
+                Argument::Gram(matrix) => is_plain(matrix),
+                Argument::List(items) => items.is_empty(),
+                _ => false,
+            }
+        }
+        self.0.iter().all(|(_, argument)| is_plain(argument))
+    }
+
     /// Hands each to `set`, which reads it.
     pub fn fill(self, mut set: impl FnMut(&str, Argument) -> Outcome<()>) -> Outcome<()> {
         self.0.into_iter().try_for_each(|(name, argument)| {
@@ -79,6 +96,18 @@ fn lattice(lattice: &Bound<'_, PyAny>) -> PyResult<Argument> {
         Err(_) => Argument::Matrix(entries(&rows.extract::<Vec<_>>()?)?),
     };
     Ok(if is_gram { Argument::Gram(matrix.into()) } else { matrix })
+}
+
+/// Whether `rows` is a short list of short lists of `int` that fit two words, which needs no further check.
+#[pyfunction]
+pub fn is_plain_matrix(rows: &Bound<'_, PyAny>) -> bool {
+    const MOST: usize = 64;
+    let is_entry =
+        |x: Bound<'_, PyAny>| x.cast_exact::<PyInt>().is_ok_and(|x| integer::to_double_word(x).is_some());
+    let is_row = |row: Bound<'_, PyAny>| {
+        row.cast_exact::<PyList>().is_ok_and(|row| row.len() <= MOST && row.iter().all(is_entry))
+    };
+    rows.cast_exact::<PyList>().is_ok_and(|rows| rows.len() <= MOST && rows.iter().all(is_row))
 }
 
 fn entries(rows: &[Bound<'_, PyList>]) -> PyResult<NumberMatrix> {

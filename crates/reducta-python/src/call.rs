@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use pyo3::prelude::*;
 use reducta::job::frame::{Error, Form, Host, Outcome, Remark, Remarks, Session, Value};
 use reducta::{Control, Simd, Stop};
+use reducta_arith::parallel::serially;
 
 use crate::Answer;
 use crate::error::{exception, warn};
@@ -39,6 +40,7 @@ impl FromPyObject<'_, '_> for Limits {
 }
 
 /// Python as the host of a job.
+#[derive(Default)]
 struct Caller {
     remarks: Remarks,
     result_is_coming: Arc<AtomicBool>,
@@ -59,6 +61,21 @@ struct End {
     value: Value,
     error: Option<Error>,
     remarks: Remarks,
+}
+
+impl End {
+    fn into_answer(self, py: Python<'_>) -> Answer<'_> {
+        self.remarks.0.iter().try_for_each(|(kind, message)| warn(py, *kind, message))?;
+        match self.error {
+            Some(error) => Err(with_partial(exception(error), self.value, py)),
+            None => into_python(py, self.value),
+        }
+    }
+}
+
+/// The exception of a job that found nothing.
+pub fn failure(py: Python<'_>, error: Error) -> PyErr {
+    with_partial(exception(error), Value::None, py)
 }
 
 impl Caller {
@@ -83,9 +100,8 @@ impl Limits {
         py: Python<'py>,
         work: impl FnOnce(&mut Session) -> Outcome<Value> + Send + 'static,
     ) -> Answer<'py> {
-        let (control, result_is_coming) =
-            (self.control().map_err(exception)?, Arc::new(AtomicBool::new(false)));
-        let caller = Caller { remarks: Remarks::default(), result_is_coming: result_is_coming.clone() };
+        let (control, caller) = (self.control().map_err(exception)?, Caller::default());
+        let result_is_coming = caller.result_is_coming.clone();
         let (pool, (sender, mut receiver)) =
             (Pool::take(py, self.threads).map_err(exception)?, mpsc::channel());
         let own_control = control.clone();
@@ -121,11 +137,17 @@ impl Limits {
         if let Some(interruption) = interruption {
             return Err(with_partial(interruption, end.value, py));
         }
-        end.remarks.0.iter().try_for_each(|(kind, message)| warn(py, *kind, message))?;
-        match end.error {
-            Some(error) => Err(with_partial(exception(error), end.value, py)),
-            None => into_python(py, end.value),
-        }
+        end.into_answer(py)
+    }
+
+    /// [`run`](Self::run) on the caller's thread, for work that ends sooner than another thread would start it.
+    pub fn run_here<'py>(
+        self,
+        py: Python<'py>,
+        work: impl FnOnce(&mut Session) -> Outcome<Value> + Send,
+    ) -> Answer<'py> {
+        let control = self.control().map_err(exception)?;
+        py.detach(|| serially(|| Caller::default().perform(&control, work))).into_answer(py)
     }
 
     fn control(&self) -> Outcome<Control> {

@@ -5,13 +5,30 @@ use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt};
 use reducta::Integer;
 use reducta::job::Error;
+use reducta_arith::limbs::{from_double_word, to_word};
 use reducta_text::limits::MAX_ENTRY_BITS;
 
 use crate::error::exception;
 
+/// It raises no exception for a longer number, as that would cost more than a small reduction.
+#[allow(unsafe_code, reason = "PyO3 has no conversion that reports an overflow without an exception")]
+pub fn to_double_word(number: &Bound<'_, PyInt>) -> Option<i128> {
+    let word = |number: &Bound<'_, PyAny>| {
+        let mut overflow = 0;
+        // SAFETY: the thread is attached and the object is an `int`, for which the call cannot fail.
+        let word = unsafe { pyo3::ffi::PyLong_AsLongLongAndOverflow(number.as_ptr(), &raw mut overflow) };
+        (overflow == 0).then_some(i128::from(word))
+    };
+    word(number).or_else(|| {
+        let high = word(number.rshift(64).ok()?.cast::<PyInt>().ok()?)?;
+        // SAFETY: as above.
+        Some(high << 64 | i128::from(unsafe { pyo3::ffi::PyLong_AsUnsignedLongLongMask(number.as_ptr()) }))
+    })
+}
+
 pub fn from_python(number: &Bound<'_, PyInt>) -> PyResult<Integer> {
-    if let Ok(word) = number.extract::<i64>() {
-        return Ok(word.into());
+    if let Some(short) = to_double_word(number) {
+        return Ok(from_double_word(short));
     }
     let py = number.py();
     let bits: usize = number.call_method0("bit_length")?.extract()?;
@@ -28,7 +45,7 @@ pub fn from_python(number: &Bound<'_, PyInt>) -> PyResult<Integer> {
 }
 
 pub fn to_python(py: Python<'_>, number: Integer) -> PyResult<Bound<'_, PyAny>> {
-    if let Ok(word) = i64::try_from(&number) {
+    if let Some(word) = to_word(&number) {
         return word.into_bound_py_any(py);
     }
     let bytes: Vec<u8> =

@@ -5,11 +5,11 @@ use std::sync::OnceLock;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use reducta::job::JOBS;
-use reducta::job::frame::{Error, Parameter};
+use reducta::job::frame::{Error, Parameter, Session};
 
 use crate::Answer;
 use crate::argument::Arguments;
-use crate::call::Limits;
+use crate::call::{Limits, failure};
 use crate::error::exception;
 
 /// The parameters of each job. They are filled with the GIL held, so never across a fork.
@@ -36,9 +36,16 @@ pub fn parameters(py: Python<'_>, job: &str) -> PyResult<Vec<(&'static str, Stri
 pub fn run<'py>(py: Python<'py>, job: &str, arguments: &Bound<'py, PyDict>, limits: Limits) -> Answer<'py> {
     let index = index_of(job)?;
     let arguments = Arguments::extract(arguments, &all_parameters(py)[index])?;
-    limits.run(py, move |session| {
+    let is_plain = arguments.are_plain();
+    let fill = move || {
         let mut request = (JOBS[index].request)();
-        arguments.fill(|name, argument| request.set(name, argument))?;
-        Ok(request.evaluate(session)?.into())
-    })
+        arguments.fill(|name, argument| request.set(name, argument)).map(|()| request)
+    };
+    if !is_plain {
+        return limits.run(py, move |session| Ok(fill()?.evaluate(session)?.into()));
+    }
+    let request = fill().map_err(|error| failure(py, error))?;
+    let is_brief = request.ends_soon();
+    let work = move |session: &mut Session| Ok(request.evaluate(session)?.into());
+    if is_brief { limits.run_here(py, work) } else { limits.run(py, work) }
 }

@@ -33,6 +33,8 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::argument::is_plain_matrix;
+    #[pymodule_export]
     use crate::jobs::{parameters, run};
     #[pymodule_export]
     use crate::main;

@@ -1,5 +1,7 @@
 //! A result, which was built with no GIL, as Python objects.
 
+use std::sync::OnceLock;
+
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
@@ -9,22 +11,31 @@ use reducta::{Integer, Matrix, with_entries};
 use crate::{Answer, integer};
 
 pub fn into_python(py: Python<'_>, value: Value) -> Answer<'_> {
-    let numbers = py.import("reducta._numbers")?;
-    let classes = py.import("reducta._result")?.getattr("CLASSES")?;
-    Builder { fraction: numbers.getattr("coprime_fraction")?, decimal: numbers.getattr("Decimal")?, classes }
-        .build(value)
+    // Nothing that lets go of the GIL runs within the cell, so a fork cannot leave it locked.
+    static CONSTRUCTORS: OnceLock<[Py<PyAny>; 3]> = OnceLock::new();
+    let constructors = match CONSTRUCTORS.get() {
+        Some(known) => known,
+        None => {
+            let (numbers, results) = (py.import("reducta._numbers")?, py.import("reducta._result")?);
+            let found =
+                [numbers.getattr("coprime_fraction")?, numbers.getattr("Decimal")?, results.getattr("make")?];
+            CONSTRUCTORS.get_or_init(|| found.map(Bound::unbind))
+        }
+    };
+    let [fraction, decimal, result] = constructors.each_ref().map(|constructor| constructor.bind(py).clone());
+    Builder { fraction, decimal, result }.build(value)
 }
 
 /// The constructors of the Python objects.
 struct Builder<'py> {
     fraction: Bound<'py, PyAny>,
     decimal: Bound<'py, PyAny>,
-    classes: Bound<'py, PyAny>,
+    result: Bound<'py, PyAny>,
 }
 
 impl<'py> Builder<'py> {
     fn build(&self, value: Value) -> Answer<'py> {
-        let py = self.classes.py();
+        let py = self.result.py();
         match value {
             Value::None => py.None().into_bound_py_any(py),
             Value::Bool(truth) => truth.into_bound_py_any(py),
@@ -46,7 +57,7 @@ impl<'py> Builder<'py> {
                     members.set_item(key, self.build(value)?)?;
                 }
                 match object.class {
-                    Some(class) => self.classes.get_item(class)?.call((), Some(&members)),
+                    Some(class) => self.result.call1((class, members)),
                     None => Ok(members.into_any()),
                 }
             }
@@ -62,6 +73,6 @@ impl<'py> Builder<'py> {
     }
 
     fn list(&self, items: impl Iterator<Item = Answer<'py>>) -> Answer<'py> {
-        Ok(PyList::new(self.classes.py(), items.collect::<PyResult<Vec<_>>>()?)?.into_any())
+        Ok(PyList::new(self.result.py(), items.collect::<PyResult<Vec<_>>>()?)?.into_any())
     }
 }

@@ -1,5 +1,7 @@
 //! The subcommands and their flags, made from the list of jobs.
 
+use std::ffi::OsString;
+
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, Args, Command, value_parser};
 
@@ -21,8 +23,20 @@ Examples:
 pub const FILE: &str = "file";
 
 pub fn program() -> Command {
+    with_jobs(JOBS)
+}
+
+/// [`program`], as far as a command line that starts with `word` needs it. All jobs take a millisecond to set up.
+pub fn program_for(word: Option<&OsString>) -> Command {
+    let named = JOBS.iter().find(|listed| {
+        word.is_some_and(|word| word == listed.heading.name) && !listed.heading.name.contains(' ')
+    });
+    with_jobs(named.map_or(JOBS, std::slice::from_ref))
+}
+
+fn with_jobs(jobs: &[Listed]) -> Command {
     let mut program = with_subcommands(Command::new("reducta")).version(env!("CARGO_PKG_VERSION"));
-    for listed in JOBS {
+    for listed in jobs {
         match listed.heading.name.split_once(' ') {
             None => program = program.subcommand(job(listed)),
             Some((word, _)) if program.find_subcommand(word).is_none() => {

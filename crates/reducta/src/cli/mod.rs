@@ -33,18 +33,19 @@ pub fn run(line: Vec<OsString>) -> u8 {
         return interrupt::exit_status(code);
     }
     let has_control = line.iter().any(|word| word.to_string_lossy().contains(char::is_control));
-    let matches =
-        match grammar::program().try_get_matches_from(arguments::shield_negative_numbers(line.into_iter())) {
-            Ok(matches) => matches,
-            // clap would quote the word as it is.
-            Err(error) if has_control && error.use_stderr() => {
-                return terminal::report(
-                    "error",
-                    &Error::input(error.to_string().trim_start_matches("error: ").trim_end()),
-                );
-            }
-            Err(error) => error.exit(),
-        };
+    let matches = match grammar::program_for(line.get(1))
+        .try_get_matches_from(arguments::shield_negative_numbers(line.into_iter()))
+    {
+        Ok(matches) => matches,
+        // clap would quote the word as it is.
+        Err(error) if has_control && error.use_stderr() => {
+            return terminal::report(
+                "error",
+                &Error::input(error.to_string().trim_start_matches("error: ").trim_end()),
+            );
+        }
+        Err(error) => error.exit(),
+    };
     let outcome = run_matches(&matches);
     terminal::clear_progress();
     interrupt::exit_status(outcome.unwrap_or_else(|error| terminal::report("error", &error)))

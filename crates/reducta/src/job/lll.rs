@@ -117,6 +117,10 @@ impl Job for Lll {
         self.wording(reduced.is_gram).write_result(reduced, &summary.unwrap_or_default(), out)
     }
 
+    fn is_brief(&self) -> bool {
+        self.method == Method::Fast && self.lattice.rows.is_tiny()
+    }
+
     fn batch(&self, form: Form) -> Outcome<Option<Batch<'_>>> {
         let Many { more_files, output_dir } = &self.many;
         let Some(folder) = output_dir else {

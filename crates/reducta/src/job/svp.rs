@@ -57,6 +57,10 @@ impl Job for Svp {
         Ok(Found::Vector(shortest))
     }
 
+    fn is_brief(&self) -> bool {
+        !self.minima && self.mode.radius2.is_none() && self.lattice.rows.is_tiny()
+    }
+
     fn to_object(&self, found: Found, form: Form) -> Object {
         self.mode.to_object(found, ["ShortestVector", "ShortVectors"], "squared_norm", form)
     }

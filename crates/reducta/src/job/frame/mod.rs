@@ -49,6 +49,12 @@ pub trait Job: Request + Default + Send + 'static {
         false
     }
 
+    /// Whether it surely ends within milliseconds, and heeds `reducta_arith::parallel::serially`.
+    #[doc(hidden)]
+    fn is_brief(&self) -> bool {
+        false
+    }
+
     /// The files of a request that names several, with a folder for their results.
     #[doc(hidden)]
     fn batch(&self, _: Form) -> Outcome<Option<Batch<'_>>> {
@@ -142,6 +148,9 @@ pub trait AnyJob: Send {
 
     fn as_batch(&self, form: Form) -> Outcome<Option<Batch<'_>>>;
 
+    /// Whether it may run on a thread that must soon be free again.
+    fn ends_soon(&self) -> bool;
+
     /// Runs the job, and writes its result to the session's host as text or JSON.
     fn write(&self, session: &mut Session) -> Outcome<()>;
 
@@ -160,6 +169,10 @@ impl<J: Job> AnyJob for J {
 
     fn as_batch(&self, form: Form) -> Outcome<Option<Batch<'_>>> {
         self.batch(form)
+    }
+
+    fn ends_soon(&self) -> bool {
+        self.is_brief()
     }
 
     fn write(&self, session: &mut Session) -> Outcome<()> {

@@ -2,11 +2,16 @@
 
 use std::borrow::Cow;
 
+use reducta_arith::limbs::bits;
 use reducta_text::read_matrix_and_vector;
 
 use super::text::TextInput;
 use crate::job::frame::{Argument, FromArgument, Kind, Outcome, Session, request};
 use crate::{Integer, Matrix, Note, NumberMatrix, Rational, Reading, read_matrix};
+
+/// Such a lattice takes about a millisecond at most.
+const TINY_SIDE: usize = 20;
+const TINY_BITS: u64 = 256;
 
 /// A matrix, from a [`Matrix`] or a [`NumberMatrix`], or from whatever gives a [`TextInput`].
 #[derive(Clone, Debug)]
@@ -122,6 +127,13 @@ impl MatrixInput {
     /// Its text, unless it was given by its entries.
     pub(crate) fn text(&self) -> Option<&TextInput> {
         if let Content::Text(text) = &self.content { Some(text) } else { None }
+    }
+
+    /// Whether it is given as a few short integers, which any reduction or search is soon done with.
+    pub(crate) fn is_tiny(&self) -> bool {
+        let Content::Entries(NumberMatrix::Integers(matrix)) = &self.content else { return false };
+        matrix.nrows().max(matrix.ncols()) <= TINY_SIDE
+            && matrix.entries().iter().all(|x| bits(x) <= TINY_BITS)
     }
 
     pub(crate) fn is_standard_input(&self) -> bool {

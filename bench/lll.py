@@ -13,8 +13,8 @@ import tempfile
 from pathlib import Path
 
 import peers
-from instances import gen
-from instances.lattices import LATTICES, STANDARD
+from instances import gen, shapes
+from instances.lattices import APPLIED, LATTICES, STANDARD
 from timing import (
     Run,
     build_reducta,
@@ -33,7 +33,7 @@ from timing import (
 # The peers that `--quick` runs: the fastest on each lattice, and those that take only seconds.
 QUICK = {
     "knapsack-100": ["flatter"],
-    "relation-20": ["flint"],
+    "relation-20": ["flint", "pari"],
     "challenge-200": ["flatter", "flint"],
     "qary-256": ["blaster"],
     "qary-512": ["blaster"],
@@ -41,6 +41,12 @@ QUICK = {
     "uniform-200": ["fplll", "flint"],
     "coppersmith-33": ["fplll", "flatter"],
     "coppersmith-65": ["flatter"],
+    "binary-code-600": ["blaster"],
+    "pair-2": ["flatter", "pari"],
+    "quadruple-4": ["flint", "pari"],
+    "cubic-46": ["flatter"],
+    "approximate-gcd-80": ["flatter"],
+    "two-variables-52": ["flatter", "flint"],
 }
 
 
@@ -58,7 +64,8 @@ class Benchmark:
     def lattice(self, name: str, seed: int) -> Path:
         path = (self.folder or self.scratch) / f"{name}.{seed}"
         if not self.folder:
-            path.write_text(gen(Path(self.reducta), LATTICES[name], seed))
+            is_shape = name in shapes.SHAPES
+            path.write_text(shapes.text(name, seed) if is_shape else gen(Path(self.reducta), LATTICES[name], seed))
         return path
 
     def ours(self, lattice: Path) -> Run:
@@ -70,7 +77,7 @@ class Benchmark:
         return float(json.loads(report.stdout)["slope"])
 
     def theirs(self, peer: str, name: str, lattice: Path) -> Run | None:
-        if not peers.accepts(peer, lattice) or (self.quick and peer not in QUICK.get(name, self.peers)):
+        if (self.quick and peer not in QUICK.get(name, self.peers)) or not peers.accepts(peer, lattice):
             return None
         run = measure(peers.command(peer, lattice), self.output, self.limit, times_itself=peer in peers.LIBRARIES)
         if run is None:
@@ -141,8 +148,10 @@ class Benchmark:
 
 
 def main() -> None:
+    known = [*LATTICES, *shapes.SHAPES]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help=f"by default the first twelve of: {' '.join(LATTICES)}")
+    parser.add_argument("names", nargs="*", help=f"by default the first twelve of: {' '.join(known)}")
+    parser.add_argument("--applications", action="store_true", help="by default the lattices of applications instead")
     parser.add_argument("--table", choices=["peers", "slopes", "flags", "small-calls"], default="peers")
     parser.add_argument("--flags", action="append", help="for the table of flags, a column, as in --flags='-j 1'")
     parser.add_argument("--quick", action="store_true", help="skip the peers known to be far slower on a lattice")
@@ -152,12 +161,12 @@ def main() -> None:
     parser.add_argument("--lattices", type=Path, help="a folder of files NAME.SEED to reduce instead")
     parser.add_argument("--reducta", type=Path, help="the binary; by default it is built here")
     arguments = parser.parse_args()
-    if unknown := [name for name in arguments.names if name not in LATTICES and not arguments.lattices]:
+    if unknown := [name for name in arguments.names if name not in known and not arguments.lattices]:
         parser.error(f"unknown lattices: {' '.join(unknown)}")
     arguments.reducta = arguments.reducta or build_reducta()
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(arguments, Path(scratch))
-        names = arguments.names or list(STANDARD)
+        names = arguments.names or ([*APPLIED, *shapes.SHAPES] if arguments.applications else list(STANDARD))
         match arguments.table:
             case "peers":
                 benchmark.against_peers(names)

@@ -2,7 +2,9 @@
 
 import importlib
 import importlib.util
+import shutil
 import statistics
+import subprocess
 import time
 from collections.abc import Callable, Sequence
 
@@ -46,12 +48,27 @@ def compare(name: str, lattices: Sequence[Rows]) -> None:
     print_row(name, *(f"{value:.3g}" for value in (ours, many, *peers)), f"{min(peers) / ours:.1f}" if peers else "")
 
 
+def compare_searches(lattices: Sequence[Rows]) -> None:
+    """gp times its own loop, in which it forms each Gram matrix and finds one shortest vector."""
+    matrices = ",".join(reducta.format_matrix(rows, "pari").strip() for rows in lattices)
+    script = f"L=[{matrices}]; t=getabstime(); for(k=1,5,foreach(L,B,qfminim(B*B~,,1))); print(getabstime()-t)"
+    found = subprocess.run(["gp", "-qs", "100M"], input=script, text=True, capture_output=True, check=True)
+    ours, theirs = seconds(lambda: [reducta.svp(rows) for rows in lattices]), int(found.stdout) / 5000
+    print()
+    print_header("lattices", "`svp`", "gp, `qfminim`", "ratio")
+    print_row(f"{len(lattices):,} reduced, of rank 10", f"{ours:.3g}", f"{theirs:.3g}", f"{theirs / ours:.1f}")
+
+
 def main() -> None:
     print_header("lattices", "`lll`", "`lll_many`", *PEERS, "ratio")
     compare("5,000 of rank 3", [reducta.gen("uniform", 3, 20, seed=seed).basis for seed in range(5000)])
+    for rank in (6, 10):
+        compare(f"2,000 of rank {rank}", [reducta.gen("uniform", rank, 20, seed=seed).basis for seed in range(2000)])
     compare("2,000 knapsacks of rank 10", [reducta.gen("knapsack", 10, seed=seed).basis for seed in range(2000)])
     compare("50 knapsacks of rank 40", [reducta.gen("knapsack", 40, seed=seed).basis for seed in range(50)])
     compare("4 q-ary of rank 128", [reducta.gen("qary", 128, 631, seed=seed).basis for seed in range(4)])
+    if shutil.which("gp"):
+        compare_searches([reducta.lll(reducta.gen("knapsack", 10, 20, seed=seed)).basis for seed in range(2000)])
 
 
 if __name__ == "__main__":

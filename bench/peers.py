@@ -16,7 +16,8 @@ from pathlib import Path
 Rows = list[list[int]]
 Call = Callable[[], object]
 
-TITLES = {"fplll": "fplll", "flatter": "flatter", "flint": "FLINT", "blaster": "BLASter"}
+TITLES = {"fplll": "fplll", "flatter": "flatter", "flint": "FLINT", "pari": "PARI", "blaster": "BLASter"}
+MODULES = {"pari": "cypari2"}
 PROGRAMS = ("fplll", "flatter")
 
 
@@ -25,6 +26,13 @@ def flint_call(rows: Rows) -> Call:
     flint.ctx.threads = os.cpu_count()
     matrix = flint.fmpz_mat(rows)
     return lambda: matrix.lll(delta=0.99, eta=0.51)
+
+
+def pari_call(rows: Rows) -> Call:
+    pari = importlib.import_module("cypari2").Pari(size=2**30, sizemax=2**33)
+    columns = pari.matrix(len(rows[0]), len(rows), [x for column in zip(*rows, strict=True) for x in column])
+    # This flag returns the basis, and spares the transform.
+    return lambda: columns.qflll(3)
 
 
 def blaster_call(rows: Rows) -> Call:
@@ -36,20 +44,21 @@ def blaster_call(rows: Rows) -> Call:
     return lambda: blaster.reduce(columns, cores=os.cpu_count(), use_seysen=True)
 
 
-LIBRARIES: dict[str, Callable[[Rows], Call]] = {"flint": flint_call, "blaster": blaster_call}
+LIBRARIES: dict[str, Callable[[Rows], Call]] = {"flint": flint_call, "pari": pari_call, "blaster": blaster_call}
 
 
 def installed() -> list[str]:
     """The programs on the PATH, and the libraries that this interpreter can import."""
     programs = [name for name in PROGRAMS if shutil.which(name)]
-    return programs + [name for name in LIBRARIES if importlib.util.find_spec(name)]
+    return programs + [name for name in LIBRARIES if importlib.util.find_spec(MODULES.get(name, name))]
 
 
 def accepts(name: str, lattice: Path) -> bool:
-    """BLASter takes 64-bit entries only."""
-    return name != "blaster" or all(
-        int(entry[0][:20]) < 2**63 for entry in re.finditer(r"\d{19,}", lattice.read_text())
-    )
+    """BLASter takes 64-bit entries only, and neither it nor flatter takes more rows than columns."""
+    text = lattice.read_text()
+    if name in ("blaster", "flatter") and text.count("[") - 1 > len(text[: text.index("]")].split()):
+        return False
+    return name != "blaster" or all(int(entry[0][:20]) < 2**63 for entry in re.finditer(r"\d{19,}", text))
 
 
 def command(name: str, lattice: Path) -> list[str]:

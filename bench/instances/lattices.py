@@ -14,7 +14,14 @@ STANDARD = {
     "coppersmith-33": "coppersmith 16 490",
     "coppersmith-65": "coppersmith 32 500",
 }
-LATTICES = STANDARD | {
+# With those of shapes.py, these make the table of applications.
+APPLIED = {
+    "binary-code-600": "qary 600 2",
+    "pair-2": "knapsack 2 4000000",
+    "quadruple-4": "knapsack 4 1000000",
+}
+LARGER = {
+    "steep-700": "qary 700 --prime-bits 64",
     "qary-1024": "qary 1024 968665207",
     "coppersmith-129": "coppersmith 64 505",
     "ntru-256": "ntru 128 --prime-bits 60",
@@ -22,3 +29,4 @@ LATTICES = STANDARD | {
     "relation-20-short": "knapsack 20 2000",
     "uniform-300": "uniform 300 100",
 }
+LATTICES = STANDARD | APPLIED | LARGER

@@ -20,6 +20,8 @@ from reducta._errors import *
 from reducta._factor import *
 from reducta._generate import *
 from reducta._inspect import *
+from reducta._invariants import *
+from reducta._linear import *
 from reducta._many import *
 from reducta._matrices import *
 from reducta._polylattice import *

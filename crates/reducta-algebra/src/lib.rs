@@ -9,4 +9,5 @@ pub mod binary;
 pub mod field;
 pub mod ntt;
 pub mod poly;
-mod word;
+#[doc(hidden)]
+pub mod word;

@@ -118,6 +118,33 @@ pub enum LatticeError {
         /// The estimate.
         bytes: u64,
     },
+    /// A list does not have one entry for each equation, or for each unknown.
+    #[error("{what} has {found} entries, but there must be {expected}: one for each {each}")]
+    #[non_exhaustive]
+    ListLength {
+        /// The list.
+        what: &'static str,
+        /// What its entries belong to.
+        each: &'static str,
+        /// Its length.
+        found: usize,
+        /// The length that it must have.
+        expected: usize,
+    },
+    /// An unknown of a system in a box lacks a bound, and the equations imply none.
+    #[error("unknown {} is not bounded on both sides", unknown + 1)]
+    #[non_exhaustive]
+    Unbounded {
+        /// The first such unknown.
+        unknown: usize,
+    },
+    /// The lower bound of an unknown is above its upper bound.
+    #[error("the lower bound of unknown {} is above its upper bound", unknown + 1)]
+    #[non_exhaustive]
+    CrossedBounds {
+        /// The first such unknown.
+        unknown: usize,
+    },
     /// The computation was stopped before it had an answer.
     #[error(transparent)]
     Stopped(#[from] Stop),

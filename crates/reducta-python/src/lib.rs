@@ -12,6 +12,7 @@ mod error;
 mod integer;
 mod jobs;
 mod pool;
+mod predicate;
 mod tools;
 mod value;
 
@@ -36,6 +37,8 @@ mod native {
     use crate::jobs::{parameters, run};
     #[pymodule_export]
     use crate::main;
+    #[pymodule_export]
+    use crate::predicate::solve_where;
     #[pymodule_export]
     use crate::tools::{
         check_plot_name, check_rectangle, format_matrix, format_number, plot_gauss, plot_profiles,

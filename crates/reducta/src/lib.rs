@@ -22,6 +22,7 @@ pub mod curve;
 pub mod diophantine;
 pub mod factor;
 pub mod job;
+pub mod linear;
 #[cfg(doctest)]
 mod manual;
 pub mod polylattice;
@@ -39,9 +40,9 @@ pub use reducta_text::{
     write_matrix,
 };
 
-/// Seeded lattices of the families on which reduction is usually measured.
+/// Seeded lattices of the families on which reduction is usually measured, and the lattices that have names.
 pub mod generate {
-    pub use reducta_lattice::generate::{Family, GenerateError, Modulus, generate};
+    pub use reducta_lattice::generate::{Family, GenerateError, Modulus, Named, generate, named_gram};
 }
 
 /// Pictures of lattices, as SVG documents that need no other file.

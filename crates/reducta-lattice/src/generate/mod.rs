@@ -2,6 +2,7 @@
 //!
 //! A family and a seed give the same basis on every platform.
 
+mod named;
 mod ntru;
 mod random;
 mod rows;
@@ -13,6 +14,7 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
+pub use named::{Named, named_gram};
 use random::Random;
 pub use rows::Rows;
 

@@ -6,10 +6,11 @@
 //! a search that finds nothing is a proof. Its cost is exponential in the rank. Follows Plesken and
 //! Souvignier (1997), with a fingerprint of all the short vectors.
 
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use reducta_arith::product::{congruence, gram, multiply};
-use reducta_arith::{Control, Integer, Matrix};
+use reducta_arith::{Integer, Matrix};
 
 use super::basis_of;
 use super::budget::{Budget, MOST_COEFFICIENTS, too_many};
@@ -17,7 +18,7 @@ use super::short::{Short, fingerprint, label_of_basis_vector};
 use crate::basis::dot;
 use crate::error::LatticeError;
 use crate::lll::{LllOptions, reduce_gram};
-use crate::search::Among;
+use crate::search::{Among, Rows};
 
 /// What may be spent on longer lists than the first basis vector needs. They prune more, and show more roots.
 const SPARE_NODES: f64 = 3e7;
@@ -28,19 +29,11 @@ const SPARE_VECTORS: usize = 1 << 14;
 pub fn images(
     left: &Matrix<Integer>,
     right: &Matrix<Integer>,
-    control: &Control,
+    budget: Budget<'_>,
 ) -> Result<Option<Matrix<Integer>>, LatticeError> {
-    let mut budget = Budget::new(control);
-    let (bound, own) = short_vectors(left, &mut budget)?;
-    let Some(short) = Short::within(right, bound, own.labels.len(), &mut budget)? else { return Ok(None) };
-    let (mut labels, mut fingerprints) = (own.labels.clone(), Vec::new());
-    for row in left.rows() {
-        control.check()?;
-        fingerprints.push(fingerprint(&labels));
-        labels = own.refined(&labels, row);
-    }
-    let (images, duals) = Default::default();
-    Search { left, right, bound, short, fingerprints, budget, images, duals }.run()
+    let Some(mut search) = Search::new(left, right, budget)? else { return Ok(None) };
+    let Some(level) = search.first_level()? else { return Ok(None) };
+    search.run(level)
 }
 
 /// The vectors up to the squared length of a basis vector: the first, or a longer one if that is cheap.
@@ -51,12 +44,19 @@ fn short_vectors<'a>(
     let (first, most) = (&gram[(0, 0)], MOST_COEFFICIENTS / gram.nrows());
     let mut best = (first, Short::within(gram, first, most, budget)?.ok_or_else(|| too_many(most))?);
     let mut spare = Budget { limit: SPARE_NODES, ..*budget };
-    while let Some(bound) = (0..gram.nrows()).map(|i| &gram[(i, i)]).filter(|bound| *bound > best.0).min() {
-        match Short::within(gram, bound, most.min(SPARE_VECTORS), &mut spare) {
-            Ok(Some(short)) => best = (bound, short),
-            Ok(None) | Err(LatticeError::TooCostly { .. }) => break,
+    let mut bounds: Vec<_> =
+        (0..gram.nrows()).map(|i| &gram[(i, i)]).filter(|bound| *bound > first).collect();
+    bounds.sort_unstable();
+    bounds.dedup();
+    // The longest usually fits. Otherwise the longest that does is found by halving.
+    let (mut open, mut next) = (0..bounds.len(), bounds.len().saturating_sub(1));
+    while !open.is_empty() && best.1.labels.len() <= SPARE_VECTORS {
+        match Short::within(gram, bounds[next], most.min(SPARE_VECTORS), &mut spare) {
+            Ok(Some(short)) => (best, open.start) = ((bounds[next], short), next + 1),
+            Ok(None) | Err(LatticeError::TooCostly { .. }) => open.end = next,
             Err(error) => return Err(error),
         }
+        next = (open.start + open.end) / 2;
     }
     Ok(best)
 }
@@ -66,15 +66,15 @@ fn most_listed(n: usize) -> usize {
     (MOST_COEFFICIENTS / (8 * n * n)).max(2)
 }
 
-struct Search<'a> {
+pub struct Search<'a> {
     left: &'a Matrix<Integer>,
-    right: &'a Matrix<Integer>,
+    right: Rows,
     /// `short` has the vectors of `right` up to this squared length.
     bound: &'a Integer,
-    short: Short,
+    pub short: Short,
     /// Of the short vectors of `left`, once so many of its basis vectors are chosen.
     fingerprints: Vec<u64>,
-    budget: Budget<'a>,
+    pub budget: Budget<'a>,
     /// Those chosen so far.
     images: Vec<Vec<Integer>>,
     /// The inner products of each image with the basis of `right`.
@@ -82,15 +82,19 @@ struct Search<'a> {
 }
 
 /// The choice of one image.
-struct Level {
-    labels: Vec<u64>,
+#[derive(Clone)]
+pub struct Level {
+    /// The number of earlier images.
+    depth: usize,
+    pub labels: Vec<u64>,
     /// Those that are orthogonal to all earlier images.
-    roots: Vec<usize>,
-    candidates: Candidates,
+    pub roots: Vec<usize>,
+    pub candidates: Candidates,
 }
 
 /// What has not been tried yet.
-enum Candidates {
+#[derive(Clone)]
+pub enum Candidates {
     /// The short vectors with this label, from this place on.
     Short {
         label: u64,
@@ -99,42 +103,85 @@ enum Candidates {
     Listed(Vec<Vec<Integer>>),
 }
 
-impl Search<'_> {
-    fn run(mut self) -> Result<Option<Matrix<Integer>>, LatticeError> {
-        let (n, count) = (self.left.nrows(), self.short.labels.len());
-        let mut levels = Vec::from_iter(self.level(self.short.labels.clone(), self.short.roots.clone())?);
-        while let Some(depth) = levels.len().checked_sub(1) {
-            self.images.truncate(depth);
-            self.duals.truncate(depth);
-            let level = &mut levels[depth];
-            let Some(image) = self.next_candidate(level) else {
+impl<'a> Search<'a> {
+    /// It is `None` if `right` has more short vectors than `left`.
+    pub fn new(
+        left: &'a Matrix<Integer>,
+        right: &Matrix<Integer>,
+        mut budget: Budget<'a>,
+    ) -> Result<Option<Self>, LatticeError> {
+        let (bound, own) = short_vectors(left, &mut budget)?;
+        let (mut labels, mut fingerprints) = (own.labels.clone(), Vec::new());
+        for row in left.rows() {
+            budget.control.check()?;
+            fingerprints.push(fingerprint(&labels));
+            labels = own.refined(&labels, row);
+        }
+        let short =
+            if left == right { Some(own) } else { Short::within(right, bound, labels.len(), &mut budget)? };
+        let ((images, duals), right) = (Default::default(), Rows::new(right.clone()));
+        Ok(short.map(|short| Self { left, right, bound, short, fingerprints, budget, images, duals }))
+    }
+
+    pub fn first_level(&mut self) -> Result<Option<Level>, LatticeError> {
+        self.level(self.short.labels.clone(), (0..self.short.roots.len()).collect())
+    }
+
+    /// All the images, if the earlier ones and some candidate of the `first` level lead to an isometry.
+    fn run(&mut self, first: Level) -> Result<Option<Matrix<Integer>>, LatticeError> {
+        let (n, mut levels) = (self.left.nrows(), vec![first]);
+        while let Some(level) = levels.last_mut() {
+            let Some(image) = self.next_candidate(level)? else {
                 levels.pop();
                 continue;
             };
-            let dual: Vec<Integer> = self.right.rows().map(|row| dot(row, &image)).collect();
-            // Of the images that the reflections permute, the lexicographically greatest passes this test.
-            let mut products = level.roots.iter().map(|&root| self.short.product(root, &dual));
-            let is_dominant = products.all(|product| product >= 0);
-            self.budget.spend((4 * n * (n + level.roots.len() - products.len())) as f64)?;
-            self.images.push(image);
-            let wanted = self.left.row(depth);
-            if !is_dominant
-                || self.images.iter().zip(wanted).any(|(image, wanted)| dot(image, &dual) != *wanted)
-            {
-                continue;
+            if self.choose(level, image)? {
+                if level.depth + 1 == n {
+                    return Ok(Some(Matrix::from_entries(n, n, self.images.concat())));
+                }
+                let next = self.level_after(level)?;
+                levels.extend(next);
             }
-            if depth + 1 == n {
-                return Ok(Some(Matrix::from_entries(n, n, self.images.concat())));
-            }
-            self.budget.spend((count * n / 4) as f64)?;
-            self.budget.control.report("comparing", self.budget.spent / self.budget.limit);
-            let labels = self.short.refined(&level.labels, &dual);
-            let roots =
-                level.roots.iter().copied().filter(|&root| self.short.product(root, &dual) == 0).collect();
-            self.duals.push(dual);
-            levels.extend(self.level(labels, roots)?);
         }
         Ok(None)
+    }
+
+    /// All the images, if the earlier ones and this `image` for `level` lead to an isometry.
+    pub fn extend(
+        &mut self,
+        level: &Level,
+        image: Vec<Integer>,
+    ) -> Result<Option<Matrix<Integer>>, LatticeError> {
+        let n = self.left.nrows();
+        match self.choose(level, image)? {
+            true if level.depth + 1 == n => Ok(Some(Matrix::from_entries(n, n, self.images.concat()))),
+            true => self.level_after(level)?.map_or(Ok(None), |next| self.run(next)),
+            false => Ok(None),
+        }
+    }
+
+    /// Makes `image` the last one, and returns whether it has the right inner products.
+    pub fn choose(&mut self, level: &Level, image: Vec<Integer>) -> Result<bool, LatticeError> {
+        self.budget.spend((4 * self.left.nrows().pow(2)) as f64)?;
+        self.images.truncate(level.depth);
+        self.duals.truncate(level.depth);
+        let dual = self.right.combine(&image);
+        self.images.push(image);
+        let wanted = self.left.row(level.depth);
+        let fits = self.images.iter().zip(wanted).all(|(image, wanted)| dot(image, &dual) == *wanted);
+        self.duals.push(dual);
+        Ok(fits)
+    }
+
+    /// The level that follows the image that was just chosen for `level`.
+    pub fn level_after(&mut self, level: &Level) -> Result<Option<Level>, LatticeError> {
+        self.budget.spend((level.labels.len() * self.left.nrows() / 4) as f64)?;
+        self.budget.control.report("comparing", self.budget.spent / self.budget.limit);
+        let (labels, image) =
+            (self.short.refined(&level.labels, &self.duals[level.depth]), &self.images[level.depth]);
+        let roots =
+            level.roots.iter().copied().filter(|&root| self.short.side_of(root, image).is_eq()).collect();
+        self.level(labels, roots)
     }
 
     /// The choice of the next image, unless the labels show that there is none.
@@ -148,17 +195,27 @@ impl Search<'_> {
         } else {
             Candidates::Listed(self.coset_vectors()?)
         };
-        Ok(Some(Level { labels, roots, candidates }))
+        Ok(Some(Level { depth: k, labels, roots, candidates }))
     }
 
-    fn next_candidate(&self, level: &mut Level) -> Option<Vec<Integer>> {
-        match &mut level.candidates {
-            Candidates::Listed(vectors) => vectors.pop(),
-            Candidates::Short { label, next } => {
-                *next += level.labels[*next..].iter().position(|own| own == label)? + 1;
-                Some(self.short.vector(*next - 1))
+    /// Of the images that the reflections permute, the lexicographically greatest is on no root's negative side.
+    /// So only such candidates are tried.
+    fn next_candidate(&mut self, level: &mut Level) -> Result<Option<Vec<Integer>>, LatticeError> {
+        let (Level { labels, roots, candidates, .. }, short, mut tests) = (level, &self.short, 0);
+        let mut is_dominant = |side: &dyn Fn(usize) -> Ordering| {
+            roots.iter().inspect(|_| tests += 1).all(|&root| side(root).is_ge())
+        };
+        let found = match candidates {
+            Candidates::Listed(vectors) => {
+                std::iter::from_fn(|| vectors.pop()).find(|x| is_dominant(&|root| short.side_of(root, x)))
             }
-        }
+            Candidates::Short { label, next } => (*next..labels.len())
+                .find(|&place| labels[place] == *label && is_dominant(&|root| short.side(root, place)))
+                .inspect(|place| *next = place + 1)
+                .map(|place| short.vector(place)),
+        };
+        self.budget.spend((tests * self.left.nrows() / 4) as f64)?;
+        Ok(found)
     }
 
     /// All y with the squared length and the inner products cⱼ that the next image must have.
@@ -171,7 +228,7 @@ impl Search<'_> {
             Matrix::from_fn(n + 1, k, |i, j| if i < n { self.duals[j][i].clone() } else { -&wanted[j] });
         let weight = length << 8u8;
         let mut form = gram(&errors, control)?.map(|x| x * &weight);
-        for (i, row) in self.right.rows().enumerate() {
+        for (i, row) in self.right.matrix.rows().enumerate() {
             form.row_mut(i).iter_mut().zip(row).for_each(|(sum, x)| *sum += x);
         }
         let options = LllOptions::default().with_transform(true);

@@ -6,11 +6,16 @@
 
 mod backtrack;
 mod budget;
+mod group;
+mod maps;
 mod short;
 
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::product::{congruence, multiply};
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
+
+use budget::Budget;
+pub use maps::{Automorphisms, automorphisms, isometric};
 
 use crate::basis::{Entry, Vectors, require_symmetric, restricted};
 use crate::certificate::{LllParameters, measure};
@@ -53,12 +58,18 @@ pub fn isometry<T: Entry>(
     parameters: &LllParameters,
     control: &Control,
 ) -> Result<Result<Isometry, Difference>, LatticeError> {
+    let [left, right] = scaled_alike(left, right)?;
+    of_integers(&left, &right, parameters, control)
+}
+
+/// Two symmetric matrices, times the least number that makes both integral.
+fn scaled_alike<T: Entry>(left: &Matrix<T>, right: &Matrix<T>) -> Result<[Matrix<Integer>; 2], LatticeError> {
     require_symmetric(left)?;
     require_symmetric(right)?;
     let both = [left.entries(), right.entries()].concat();
     let mut entries = T::clear_denominators(&Matrix::from_entries(1, both.len(), both)).0.entries().to_vec();
     let right = Matrix::from_entries(right.nrows(), right.ncols(), entries.split_off(left.entries().len()));
-    of_integers(&Matrix::from_entries(left.nrows(), left.ncols(), entries), &right, parameters, control)
+    Ok([Matrix::from_entries(left.nrows(), left.ncols(), entries), right])
 }
 
 fn of_integers(
@@ -67,7 +78,7 @@ fn of_integers(
     parameters: &LllParameters,
     control: &Control,
 ) -> Result<Result<Isometry, Difference>, LatticeError> {
-    let found = find([Side::new(left), Side::new(right)], parameters, control)?;
+    let found = find([Side::new(left), Side::new(right)], parameters, Budget::new(control))?;
     if let Ok(map) = &found {
         let is_isometry = congruence(&map.left, left, control)? == congruence(&map.right, right, control)?;
         assert!(is_isometry, "the map that was found does not keep the inner products");
@@ -78,9 +89,9 @@ fn of_integers(
 fn find(
     mut sides: [Side<'_>; 2],
     parameters: &LllParameters,
-    control: &Control,
+    budget: Budget<'_>,
 ) -> Result<Result<Isometry, Difference>, LatticeError> {
-    let usual = LllParameters::default();
+    let (usual, control) = (LllParameters::default(), budget.control);
     for parameters in [parameters].into_iter().chain((*parameters != usual).then_some(&usual)) {
         // A reduction also proves its form semidefinite, and so any form that matches it.
         for side in [1, 0] {
@@ -99,7 +110,7 @@ fn find(
     }
     let [left, right] = sides.each_ref().map(Side::best);
     // The determinants are equal, so images with the right inner products are a basis.
-    Ok(match backtrack::images(&left.gram, &right.gram, control)? {
+    Ok(match backtrack::images(&left.gram, &right.gram, budget)? {
         Some(images) => {
             Ok(Isometry { left: left.rows.clone(), right: multiply(&images, &right.rows, control)? })
         }

@@ -3,9 +3,10 @@
 //! A label is a hash of a vector's squared length and of its inner products with the vectors chosen so far,
 //! all modulo 2⁶⁴. So unequal labels prove a difference, and a collision only costs time.
 
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use malachite::base::num::arithmetic::traits::DivisibleBy;
+use malachite::base::num::arithmetic::traits::{DivRem, Sign};
 use malachite::base::num::conversion::traits::WrappingFrom;
 use reducta_arith::{Integer, Matrix};
 
@@ -16,12 +17,13 @@ use crate::search::Among;
 
 /// All the non-zero vectors up to some length, with both signs.
 pub struct Short {
-    /// Their coefficients in a reduced basis.
+    /// Their coefficients in a reduced basis. Each is followed by its negative.
     vectors: Matrix<i32>,
     /// The label of each before any vector is chosen.
     pub labels: Vec<u64>,
-    /// The places of those whose reflection maps the lattice to itself. Each has a positive first coefficient.
-    pub roots: Vec<usize>,
+    /// A root r is one whose reflection maps the lattice to itself, and whose first coefficient is positive. These
+    /// are the integers 2·⟨r, bᵢ⟩/⟨r, r⟩ for each, unless they are long.
+    pub roots: Vec<Vec<i32>>,
 }
 
 impl Short {
@@ -40,10 +42,12 @@ impl Short {
                 fits = false;
                 return ControlFlow::Break(());
             };
-            if gram.rows().all(|row| (dot(row, &point.x) << 1u8).divisible_by(&point.value)) {
-                roots.push(labels.len());
-            }
             let sign = x.iter().find(|x| **x != 0).map_or(0, |x| x.signum());
+            let pairing = |row: &[Integer]| {
+                let (quotient, remainder) = (dot(row, &point.x) << 1u8).div_rem(&point.value);
+                i32::try_from(&quotient).ok().filter(|_| remainder == 0)?.checked_mul(-sign)
+            };
+            roots.extend(gram.rows().map(pairing).collect::<Option<Vec<_>>>());
             for sign in [sign, -sign] {
                 entries.extend(x.iter().map(|x| sign * x));
                 labels.push(first_label(&point.value));
@@ -61,10 +65,20 @@ impl Short {
         self.vectors.row(place).iter().map(|&x| Integer::from(x)).collect()
     }
 
-    /// The exact inner product of a vector with the one whose products with the basis are `dual`.
-    pub fn product(&self, place: usize, dual: &[Integer]) -> Integer {
-        let terms = self.vectors.row(place).iter().zip(dual).filter(|(x, _)| **x != 0);
-        terms.map(|(&x, y)| Integer::from(x) * y).sum()
+    pub fn coefficients(&self, place: usize) -> &[i32] {
+        self.vectors.row(place)
+    }
+
+    /// The sign of the inner product of a root with a short vector.
+    pub fn side(&self, root: usize, place: usize) -> Ordering {
+        let terms = self.roots[root].iter().zip(self.vectors.row(place));
+        terms.map(|(&x, &y)| i128::from(i64::from(x) * i64::from(y))).sum::<i128>().cmp(&0)
+    }
+
+    /// [`side`](Self::side) for any vector.
+    pub fn side_of(&self, root: usize, vector: &[Integer]) -> Ordering {
+        let terms = self.roots[root].iter().zip(vector).filter(|(x, y)| **x != 0 && **y != 0);
+        terms.map(|(&x, y)| Integer::from(x) * y).sum::<Integer>().sign()
     }
 
     /// The labels once a vector has been chosen, whose products with the basis are `dual`.
@@ -73,7 +87,12 @@ impl Short {
         let product = |row: &[i32]| {
             row.iter().zip(&dual).fold(0u64, |sum, (&x, y)| sum.wrapping_add(y.wrapping_mul(x as u64)))
         };
-        self.vectors.rows().zip(labels).map(|(row, &label)| mixed(label, product(row))).collect()
+        let mut refined = labels.to_vec();
+        for (row, pair) in self.vectors.rows().step_by(2).zip(refined.as_chunks_mut().0) {
+            let ([own, negative], product) = (*pair, product(row));
+            *pair = [mixed(own, product), mixed(negative, product.wrapping_neg())];
+        }
+        refined
     }
 }
 
@@ -92,7 +111,7 @@ fn first_label(squared_length: &Integer) -> u64 {
 }
 
 /// Two rounds of multiplying by 2⁶⁴ over the golden ratio, and folding the high bits down.
-fn mixed(label: u64, value: u64) -> u64 {
+pub fn mixed(label: u64, value: u64) -> u64 {
     let round = |x: u64| (x ^ (x >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     round(round(label.wrapping_add(value)))
 }

@@ -7,28 +7,19 @@
 
 use std::iter::zip;
 
-use malachite::base::num::arithmetic::traits::{BalancedMod, ModInverse, UnsignedAbs};
-use malachite::base::num::conversion::traits::{ExactFrom, PowerOf2Digits};
-use malachite::base::num::factorization::traits::IsPrime;
-use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::num::arithmetic::traits::{BalancedMod, UnsignedAbs};
+use malachite::base::num::conversion::traits::ExactFrom;
 use rayon::prelude::*;
 use reducta_arith::crt::Crt;
-use reducta_arith::exact::EXACT_LIMIT;
 use reducta_arith::float::{Mat, Update, gemm, product};
 use reducta_arith::residues::Residues;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop, vectorize};
 
-const DIGIT_BITS: u64 = 16;
-/// No value grows beyond this, so that the nearest multiple of a prime is exact too.
-const LIMIT: f64 = EXACT_LIMIT / 2.0;
+pub use super::residues::longest_entry;
+use super::residues::{DIGIT_BITS, Digits, LIMIT, PANEL, inverse, largest_prime, primes_for, reduce};
+
 /// Far from any power of two, and so an unlikely modulus of a q-ary lattice.
 const TRIAL_PRIME: u64 = 100_003;
-/// The rows that are eliminated together.
-/// An untuned estimate, which affects the exact determinant of an inspection.
-const PANEL: usize = 24;
-/// The entries whose residues come from one product.
-/// An untuned estimate, which affects the exact determinant of an inspection.
-const GROUP: usize = 128;
 
 /// A residue of the least size, and its modulus.
 type Congruence = (Integer, Natural);
@@ -46,39 +37,27 @@ pub fn cost(n: usize, entry_bits: u64, bits: f64) -> f64 {
     per_prime * (bits / (largest.log2() - 1.0) + 1.0)
 }
 
-/// Elimination adds up n products of two residues, and an entry one of a residue for each digit.
-/// See "Determinants modulo primes" in docs/proofs.md.
-fn largest_prime(n: usize, entry_bits: u64) -> f64 {
-    let digit_sum = (entry_bits / DIGIT_BITS + 1) as f64 * (1 << DIGIT_BITS) as f64;
-    2.0 * ((LIMIT / (n + 1) as f64).sqrt().min(LIMIT / digit_sum) - 2.0)
-}
-
-pub fn longest_entry(matrix: &Matrix<Integer>) -> u64 {
-    matrix.entries().iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
-}
-
 /// |det `matrix`|, given that it is at most 2^`bits` and that its [`cost`] is finite.
 pub fn absolute_determinant(matrix: &Matrix<Integer>, bits: f64, control: &Control) -> Result<Natural, Stop> {
     let n = matrix.nrows();
-    let largest = largest_prime(n, longest_entry(matrix)) as u64;
-    let mut candidates = (3..=largest).rev().filter(IsPrime::is_prime);
+    let mut candidates = primes_for(n, longest_entry(matrix));
     // One bit for the sign, and the rest for the rounding of this sum.
     let (mut missing, mut primes) = (bits + 8.0, Vec::new());
     while missing > 0.0 {
         control.check()?;
         let prime = candidates.next().expect("a finite cost needs fewer primes than there are");
-        missing -= (prime as f64).log2();
-        primes.push(Residues::new(prime));
+        missing -= prime.p.log2();
+        primes.push(prime);
     }
 
-    let groups = group_digits(matrix, control)?;
+    let digits = Digits::new(matrix, control)?;
     let batch = ((1 << 18) / (n * n)).clamp(1, 48);
     let mut congruences = Vec::new();
     for round in primes.chunks(8 * batch * rayon::current_num_threads()) {
         control.report("determinant", congruences.len() as f64 / primes.len() as f64);
         let batches = round
             .par_chunks(batch)
-            .map(|primes| vectorize!(control.simd(), |_| determinants(&groups, n, primes, control)));
+            .map(|primes| vectorize!(control.simd(), |_| determinants(&digits, primes, control)));
         let found: Result<Vec<_>, Stop> = batches.collect();
         congruences.extend(found?.into_iter().flatten());
     }
@@ -100,69 +79,15 @@ pub fn seem_dependent(rows: &Matrix<Integer>, control: &Control) -> Result<bool,
     Ok(eliminate(gram, p, control)? == 0.0)
 }
 
-/// Entries of similar length: where each belongs, and a column of its signed digits.
-struct Group {
-    places: Vec<(usize, usize)>,
-    digits: Mat,
-}
-
-/// The shortest entries come first.
-fn group_digits(matrix: &Matrix<Integer>, control: &Control) -> Result<Vec<Group>, Stop> {
-    let n = matrix.nrows();
-    let length = |place: &(usize, usize)| matrix[*place].significant_bits().div_ceil(DIGIT_BITS) as usize;
-    let mut places: Vec<_> = (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).collect();
-    // Coarse classes keep neighbours together in memory.
-    places.sort_by_key(|place| length(place) / 4);
-    let group = |places: &[(usize, usize)]| {
-        let mut digits = Mat::zeros(places.iter().map(length).max().unwrap_or(0), places.len());
-        for (column, place) in places.iter().enumerate() {
-            let sign = if matrix[*place] < 0 { -1.0 } else { 1.0 };
-            let entry: Vec<u16> = matrix[*place].unsigned_abs_ref().to_power_of_2_digits_asc(DIGIT_BITS);
-            entry.iter().enumerate().for_each(|(k, digit)| digits[(k, column)] = sign * f64::from(*digit));
-        }
-        control.check().map(|()| Group { places: places.to_vec(), digits })
-    };
-    places.par_chunks(GROUP).map(group).collect()
-}
-
 /// The determinant's residue for each of a few primes, with the prime.
 #[inline(always)]
-fn determinants(
-    groups: &[Group],
-    n: usize,
-    primes: &[Residues],
-    control: &Control,
-) -> Result<Vec<Congruence>, Stop> {
-    let longest = groups.iter().map(|group| group.digits.nrows()).max().unwrap_or(0);
-    let (mut powers, mut power) = (Mat::zeros(longest, primes.len()), vec![1.0; primes.len()]);
-    for k in 0..longest {
-        powers.row_mut(k).copy_from_slice(&power);
-        for (x, p) in zip(&mut power, primes) {
-            *x = p.reduce_one(*x * (1 << DIGIT_BITS) as f64);
-        }
-    }
-    let mut matrices: Vec<Mat> = primes.iter().map(|_| Mat::zeros(n, n)).collect();
-    for Group { places, digits } in groups {
-        let powers = powers.block(0..digits.nrows(), 0..primes.len()).transposed();
-        let mut sums = product(control.simd(), powers, digits.view());
-        for (k, matrix) in matrices.iter_mut().enumerate() {
-            reduce(sums.row_mut(k), primes[k]);
-            zip(places, sums.row(k)).for_each(|(place, x)| matrix[*place] = *x);
-        }
-    }
+fn determinants(digits: &Digits, primes: &[Residues], control: &Control) -> Result<Vec<Congruence>, Stop> {
     let mut congruences = Vec::new();
-    for (matrix, &p) in zip(matrices, primes) {
+    for (matrix, &p) in zip(digits.residues(primes, control)?, primes) {
         let (determinant, p) = (eliminate(matrix, p, control)? as i64, p.p as u64);
         congruences.push((Integer::from(determinant).balanced_mod(Integer::from(p)), Natural::from(p)));
     }
     Ok(congruences)
-}
-
-#[inline(always)]
-fn reduce(values: &mut [f64], p: Residues) {
-    for x in values {
-        *x = p.reduce_one(*x);
-    }
 }
 
 /// The determinant modulo `p`. Gauss–Jordan elimination gives each panel of rows an identity block,
@@ -187,8 +112,7 @@ fn eliminate(mut matrix: Mat, p: Residues, control: &Control) -> Result<f64, Sto
             }
             let pivot = row[i - top];
             determinant = p.reduce_one(determinant * pivot);
-            let inverse = (pivot.rem_euclid(p.p) as u64).mod_inverse(p.p as u64).expect("p is prime");
-            let inverse = p.reduce_one(inverse as f64);
+            let inverse = inverse(pivot, p);
             for x in &mut row {
                 *x = p.reduce_one(*x * inverse);
             }
@@ -232,6 +156,7 @@ fn combine(congruences: &[Congruence], control: &Control) -> Result<Congruence, 
 #[cfg(test)]
 mod tests {
     use malachite::base::num::arithmetic::traits::Pow;
+    use malachite::base::num::logic::traits::SignificantBits;
     use reducta_arith::Simd;
 
     use super::*;
@@ -253,7 +178,7 @@ mod tests {
 
     #[test]
     fn a_prime_may_divide_the_determinant() {
-        let prime = (0..=largest_prime(3, 27) as u64).rev().find(IsPrime::is_prime).unwrap();
+        let prime = primes_for(3, 27).next().unwrap().p as u64;
         let matrix = Matrix::<Integer>::from_rows([[0, 3, 1], [prime, prime, 0], [0, 1, 2]]).unwrap();
         assert_eq!(absolute_determinant(&matrix, 30.0, &Control::new()), Ok(Natural::from(5 * prime)));
     }

@@ -161,7 +161,8 @@ pub(crate) fn reduce_gram(
     Ok(GramReduction { gram: form.gram, transform, rank, stopped })
 }
 
-/// Reduces the rows of the transform that span the kernel, and returns the rank or the stop.
+/// Reduces the rows of the transform that span the kernel, and the others modulo them. Returns the rank or
+/// the stop.
 fn conclude(
     nullity: Result<usize, Stop>,
     count: usize,
@@ -176,6 +177,7 @@ fn conclude(
             let result = rows::reduce(&mut kernel, &options.parameters, control);
             *transform = kernel.rows.stack(rest);
             result?;
+            super::shorten_transform(transform, nullity, control)?;
         }
         Ok(count - nullity)
     });

@@ -29,7 +29,7 @@ fn estimate(rows: &Matrix<Integer>) -> u64 {
 }
 
 /// Asks for `bytes` and gives them back untouched, which costs no time.
-fn require_memory(what: &'static str, bytes: u64) -> Result<(), LatticeError> {
+pub(crate) fn require_memory(what: &'static str, bytes: u64) -> Result<(), LatticeError> {
     let mut probe = Vec::<u8>::new();
     let is_granted = bytes < PLAINLY_AVAILABLE
         || usize::try_from(bytes).is_ok_and(|bytes| probe.try_reserve_exact(bytes).is_ok());

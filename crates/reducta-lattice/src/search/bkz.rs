@@ -16,7 +16,9 @@ use crate::certificate::model::{Accuracy, Model};
 use crate::certificate::{Finish, finish};
 use crate::error::LatticeError;
 use crate::lll::engine::{APPLY_TIME, grace};
-use crate::lll::{GramReduction, LllOptions, Reduction, lll, lll_gram, reduce_gram, reduce_rows};
+use crate::lll::{
+    GramReduction, LllOptions, Reduction, lll, lll_gram, reduce_gram, reduce_rows, shorten_transform,
+};
 
 /// The rounds over a profile that had to be cut by force.
 /// An untuned estimate, which no benchmark measures.
@@ -176,6 +178,8 @@ fn of_rows(
     let mut work = Work::new(reduction.basis.split_off(n - rank), false, control);
     let (Summary { tours, ending }, stopped) = work.run(options)?;
     work.follow(reduction.transform.as_mut());
+    let stopped =
+        stopped.or_else(|| shorten_transform(reduction.transform.as_mut()?, n - rank, control).err());
     reduction.basis = reduction.basis.stack(work.matrix);
     (reduction.rank, reduction.stopped) = (stopped.is_none().then_some(rank), stopped);
     Ok(Bkz { reduction, tours, ending })
@@ -193,6 +197,8 @@ fn of_gram(
     let mut work = Work::new(reduction.gram.submatrix(n - rank..n, n - rank..n), true, control);
     let (Summary { tours, ending }, stopped) = work.run(options)?;
     work.follow(reduction.transform.as_mut());
+    let stopped =
+        stopped.or_else(|| shorten_transform(reduction.transform.as_mut()?, n - rank, control).err());
     pieces::place(&mut reduction.gram, n - rank, &work.matrix);
     (reduction.rank, reduction.stopped) = (stopped.is_none().then_some(rank), stopped);
     Ok(Bkz { reduction, tours, ending })

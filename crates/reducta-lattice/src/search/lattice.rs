@@ -7,6 +7,7 @@ use reducta_arith::product::{gram, multiply};
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
 use super::points::{Point, Rows};
+use super::relations::Relations;
 use crate::basis::{Entry, Scalable, dot};
 use crate::error::LatticeError;
 use crate::lll::{LllOptions, lattice_difference, lll, lll_gram};
@@ -22,6 +23,8 @@ pub struct Lattice {
     pub(super) gram: Matrix<Integer>,
     /// The reduced basis in terms of the caller's generators.
     transform: Rows,
+    /// What keeps the coordinates short, if the generators are dependent.
+    relations: Option<Relations>,
     space: Space,
     denominator: Integer,
 }
@@ -57,7 +60,7 @@ pub(super) struct Scaled<'a> {
     /// With a last row for the negated target, if there is one.
     pub gram: Matrix<Integer>,
     /// A value of `gram` over this is a squared distance.
-    divisor: Integer,
+    pub divisor: Integer,
 }
 
 impl Lattice {
@@ -86,6 +89,7 @@ impl Lattice {
     ) -> Result<Self, LatticeError> {
         let (count, ncols) = (rows.nrows(), rows.ncols());
         let (mut basis, mut transform) = (Matrix::zeros(0, ncols), Matrix::zeros(0, count));
+        let mut kernel = Matrix::zeros(0, count);
         for first in (0..count).step_by(ncols + BATCH) {
             let (rank, end) = (basis.nrows(), count.min(first + ncols + BATCH));
             let generators = basis.clone().stack(rows.submatrix(first..end, 0..ncols));
@@ -96,18 +100,27 @@ impl Lattice {
             let mut reduction = lll(&generators, &LllOptions::default().with_transform(true), control)?;
             reduction.stopped.map_or(Ok(()), Err)?;
             let nullity = generators.nrows() - reduction.rank.unwrap_or(0);
-            let step = reduction.transform.expect("it was asked for").split_off(nullity);
+            let step = reduction.transform.expect("it was asked for");
             basis = reduction.basis.split_off(nullity);
             transform = match rank {
-                0 => Matrix::zeros(basis.nrows(), count),
+                0 => Matrix::zeros(step.nrows(), count),
                 _ => multiply(&step.submatrix(0..step.nrows(), 0..rank), &transform, control)?,
             };
             for (i, row) in step.rows().enumerate() {
                 transform.row_mut(i)[first..end].clone_from_slice(&row[rank..]);
             }
+            let rest = transform.split_off(nullity);
+            kernel = kernel.stack(std::mem::replace(&mut transform, rest));
         }
+        let relations = Relations::new(kernel, &transform, control)?;
         let gram = if basis.nrows() == 0 { Matrix::zeros(0, 0) } else { gram(&basis, control)? };
-        Ok(Self { gram, transform: Rows::new(transform), space: Space::Rows(Rows::new(basis)), denominator })
+        Ok(Self {
+            gram,
+            transform: Rows::new(transform),
+            relations,
+            space: Space::Rows(Rows::new(basis)),
+            denominator,
+        })
     }
 
     fn from_integer_gram(
@@ -119,9 +132,12 @@ impl Lattice {
             (given.nrows(), lll_gram(&given, &LllOptions::default().with_transform(true), control)?);
         reduction.stopped.map_or(Ok(()), Err)?;
         let nullity = n - reduction.rank.unwrap_or(0);
+        let mut kernel = reduction.transform.expect("it was asked for");
+        let transform = kernel.split_off(nullity);
         Ok(Self {
             gram: reduction.gram.submatrix(nullity..n, nullity..n),
-            transform: Rows::new(reduction.transform.expect("it was asked for").split_off(nullity)),
+            relations: Relations::new(kernel, &transform, control)?,
+            transform: Rows::new(transform),
             space: Space::Gram(Rows::new(given)),
             denominator,
         })
@@ -168,9 +184,10 @@ impl Scaled<'_> {
 
     /// `point` in the caller's terms. Without a target, its first non-zero entry is made positive.
     pub fn vector(&self, point: Point, proved: bool, stopped: Option<Stop>) -> Vector {
-        let Lattice { transform, space, denominator, .. } = self.lattice;
+        let Lattice { transform, relations, space, denominator, .. } = self.lattice;
         let x = &point.x[..self.lattice.rank()];
         let mut coordinates = transform.combine(x);
+        relations.iter().for_each(|relations| relations.shorten(&mut coordinates));
         let (mut entries, denominator) = match space {
             Space::Rows(basis) => (basis.combine(x), denominator),
             Space::Gram(_) => (coordinates.clone(), &Integer::ONE),

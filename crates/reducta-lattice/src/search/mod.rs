@@ -11,9 +11,12 @@ mod hkz;
 mod lattice;
 mod points;
 mod queries;
+mod relations;
+mod theta;
 
 pub use bkz::{Bkz, BkzOptions, bkz, bkz_gram};
 pub use blocks::{Ending, Strength};
 pub use lattice::{Lattice, Vector};
 pub use points::SearchOptions;
-pub(crate) use points::{Among, Point, all_points};
+pub(crate) use points::{Among, BoxedCoset, Point, Rows, all_points};
+pub use theta::Shell;

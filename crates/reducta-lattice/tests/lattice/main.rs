@@ -4,8 +4,10 @@
 
 mod gram;
 mod inspect;
+mod invariants;
 mod isometry;
 mod layers;
+mod linear;
 mod options;
 mod reduction;
 mod search;

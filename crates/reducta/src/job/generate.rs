@@ -7,6 +7,7 @@ use reducta_text::write_rows;
 
 use super::factor::polynomial_members;
 use super::frame::{Error, Form, Heading, Job, List, Object, Outcome, Session, request};
+pub use super::named::{A, BarnesWall, D, E, Leech};
 use crate::algebra::Polynomial;
 use crate::factor::swinnerton_dyer;
 use crate::generate::{Family, Modulus};
@@ -19,7 +20,7 @@ const HELD_ENTRIES: usize = 1 << 23;
 
 pub(super) const GROUP: Heading = Heading::new(
     "gen",
-    "Make a random lattice of a standard family, or a polynomial that is hard to factor",
+    "Make a lattice of a standard family, or a polynomial that is hard to factor",
     &["Example:\n  reducta gen qary 64 3329 --seed 1 | reducta lll"],
 );
 
@@ -28,7 +29,7 @@ request! {
     pub struct Sampling {
         /// The syntax of the output
         #[with(global)]
-        format: Format = "fplll",
+        pub(super) format: Format = "fplll",
         /// Print the vectors as columns
         #[with(global)]
         pub columns: bool,

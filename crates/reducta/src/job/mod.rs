@@ -31,8 +31,10 @@ pub mod gauss;
 pub mod generate;
 pub mod gso;
 pub mod inspect;
+pub mod linear;
 pub mod lll;
 pub mod minpoly;
+mod named;
 pub mod poly_reduce;
 pub mod relation;
 pub mod small_roots;
@@ -51,6 +53,16 @@ pub const JOBS: &[Listed] = &[
     Listed::of::<cvp::Cvp>(),
     Listed::of::<check::Check>(),
     Listed::of::<inspect::Inspect>(),
+    Listed::of::<linear::Hnf>(),
+    Listed::of::<linear::Snf>(),
+    Listed::of::<linear::Kernel>(),
+    Listed::of::<linear::Solve>(),
+    Listed::of::<linear::Dual>(),
+    Listed::of::<linear::Saturate>(),
+    Listed::of::<linear::Intersect>(),
+    Listed::of::<linear::Theta>(),
+    Listed::of::<linear::Automorphisms>(),
+    Listed::of::<linear::Isometric>(),
     Listed::of::<gso::Gso>(),
     Listed::of::<gauss::Gauss>(),
     Listed::of::<euclid::Euclid>(),
@@ -78,6 +90,11 @@ pub const JOBS: &[Listed] = &[
     Listed::of::<generate::GoldsteinMayer>(),
     Listed::of::<generate::Uniform>(),
     Listed::of::<generate::Coppersmith>(),
+    Listed::of::<generate::A>(),
+    Listed::of::<generate::D>(),
+    Listed::of::<generate::E>(),
+    Listed::of::<generate::BarnesWall>(),
+    Listed::of::<generate::Leech>(),
     Listed::of::<generate::SwinnertonDyer>(),
 ];
 

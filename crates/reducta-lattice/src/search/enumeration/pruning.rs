@@ -30,9 +30,20 @@ impl Pruning {
     pub fn optimal(norms: &[f64], radius: f64, symmetric: bool, overhead: f64) -> Self {
         let halving = if symmetric { 0.5 } else { 1.0 };
         let widths: Vec<f64> = widths(norms, radius).map(|width| halving * width).collect();
+        Self::cheapest(&widths, &|nodes| overhead + nodes)
+    }
+
+    /// As [`optimal`](Self::optimal) with `budget` for the overhead, but kept to about that many nodes.
+    pub fn within(norms: &[f64], radius: f64, budget: f64) -> Self {
+        let widths: Vec<f64> = widths(norms, radius).collect();
+        Self::cheapest(&widths, &|nodes| (budget + nodes) * (nodes / budget).max(1.0).powi(4))
+    }
+
+    /// The curve with about the least `cost` of its nodes, over its probability.
+    fn cheapest(widths: &[f64], cost: &dyn Fn(f64) -> f64) -> Self {
         let judge = |shape: [f64; 3]| {
-            let pruning = Self::of_shape(shape, &widths);
-            ((overhead + pruning.nodes) / pruning.probability, pruning)
+            let pruning = Self::of_shape(shape, widths);
+            (cost(pruning.nodes) / pruning.probability, pruning)
         };
         let (mut shape, mut step) = ([0.3, 0.55, 0.9], 0.128);
         let mut best = judge(shape);

@@ -82,7 +82,7 @@ impl Descent<'_> {
         tree.symmetry = lowest.map_or(Symmetry::None, |lowest| {
             lowest.checked_sub(levels.start).map_or(Symmetry::Half, Symmetry::NonzeroFrom)
         });
-        let Some((nodes, probability)) = prune(&mut tree, self.budget) else {
+        let Some((nodes, probability)) = prune(&mut tree, self.budget, self.tolerance.is_some()) else {
             self.probability = 0.0;
             return Ok(());
         };
@@ -114,14 +114,18 @@ impl Descent<'_> {
 }
 
 /// Bounds `tree` to about `budget` nodes, if it can. Returns its size, and the chance of keeping a point.
-fn prune(tree: &mut Tree, budget: f64) -> Option<(f64, f64)> {
+/// The radius is lowered only if it `minimises`: other searches may have nothing to find within less.
+fn prune(tree: &mut Tree, budget: f64, minimises: bool) -> Option<(f64, f64)> {
     let (mut radius, is_symmetric) = (tree.radius(), tree.symmetry != Symmetry::None);
     let nodes = widths(&tree.norms, radius).sum::<f64>() / if is_symmetric { 2.0 } else { 1.0 };
     if nodes <= budget || budget.is_infinite() {
         return Some((nodes, 1.0));
     }
-    for _ in 0..MOST_LOWERINGS {
-        let curve = Pruning::optimal(&tree.norms, radius, is_symmetric, budget);
+    for _ in 0..if minimises { MOST_LOWERINGS } else { 1 } {
+        let curve = match minimises {
+            true => Pruning::optimal(&tree.norms, radius, is_symmetric, budget),
+            false => Pruning::within(&tree.norms, radius, budget),
+        };
         if curve.nodes <= 3.0 * budget {
             tree.bounds = curve.shares.iter().map(|share| share * radius).collect();
             return Some((curve.nodes, curve.probability));

@@ -1,18 +1,25 @@
 //! The small values of an integer form, each decided exactly.
 //!
 //! From the bottom up: `segment` bounds the rounding errors of a tree in doubles, `descent` chains
-//! trees, `problem` decides each candidate exactly, and `strategy` preprocesses.
+//! trees, `problem` decides each candidate exactly, and `strategy` preprocesses. `count` tallies the
+//! values. `boxed` finds the points in a box, also by the linear programs of `polytope` and `simplex`.
 
+mod boxed;
 mod combine;
+mod count;
 mod descent;
 mod minima;
 mod options;
 mod orthogonal;
+mod polytope;
 mod problem;
 mod segment;
+mod simplex;
 mod strategy;
 
-pub(super) use combine::Rows;
+pub(crate) use boxed::BoxedCoset;
+pub(crate) use combine::Rows;
+pub(super) use count::{count_values, require_few_values};
 pub(super) use minima::minima;
 pub use options::SearchOptions;
 pub(super) use orthogonal::{components, shortest};

@@ -50,10 +50,10 @@ pub(crate) struct Problem<'a> {
     /// The rows that have a free coefficient.
     pub rank: usize,
     /// transform·(the form as posed)·transformᵀ.
-    gram: Rows,
-    transform: Rows,
+    pub(super) gram: Rows,
+    pub(super) transform: Rows,
     /// It is of the form with `padding` added to the last entry, which makes a coset's definite.
-    model: Model,
+    pub(super) model: Model,
     padding: Integer,
 }
 
@@ -123,7 +123,7 @@ impl<'a> Problem<'a> {
 
     /// A squared radius in the model that holds every point with a value of at most `bound`, and the
     /// most by which the model misjudges one of them.
-    fn radius(&self, bound: &Integer) -> (Integer, Integer) {
+    pub(super) fn radius(&self, bound: &Integer) -> (Integer, Integer) {
         let (length, tolerance) = self.model.measure(&(bound + &self.padding));
         let height = if self.among == Among::Coset { self.model.norm(self.rank) } else { Integer::ZERO };
         (length + &tolerance - height, tolerance)

@@ -22,7 +22,7 @@ const FIRST_BUDGET: f64 = 20.0;
 const GROWTH: f64 = 4.0;
 /// The budget at which the cost of the whole search is forecast.
 /// An untuned estimate, which affects only how soon a search is refused.
-const FORECAST_BUDGET: f64 = 3e8;
+pub(super) const FORECAST_BUDGET: f64 = 3e8;
 /// A heuristic search ends when the chance that it has missed a better point is below this.
 const MOST_RISK: f64 = 0.01;
 /// From this chance of success on, a heuristic round is repeated rather than made much dearer.
@@ -31,7 +31,7 @@ const WORTH_REPEATING: f64 = 0.1;
 const SLOW_GROWTH: f64 = 1.2;
 /// The tours of a round at its block size.
 /// Untuned estimates, which affect the SVP benchmark.
-const TOURS: usize = 4;
+pub(super) const TOURS: usize = 4;
 const LEAST_BLOCK: usize = 12;
 
 /// The best point that a search found.
@@ -79,24 +79,36 @@ pub(crate) fn all_points(
     control: &Control,
     visit: &mut dyn FnMut(Point) -> ControlFlow<()>,
 ) -> Result<(), LatticeError> {
-    let mut rounds = Rounds::new(Problem::new(gram, among, control)?, options, false);
-    while rounds.prepare(&bound)?.is_some() {
-        rounds.budget *= GROWTH;
-    }
+    let problem = prepared(gram, among, &bound, options, control)?;
     let mut visit = |point| if visit(point).is_break() { Err(Abort::Enough) } else { Ok(None) };
-    match rounds.problem.pass(bound, Pass { minimises: false, pruning: None }, &mut visit) {
+    match problem.pass(bound, Pass { minimises: false, pruning: None }, &mut visit) {
         Err(Abort::Failed(error)) => Err(error),
         Ok(_) | Err(Abort::Enough) => Ok(()),
     }
 }
 
+/// The problem of [`all_points`], reduced as far as its enumeration is worth.
+pub(super) fn prepared<'a>(
+    gram: Matrix<Integer>,
+    among: Among,
+    bound: &Integer,
+    options: &'a SearchOptions,
+    control: &'a Control,
+) -> Result<Problem<'a>, LatticeError> {
+    let mut rounds = Rounds::new(Problem::new(gram, among, control)?, options, false);
+    while rounds.prepare(bound)?.is_some() {
+        rounds.budget *= GROWTH;
+    }
+    Ok(rounds.problem)
+}
+
 /// The nodes that preprocessing `rank` vectors with this block size is worth.
-fn preprocessing_cost(rank: usize, block: usize) -> f64 {
+pub(super) fn preprocessing_cost(rank: usize, block: usize) -> f64 {
     (2 * TOURS * rank) as f64 * block_overhead(block)
 }
 
 /// Larger blocks than this make no enumeration of `rank` levels cheaper.
-fn largest_block(rank: usize) -> usize {
+pub(super) fn largest_block(rank: usize) -> usize {
     LEAST_BLOCK.max(rank * 4 / 5)
 }
 

@@ -17,7 +17,6 @@ pub use reduction::{Conditions, Reduced, ReductionOptions};
 pub use relation::CoefficientLimit;
 pub(crate) use relation::write_bound;
 pub(crate) use search::prepare;
-#[cfg(feature = "cli")]
 pub(crate) use search::write_row;
 pub use search::{Found, SearchMode};
 pub(crate) use steps::{Steps, begin_steps, push_step};

@@ -11,7 +11,7 @@ __all__ = ["AutomorphismGroup", "Isometry", "ThetaSeries", "automorphisms", "iso
 
 
 class ThetaSeries(Result):
-    """A `squared_norm` and its `count` for each length that a vector has, rising. Both signs count, and zero does not."""
+    """A `squared_norm` and its `count` for each length that a vector has, rising. Both signs count."""
 
     counts: list[dict[str, Number]]
     proved: bool = True

@@ -62,6 +62,28 @@ CASES = [
         lambda m: reducta.check(m, gram=True, against=GRAM),
     ),
     ("inspect --gram", GRAM, lambda m: reducta.inspect(m, gram=True, name="standard input")),
+    ("hnf --transform", DEPENDENT, lambda m: reducta.hnf(m, transform=True)),
+    ("hnf --columns", FRACTIONS, lambda m: reducta.hnf(m, columns=True)),
+    ("snf --transform", DEPENDENT, lambda m: reducta.snf(m, transform=True)),
+    ("kernel", DEPENDENT, lambda m: reducta.kernel(m)),
+    ("kernel --modulus 2^70 --columns", DEPENDENT, lambda m: reducta.kernel(m, 2**70, columns=True)),
+    ("solve --rhs 5,7,9", DEPENDENT, lambda m: reducta.solve(m, [5, 7, 9])),
+    ("solve --rhs 1,0", PLANE, lambda m: reducta.solve(m, [1, 0])),
+    (
+        "solve --rhs 1,2,3 --modulus 11 --lower -3 --upper 3,4,5,6 --all",
+        DEPENDENT,
+        lambda m: reducta.solve(m, [1, 2, 3], 11, lower=-3, upper=[3, 4, 5, 6], all=True),
+    ),
+    ("dual", DEPENDENT, lambda m: reducta.dual(m)),
+    ("dual --gram", GRAM, lambda m: reducta.dual(m, gram=True)),
+    ("saturate --columns", DEPENDENT, lambda m: reducta.saturate(m, columns=True)),
+    ("intersect - <(echo [[2 0][0 3]])", FRACTIONS, lambda m: reducta.intersect(m, [[2, 0], [0, 3]])),
+    ("theta --gram --radius2 40", GRAM, lambda m: reducta.theta(m, 40, gram=True)),
+    ("automorphisms", DEPENDENT, lambda m: reducta.automorphisms(m)),
+    ("isometric --gram - <(echo [[5 1][1 11]])", GRAM, lambda m: reducta.isometric(m, [[5, 1], [1, 11]], gram=True)),
+    ("isometric - <(echo [[1 0][0 1]])", PLANE, lambda m: reducta.isometric(m, [[1, 0], [0, 1]])),
+    ("gen d 5", None, lambda _: reducta.gen("d", 5)),
+    ("gen barnes-wall", None, lambda _: reducta.gen("barnes-wall")),
     ("gso --gram", GRAM, lambda m: reducta.gso(m, gram=True)),
     ("gso --gram --size-reduce", GRAM, lambda m: reducta.gso(m, gram=True, size_reduce=True, trace=True)),
     ("gauss --gram --transform", GRAM, lambda m: reducta.gauss(m, gram=True, transform=True, trace=True)),
@@ -201,4 +223,6 @@ def test_each_keyword_is_a_parameter_of_its_job(helps):
     of_every_job = {"time_limit", "threads", "simd", "executor", "pieces"}
     for words in jobs_of(helps):
         keywords = inspect.signature(function_of(words)).parameters.keys() - of_every_job
+        # A function cannot be a plain argument, so it takes a way of its own.
+        keywords -= {"where"}
         assert keywords <= {name for name, *_ in native.parameters(" ".join(words))}, words

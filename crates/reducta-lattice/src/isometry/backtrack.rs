@@ -14,7 +14,7 @@ use reducta_arith::{Integer, Matrix};
 
 use super::basis_of;
 use super::budget::{Budget, MOST_COEFFICIENTS, too_many};
-use super::short::{Short, fingerprint, label_of_basis_vector};
+use super::short::{Short, fingerprint, label_of_basis_vector, sample};
 use crate::basis::dot;
 use crate::error::LatticeError;
 use crate::lll::{LllOptions, reduce_gram};
@@ -74,6 +74,8 @@ pub struct Search<'a> {
     pub short: Short,
     /// Of the short vectors of `left`, once so many of its basis vectors are chosen.
     fingerprints: Vec<u64>,
+    /// Of their sample, once one more is chosen. It rejects most wrong images at a small part of the cost.
+    sample_prints: Vec<u64>,
     pub budget: Budget<'a>,
     /// Those chosen so far.
     images: Vec<Vec<Integer>>,
@@ -82,18 +84,17 @@ pub struct Search<'a> {
 }
 
 /// The choice of one image.
-#[derive(Clone)]
 pub struct Level {
     /// The number of earlier images.
     depth: usize,
     pub labels: Vec<u64>,
+    sample: Vec<usize>,
     /// Those that are orthogonal to all earlier images.
-    pub roots: Vec<usize>,
+    roots: Vec<usize>,
     pub candidates: Candidates,
 }
 
 /// What has not been tried yet.
-#[derive(Clone)]
 pub enum Candidates {
     /// The short vectors with this label, from this place on.
     Short {
@@ -111,16 +112,27 @@ impl<'a> Search<'a> {
         mut budget: Budget<'a>,
     ) -> Result<Option<Self>, LatticeError> {
         let (bound, own) = short_vectors(left, &mut budget)?;
-        let (mut labels, mut fingerprints) = (own.labels.clone(), Vec::new());
+        let (mut labels, mut fingerprints, mut sample_prints) = (own.labels.clone(), Vec::new(), Vec::new());
         for row in left.rows() {
             budget.control.check()?;
             fingerprints.push(fingerprint(&labels));
+            sample_prints.push(own.sample_print(&labels, &sample(&labels), row));
             labels = own.refined(&labels, row);
         }
         let short =
             if left == right { Some(own) } else { Short::within(right, bound, labels.len(), &mut budget)? };
         let ((images, duals), right) = (Default::default(), Rows::new(right.clone()));
-        Ok(short.map(|short| Self { left, right, bound, short, fingerprints, budget, images, duals }))
+        Ok(short.map(|short| Self {
+            left,
+            right,
+            bound,
+            short,
+            fingerprints,
+            sample_prints,
+            budget,
+            images,
+            duals,
+        }))
     }
 
     pub fn first_level(&mut self) -> Result<Option<Level>, LatticeError> {
@@ -175,6 +187,11 @@ impl<'a> Search<'a> {
 
     /// The level that follows the image that was just chosen for `level`.
     pub fn level_after(&mut self, level: &Level) -> Result<Option<Level>, LatticeError> {
+        self.budget.spend((level.sample.len() * self.left.nrows() / 4) as f64)?;
+        let print = self.short.sample_print(&level.labels, &level.sample, &self.duals[level.depth]);
+        if print != self.sample_prints[level.depth] {
+            return Ok(None);
+        }
         self.budget.spend((level.labels.len() * self.left.nrows() / 4) as f64)?;
         self.budget.control.report("comparing", self.budget.spent / self.budget.limit);
         let (labels, image) =
@@ -195,7 +212,7 @@ impl<'a> Search<'a> {
         } else {
             Candidates::Listed(self.coset_vectors()?)
         };
-        Ok(Some(Level { depth: k, labels, roots, candidates }))
+        Ok(Some(Level { depth: k, sample: sample(&labels), labels, roots, candidates }))
     }
 
     /// Of the images that the reflections permute, the lexicographically greatest is on no root's negative side.

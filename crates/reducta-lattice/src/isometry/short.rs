@@ -8,12 +8,15 @@ use std::ops::ControlFlow;
 
 use malachite::base::num::arithmetic::traits::{DivRem, Sign};
 use malachite::base::num::conversion::traits::WrappingFrom;
-use reducta_arith::{Integer, Matrix};
+use reducta_arith::{Integer, Matrix, Simd, vectorize};
 
 use super::budget::{Budget, too_many};
 use crate::basis::dot;
 use crate::error::LatticeError;
 use crate::search::Among;
+
+/// About the vectors of a sample. An untuned estimate, which affects the Leech lattice.
+const SAMPLE: usize = 4096;
 
 /// All the non-zero vectors up to some length, with both signs.
 pub struct Short {
@@ -24,6 +27,9 @@ pub struct Short {
     /// A root r is one whose reflection maps the lattice to itself, and whose first coefficient is positive. These
     /// are the integers 2·⟨r, bᵢ⟩/⟨r, r⟩ for each, unless they are long.
     pub roots: Vec<Vec<i32>>,
+    /// The greatest entry of a vector whose products with these cannot overflow 32 bits.
+    room: u64,
+    simd: Simd,
 }
 
 impl Short {
@@ -58,7 +64,10 @@ impl Short {
             return Err(too_many(most));
         }
         let vectors = Matrix::from_entries(labels.len(), gram.nrows(), entries);
-        Ok((labels.len() <= most).then_some(Self { vectors, labels, roots }))
+        let size = |row: &[i32]| row.iter().map(|x| u64::from(x.unsigned_abs())).sum::<u64>();
+        let (room, simd) =
+            (i32::MAX as u64 / vectors.rows().map(size).max().unwrap_or(1), budget.control.simd());
+        Ok((labels.len() <= most).then_some(Self { vectors, labels, roots, room, simd }))
     }
 
     pub fn vector(&self, place: usize) -> Vec<Integer> {
@@ -83,17 +92,46 @@ impl Short {
 
     /// The labels once a vector has been chosen, whose products with the basis are `dual`.
     pub fn refined(&self, labels: &[u64], dual: &[Integer]) -> Vec<u64> {
+        let narrow = |x: &Integer| i32::try_from(x).ok().filter(|x| u64::from(x.unsigned_abs()) <= self.room);
+        // Short products fit the lanes of a vector register, which is several times as fast.
+        if let Some(dual) = dual.iter().map(narrow).collect::<Option<Vec<i32>>>() {
+            return vectorize!(self.simd, |_| self.mixed_with(
+                labels,
+                #[inline(always)]
+                |row| row.iter().zip(&dual).fold(0i32, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)))
+                    as u64
+            ));
+        }
         let dual: Vec<u64> = dual.iter().map(u64::wrapping_from).collect();
-        let product = |row: &[i32]| {
-            row.iter().zip(&dual).fold(0u64, |sum, (&x, y)| sum.wrapping_add(y.wrapping_mul(x as u64)))
-        };
-        let mut refined = labels.to_vec();
-        for (row, pair) in self.vectors.rows().step_by(2).zip(refined.as_chunks_mut().0) {
-            let ([own, negative], product) = (*pair, product(row));
+        self.mixed_with(labels, |row| wrapping_product(row, &dual))
+    }
+
+    /// The [`fingerprint`] of what [`refined`](Self::refined) gives at the places of a [`sample`].
+    pub fn sample_print(&self, labels: &[u64], sample: &[usize], dual: &[Integer]) -> u64 {
+        let dual: Vec<u64> = dual.iter().map(u64::wrapping_from).collect();
+        let refined = |&place: &usize| mixed(labels[place], wrapping_product(self.vectors.row(place), &dual));
+        sample.iter().map(refined).fold(0, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn mixed_with(&self, labels: &[u64], product: impl Fn(&[i32]) -> u64) -> Vec<u64> {
+        let (n, mut refined) = (self.vectors.ncols(), labels.to_vec());
+        for (rows, pair) in self.vectors.entries().chunks_exact(2 * n).zip(refined.as_chunks_mut().0) {
+            let ([own, negative], product) = (*pair, product(&rows[..n]));
             *pair = [mixed(own, product), mixed(negative, product.wrapping_neg())];
         }
         refined
     }
+}
+
+fn wrapping_product(row: &[i32], dual: &[u64]) -> u64 {
+    row.iter().zip(dual).fold(0, |sum, (&x, y)| sum.wrapping_add(y.wrapping_mul(x as u64)))
+}
+
+/// The places of a few vectors of a long list. Their labels choose them, so an isometry keeps the choice.
+pub fn sample(labels: &[u64]) -> Vec<usize> {
+    let rarity = (labels.len() / SAMPLE).next_power_of_two() as u64;
+    (0..labels.len()).filter(|&place| rarity > 2 && labels[place] >> 32 & (rarity - 1) == 0).collect()
 }
 
 /// The label of basis vector `k`, once those before it are chosen.
@@ -111,6 +149,7 @@ fn first_label(squared_length: &Integer) -> u64 {
 }
 
 /// Two rounds of multiplying by 2⁶⁴ over the golden ratio, and folding the high bits down.
+#[inline(always)]
 pub fn mixed(label: u64, value: u64) -> u64 {
     let round = |x: u64| (x ^ (x >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     round(round(label.wrapping_add(value)))

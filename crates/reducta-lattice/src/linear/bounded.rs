@@ -5,20 +5,26 @@
 
 use std::ops::ControlFlow;
 
-use malachite::base::num::arithmetic::traits::{DivExact, DivRound, FloorSqrt, Square};
+use malachite::base::num::arithmetic::traits::{DivExact, FloorSqrt, Square};
 use malachite::base::num::basic::traits::{One, Zero};
-use malachite::base::rounding_modes::RoundingMode;
-use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+use reducta_arith::product::multiply;
+use reducta_arith::{Control, Integer, Matrix, Natural};
 
+use super::ranges::ranges;
 use super::system::{Solutions, agree, any_solutions, one_row, reduced_basis, validate};
+use crate::certificate::measure::log2_volume;
+use crate::certificate::model::logarithm;
 use crate::error::LatticeError;
 use crate::lll::shorten_transform;
-use crate::search::{BoxedCoset, Rows, SearchOptions};
+use crate::search::{BoxSearch, Coset, Rows, SearchOptions};
 
 /// The bits to which unequal sides are scaled alike.
 const SCALE_BITS: u64 = 5;
-/// The passes over the equations that tighten the bounds. Further ones seldom gain much.
-const TIGHTENINGS: usize = 4;
+/// log₂ of the solutions that a first slice should have. An untuned estimate, which affects dense subset sums.
+const SLICE_BITS: f64 = 5.0;
 
 /// The box of [`for_each_solution`], and how to search it.
 #[derive(Clone, Debug, Default)]
@@ -103,36 +109,40 @@ pub fn for_each_solution(
     let modulus = options.modulus.as_ref();
     validate(rows, rhs, modulus)?;
     let Some(ranges) = ranges(rows, rhs, options, control)? else { return Ok(true) };
-    let equations = Rows::new(rows.clone());
     // An unknown with one value moves to the right side.
     let free: Vec<usize> = (0..ranges.len()).filter(|&i| ranges[i][0] < ranges[i][1]).collect();
-    let corner: Vec<Integer> = ranges.iter().map(|[lower, _]| lower.clone()).collect();
-    let rest: Vec<Integer> = rhs.iter().zip(equations.combine(&corner)).map(|(b, known)| b - known).collect();
-    let Solutions { solution, kernel } = any_solutions(&rows.select_rows(&free), &rest, modulus, control)?;
-    let Some(solution) = solution else { return Ok(true) };
-
-    // An unknown that is y above its lower bound, of at most w, has the coordinate scale·(2y − w).
+    let (equations, corner) =
+        (Rows::new(rows.clone()), Vec::from_iter(ranges.iter().map(|[lower, _]| lower.clone())));
+    let rest = rhs.iter().zip(equations.combine(&corner)).map(|(b, known)| b - known).collect();
     let widths: Vec<Integer> = free.iter().map(|&i| &ranges[i][1] - &ranges[i][0]).collect();
-    let scales = scales(&widths);
-    let half_sides: Vec<Integer> = widths.iter().zip(&scales).map(|(width, scale)| width * scale).collect();
-    let scaled =
-        |y: &Matrix<Integer>| Matrix::from_fn(y.nrows(), y.ncols(), |i, j| (&y[(i, j)] * &scales[j]) << 1u8);
-    let mut offset = scaled(&one_row(solution));
-    offset.row_mut(0).iter_mut().zip(&half_sides).for_each(|(z, half)| *z -= half);
-    let mut coset = reduced_basis(scaled(&kernel), control)?.stack(offset);
-    shorten_transform(&mut coset, kernel.nrows(), control)?;
-
-    let [least, likely] = squared_lengths(&widths, &scales);
-    let search = BoxedCoset { rows: coset, half_sides: &half_sides, least, likely, wants_all: options.all };
-    let is_complete = search.run(&options.search, control, &mut |point| {
+    let system = Scaled::new(rows.select_rows(&free), rest, modulus, widths, control);
+    let Some(coset) = system.coset(&vec![None; free.len()])? else { return Ok(true) };
+    let slicer =
+        |round| if options.all { Ok(None) } else { system.slice(&coset, options.search.seed, round) };
+    let search = BoxSearch {
+        half_sides: &system.half_sides,
+        wants_all: options.all,
+        slicer: &slicer,
+        options: &options.search,
+        control,
+    };
+    search.run(&coset, &mut |point| {
         let mut x = corner.clone();
-        for (k, z) in point.iter().enumerate() {
-            x[free[k]] += (z + &half_sides[k]).div_exact(&scales[k]) >> 1u8;
-        }
+        free.iter().enumerate().for_each(|(k, &i)| x[i] += system.unknown(k, &point[k]));
         assert!(agree(&equations.combine(&x), rhs, modulus), "a solution misses its equations");
         visit(x)
-    })?;
-    Ok(is_complete || kernel.nrows() == 0)
+    })
+}
+
+/// A system whose unknowns y go from 0 to their widths w. Each has the coordinate scale·(2y − w).
+struct Scaled<'a> {
+    rows: Matrix<Integer>,
+    rhs: Vec<Integer>,
+    modulus: Option<&'a Natural>,
+    widths: Vec<Integer>,
+    scales: Vec<Integer>,
+    half_sides: Vec<Integer>,
+    control: &'a Control,
 }
 
 /// Three times the variance of 2y − w, for a y that is uniform from 0 to w.
@@ -140,99 +150,95 @@ fn spread(width: &Integer) -> Integer {
     width * (width + Integer::from(2))
 }
 
-/// Factors that make the variances about equal.
-fn scales(widths: &[Integer]) -> Vec<Integer> {
-    let widest = widths.iter().max().map(spread).unwrap_or_default() << (2 * SCALE_BITS);
-    let is_cube = widths.windows(2).all(|pair| pair[0] == pair[1]);
-    widths
-        .iter()
-        .map(|width| if is_cube { Integer::ONE } else { (&widest / spread(width)).floor_sqrt() })
-        .collect()
+fn log2(x: &Integer) -> f64 {
+    logarithm(x) / std::f64::consts::LN_2
 }
 
-/// The least squared length of a point of the box, and one that most of them are within.
-fn squared_lengths(widths: &[Integer], scales: &[Integer]) -> [Integer; 2] {
-    let [mut least, mut mean, mut variance] = [Integer::ZERO; 3];
-    for (width, scale) in widths.iter().zip(scales) {
-        let (square, spread) = (scale.square(), spread(width));
-        least += &square * (width & Integer::ONE);
-        mean += &square * &spread;
-        variance += square.square() * (&spread - Integer::from(3)) * spread;
+impl<'a> Scaled<'a> {
+    /// The scales make the variances about equal.
+    fn new(
+        rows: Matrix<Integer>,
+        rhs: Vec<Integer>,
+        modulus: Option<&'a Natural>,
+        widths: Vec<Integer>,
+        control: &'a Control,
+    ) -> Self {
+        let widest = widths.iter().max().map(spread).unwrap_or_default() << (2 * SCALE_BITS);
+        let is_cube = widths.windows(2).all(|pair| pair[0] == pair[1]);
+        let scale = |width| if is_cube { Integer::ONE } else { (&widest / spread(width)).floor_sqrt() };
+        let scales: Vec<Integer> = widths.iter().map(scale).collect();
+        let half_sides = widths.iter().zip(&scales).map(|(width, scale)| width * scale).collect();
+        Self { rows, rhs, modulus, widths, scales, half_sides, control }
     }
-    // The moments of a uniform choice: the mean is a third of the sum, and the variance 4/45 of the other.
-    [least, mean / Integer::from(3) + (variance * Integer::from(4) / Integer::from(45)).floor_sqrt()]
-}
 
-/// The least and the greatest value of each unknown, or `None` if the equations leave it none.
-fn ranges(
-    rows: &Matrix<Integer>,
-    rhs: &[Integer],
-    options: &BoxOptions,
-    control: &Control,
-) -> Result<Option<Vec<[Integer; 2]>>, LatticeError> {
-    let count = rows.nrows();
-    let spelled = |bounds: &Option<Vec<Integer>>, what| match bounds.as_deref() {
-        None => Ok(vec![None; count]),
-        Some([bound]) => Ok(vec![Some(bound.clone()); count]),
-        Some(bounds) if bounds.len() == count => Ok(bounds.iter().cloned().map(Some).collect()),
-        Some(bounds) => {
-            Err(LatticeError::ListLength { what, each: "unknown", found: bounds.len(), expected: count })
-        }
-    };
-    let lower = spelled(&options.lower, "the list of lower bounds")?;
-    let mut bounds: Vec<[Option<Integer>; 2]> =
-        lower.into_iter().zip(spelled(&options.upper, "the list of upper bounds")?).map(Into::into).collect();
-    let is_empty = |[lower, upper]: &[Option<Integer>; 2]| upper.is_some() && lower > upper;
-    if let Some(unknown) = bounds.iter().position(is_empty) {
-        return Err(LatticeError::CrossedBounds { unknown });
+    fn unknown(&self, k: usize, coordinate: &Integer) -> Integer {
+        (coordinate + &self.half_sides[k]).div_exact(&self.scales[k]) >> 1u8
     }
-    if let Some(modulus) = &options.modulus {
-        let width = Integer::from(modulus) - Integer::ONE;
-        for [lower, upper] in &mut bounds {
-            let least =
-                lower.get_or_insert_with(|| upper.as_ref().map_or(Integer::ZERO, |upper| upper - &width));
-            upper.get_or_insert_with(|| &*least + &width);
+
+    /// The solutions in which some unknowns are `fixed`, if there are any, in or out of the box.
+    fn coset(&self, fixed: &[Option<Integer>]) -> Result<Option<Coset>, LatticeError> {
+        let (count, control) = (fixed.len(), self.control);
+        let free: Vec<usize> = (0..count).filter(|&k| fixed[k].is_none()).collect();
+        let mut point: Vec<Integer> = fixed.iter().map(|y| y.clone().unwrap_or_default()).collect();
+        let known = multiply(&one_row(point.clone()), &self.rows, control)?;
+        let rhs: Vec<Integer> = self.rhs.iter().zip(known.entries()).map(|(b, known)| b - known).collect();
+        let Solutions { solution, kernel } =
+            any_solutions(&self.rows.select_rows(&free), &rhs, self.modulus, control)?;
+        let Some(solution) = solution else { return Ok(None) };
+        free.iter().zip(solution).for_each(|(&k, y)| point[k] = y);
+
+        let scaled = |y: &Integer, k: usize| (y * &self.scales[k]) << 1u8;
+        let basis = Matrix::from_fn(kernel.nrows(), count, |i, k| {
+            free.binary_search(&k).map_or(Integer::ZERO, |j| scaled(&kernel[(i, j)], k))
+        });
+        let offset = Matrix::from_fn(1, count, |_, k| scaled(&point[k], k) - &self.half_sides[k]);
+        let constant: Integer =
+            (0..count).filter(|&k| fixed[k].is_some()).map(|k| (&offset[(0, k)]).square()).sum();
+        let mut rows = reduced_basis(basis, control)?.stack(offset);
+        shorten_transform(&mut rows, kernel.nrows(), control)?;
+        let [least, likely, greatest] = self.squared_lengths(&free).map(|length| length + &constant);
+        Ok(Some(Coset { rows, least, likely, greatest }))
+    }
+
+    /// What the `free` unknowns add to a squared length: at least, for most points of the box, and at most.
+    fn squared_lengths(&self, free: &[usize]) -> [Integer; 3] {
+        let [mut least, mut mean, mut variance, mut greatest] = [Integer::ZERO; 4];
+        for &k in free {
+            let (square, spread) = ((&self.scales[k]).square(), spread(&self.widths[k]));
+            least += &square * (&self.widths[k] & Integer::ONE);
+            mean += &square * &spread;
+            variance += square.square() * (&spread - Integer::from(3)) * spread;
+            greatest += (&self.half_sides[k]).square();
         }
-    } else {
-        for j in (0..TIGHTENINGS).flat_map(|_| 0..rhs.len()) {
-            tighten(&mut bounds, rows, j, &rhs[j], control)?;
-            if bounds.iter().any(is_empty) {
-                return Ok(None);
+        // For a uniform choice, the mean is a third of its sum, and the variance 4/45 of its own.
+        let likely = mean / Integer::from(3) + (variance * Integer::from(4) / Integer::from(45)).floor_sqrt();
+        [least, likely.min(greatest.clone()), greatest]
+    }
+
+    /// If the box should hold very many points of the `whole` coset, the part of it that agrees with its short
+    /// point on so many random unknowns that only some are left. A search of lower rank finds those far sooner.
+    fn slice(&self, whole: &Coset, seed: u64, round: u64) -> Result<Option<Coset>, LatticeError> {
+        let (rank, count) = (whole.rows.nrows() - 1, self.widths.len());
+        let values = |k: usize| log2(&(&self.widths[k] + Integer::ONE));
+        let side = (0..count).map(|k| values(k) + log2(&self.scales[k]) + 1.0).sum::<f64>() / count as f64;
+        let log2_points =
+            rank as f64 * side - log2_volume(&whole.rows.submatrix(0..rank, 0..count), self.control)?;
+        let mut surplus = log2_points - SLICE_BITS - round as f64;
+        if surplus < SLICE_BITS {
+            return Ok(None);
+        }
+        let (mut random, mut fixed) =
+            (ChaCha8Rng::seed_from_u64(seed.rotate_left(32) ^ round), vec![None; count]);
+        let mut order: Vec<usize> = (0..count).collect();
+        order.shuffle(&mut random);
+        for k in order {
+            if values(k) <= surplus {
+                surplus -= values(k);
+                fixed[k] = Some(
+                    self.unknown(k, &whole.rows[(rank, k)]).clamp(Integer::ZERO, self.widths[k].clone()),
+                );
             }
         }
+        if fixed.iter().all(Option::is_none) { Ok(None) } else { self.coset(&fixed) }
     }
-    let range = |(unknown, [lower, upper]): (usize, [Option<Integer>; 2])| {
-        lower.zip(upper).map(Into::into).ok_or(LatticeError::Unbounded { unknown })
-    };
-    bounds.into_iter().enumerate().map(range).collect::<Result<_, _>>().map(Some)
-}
-
-/// Bounds each term of equation `j` by what the others leave of its right side.
-fn tighten(
-    bounds: &mut [[Option<Integer>; 2]],
-    rows: &Matrix<Integer>,
-    j: usize,
-    rhs: &Integer,
-    control: &Control,
-) -> Result<(), Stop> {
-    control.check()?;
-    let terms: Vec<usize> = (0..bounds.len()).filter(|&i| rows[(i, j)] != 0).collect();
-    for is_negated in [false, true] {
-        // Each term is taken at its least, or if negated at its greatest. This is the bound that gives that.
-        let side = |i: usize| usize::from((rows[(i, j)] < 0) != is_negated);
-        let extremes: Vec<_> =
-            terms.iter().map(|&i| bounds[i][side(i)].as_ref().map(|x| x * &rows[(i, j)])).collect();
-        let rest = rhs - extremes.iter().flatten().sum::<Integer>();
-        let missing = extremes.iter().filter(|extreme| extreme.is_none()).count();
-        for (&i, own) in terms.iter().zip(extremes).filter(|(_, own)| missing == usize::from(own.is_none())) {
-            let is_upper = side(i) == 0;
-            let rounding = if is_upper { RoundingMode::Floor } else { RoundingMode::Ceiling };
-            let implied = (&rest + own.unwrap_or_default()).div_round(&rows[(i, j)], rounding).0;
-            let bound = &mut bounds[i][usize::from(is_upper)];
-            if bound.as_ref().is_none_or(|bound| (implied < *bound) == is_upper) {
-                *bound = Some(implied);
-            }
-        }
-    }
-    Ok(())
 }

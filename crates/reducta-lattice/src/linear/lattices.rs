@@ -1,6 +1,5 @@
 //! Lattices made from others: the dual, the saturation and the intersection, each with a reduced basis.
 
-use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use reducta_arith::product::{gram, multiply};
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational};
 
@@ -97,7 +96,6 @@ fn over(
     control: &Control,
 ) -> Result<Matrix<Rational>, LatticeError> {
     let (nrows, ncols, scale) = (matrix.nrows(), matrix.ncols(), Integer::from(scale));
-    let denominator = Integer::from(denominator.unsigned_abs());
     let fraction =
         |x: Integer| control.check().map(|()| Rational::from_integers_ref(&(x * &scale), &denominator));
     let entries = matrix.into_entries().into_iter().map(fraction).collect::<Result<_, _>>()?;

@@ -12,6 +12,7 @@ mod inverse;
 mod lattices;
 mod lifting;
 pub(crate) mod modular;
+mod ranges;
 mod rational;
 mod residues;
 mod smith;

@@ -14,7 +14,7 @@ use crate::error::LatticeError;
 use crate::lll::{LllOptions, reduce_rows, require_memory, shorten_transform};
 
 /// Lifting is chosen while the rank is at least this many times the nullity.
-/// Tuned on random matrices of 200 rows. It affects the kernel benchmark.
+/// There it took half the time of LLL on a random matrix of 200 rows. It affects the kernel benchmark.
 const RANK_PER_RELATION: usize = 4;
 /// About the bytes for each entry of a kernel's basis while it is reduced.
 const KERNEL_BYTES: u64 = 200;

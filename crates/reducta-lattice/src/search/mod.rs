@@ -18,5 +18,5 @@ pub use bkz::{Bkz, BkzOptions, bkz, bkz_gram};
 pub use blocks::{Ending, Strength};
 pub use lattice::{Lattice, Vector};
 pub use points::SearchOptions;
-pub(crate) use points::{Among, BoxedCoset, Point, Rows, all_points};
+pub(crate) use points::{Among, BoxSearch, Coset, Point, Rows, all_points};
 pub use theta::Shell;

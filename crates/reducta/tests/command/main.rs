@@ -8,6 +8,7 @@ mod factor;
 mod inspect;
 mod jobs;
 mod lattices;
+mod linear;
 mod output;
 mod polylattice;
 mod search;

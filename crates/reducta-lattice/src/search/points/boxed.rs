@@ -2,13 +2,13 @@
 //!
 //! Rounds with a growing budget raise the block size of BKZ. Each tries the tree of the box itself, and then a
 //! pruned tree of the ball that most of the box lies in. Either the first, or a whole tree of the ball through the
-//! corners, ends the search with a proof. Budgets count estimated nodes, never time, so runs repeat.
+//! corners, ends the search with a proof. Where the box has very many points, a slice of lower rank is searched too.
+//! Budgets count estimated nodes, never time, so runs repeat.
 
 use std::collections::HashSet;
 use std::f64::consts::{E, PI, TAU};
 use std::ops::ControlFlow;
 
-use malachite::base::num::arithmetic::traits::Square;
 use reducta_arith::product::{gram, multiply};
 use reducta_arith::{Control, Integer, Matrix};
 
@@ -36,17 +36,28 @@ const LEAST_RISK: f64 = 1e-3;
 /// The most entries of the points that are kept, so that no later search visits them again.
 const MOST_KEPT: usize = 1 << 21;
 
-/// A coset and a box.
-pub(crate) struct BoxedCoset<'a> {
+/// A coset, with what is known about the squared lengths of its points in the box.
+pub(crate) struct Coset {
     /// A reduced basis, and then a point of the coset that is reduced by it.
     pub rows: Matrix<Integer>,
+    pub least: Integer,
+    /// Most points are within it.
+    pub likely: Integer,
+    pub greatest: Integer,
+}
+
+/// For the number of a round, perhaps a part of the coset that is far smaller but should still meet the box.
+type Slicer<'a> = dyn Fn(u64) -> Result<Option<Coset>, LatticeError> + 'a;
+
+/// A search of a box around zero.
+pub(crate) struct BoxSearch<'a> {
     /// Positive.
     pub half_sides: &'a [Integer],
-    /// The least squared length of a point in the box, and one that most are within.
-    pub least: Integer,
-    pub likely: Integer,
     /// Whether the cost of the search is that of finishing it, and not that of finding a point.
     pub wants_all: bool,
+    pub slicer: &'a Slicer<'a>,
+    pub options: &'a SearchOptions,
+    pub control: &'a Control,
 }
 
 /// Hands on each point of the box once.
@@ -79,48 +90,58 @@ impl Collector<'_> {
     }
 }
 
-struct Hunt<'a> {
-    coset: &'a BoxedCoset<'a>,
+/// The search of one coset.
+struct Hunt<'a, 'b> {
+    search: &'a BoxSearch<'a>,
+    coset: &'a Coset,
     rows: Rows,
     problem: Problem<'a>,
-    collector: Collector<'a>,
-    options: &'a SearchOptions,
-    /// The squared length of a corner.
-    corner: Integer,
+    collector: &'a mut Collector<'b>,
+    /// For a slice, the budget at which it is given up.
+    last_budget: Option<f64>,
     budget: f64,
     /// The cost of evaluating a point exactly, in nodes.
     leaf_cost: f64,
 }
 
-impl BoxedCoset<'_> {
+impl BoxSearch<'_> {
     /// Visits each point once, until `visit` breaks off. Returns whether it is proved that none is left.
     pub fn run(
         &self,
-        options: &SearchOptions,
-        control: &Control,
+        coset: &Coset,
         visit: &mut dyn FnMut(&[Integer]) -> ControlFlow<()>,
     ) -> Result<bool, LatticeError> {
-        let (rank, half_sides) = (self.rows.nrows() - 1, self.half_sides);
-        let mut collector =
-            Collector { half_sides, seen: HashSet::new(), is_last: false, is_satisfied: false, visit };
-        if collector.offer(self.rows.row(rank).to_vec()).is_err() || rank == 0 {
-            return Ok(rank == 0);
-        }
-        let mut hunt = Hunt {
-            coset: self,
-            rows: Rows::new(self.rows.clone()),
-            problem: Problem::new(gram(&self.rows, control)?, Among::Coset, control)?,
-            collector,
-            options,
-            corner: half_sides.iter().map(Square::square).sum(),
-            budget: FIRST_BUDGET * (rank as f64 + 32.0).powi(3),
-            leaf_cost: 100.0 + (rank * half_sides.len()) as f64 / 2.0,
-        };
-        match hunt.rounds() {
+        let (half_sides, seen) = (self.half_sides, HashSet::new());
+        let mut collector = Collector { half_sides, seen, is_last: false, is_satisfied: false, visit };
+        match self.hunt(coset, &mut collector, None) {
             Ok(()) => Ok(true),
-            Err(Abort::Enough) => Ok(false),
+            Err(Abort::Enough) => Ok(coset.rows.nrows() == 1),
             Err(Abort::Failed(error)) => Err(error),
         }
+    }
+
+    fn hunt(
+        &self,
+        coset: &Coset,
+        collector: &mut Collector<'_>,
+        last_budget: Option<f64>,
+    ) -> Result<(), Abort> {
+        let rank = coset.rows.nrows() - 1;
+        collector.offer(coset.rows.row(rank).to_vec())?;
+        if rank == 0 {
+            return Ok(());
+        }
+        Hunt {
+            search: self,
+            coset,
+            rows: Rows::new(coset.rows.clone()),
+            problem: Problem::new(gram(&coset.rows, self.control)?, Among::Coset, self.control)?,
+            collector,
+            last_budget,
+            budget: FIRST_BUDGET * (rank as f64 + 32.0).powi(3),
+            leaf_cost: 100.0 + (rank * self.half_sides.len()) as f64 / 2.0,
+        }
+        .rounds()
     }
 }
 
@@ -144,40 +165,52 @@ fn next_block(block: usize) -> usize {
     }
 }
 
-impl Hunt<'_> {
-    /// It ends well once every point has been visited.
+impl Hunt<'_, '_> {
+    /// It ends well once every point has been visited, or a slice is given up.
     fn rounds(&mut self) -> Result<(), Abort> {
         let (rank, mut block, mut risk, mut has_forecast) = (self.problem.rank, 0, 1.0, false);
         for round in 0.. {
-            let (log_norms, log_radii) = self.problem.shape(&self.corner)?;
+            let (log_norms, log_radii) = self.problem.shape(&self.coset.greatest)?;
             let whole = self.whole_cost(&log_norms, &log_radii);
             if whole <= LAST_ROUND * self.budget {
                 self.announce(whole)?;
-                if self.ball(self.corner.clone(), None)?.is_some() {
+                if self.ball(self.coset.greatest.clone(), None)?.is_some() {
                     return Ok(());
                 }
             }
             match self.tree()? {
                 Some(true) => return Ok(()),
+                _ if self.is_cut_off() => return Ok(()),
                 None if self.collector.is_full() => {
                     // Without the tree of the box, only the whole ball can go on with no memory of its points.
                     self.announce(whole)?;
                     self.collector.is_last = true;
-                    return self.ball(self.corner.clone(), None).map(drop);
+                    return self.ball(self.coset.greatest.clone(), None).map(drop);
                 }
                 _ => {}
             }
-            let (bound, is_typical) = self.affordable(self.coset.likely.clone().min(self.corner.clone()))?;
+            let (bound, is_typical) = self.affordable(self.coset.likely.clone())?;
             let chance = self.ball(bound.clone(), Some(self.budget))?;
             if is_typical {
                 risk *= 1.0 - chance.unwrap_or(0.0);
             }
-            if is_typical && bound < self.corner {
-                let (bound, _) = self.affordable(self.corner.clone())?;
+            if is_typical && bound < self.coset.greatest {
+                let (bound, _) = self.affordable(self.coset.greatest.clone())?;
                 self.ball(bound, Some(SIDE_SHARE * self.budget))?;
             }
 
-            let is_proving = self.coset.wants_all || risk < LEAST_RISK;
+            if self.last_budget.is_some_and(|last| self.budget >= last) || self.is_cut_off() {
+                return Ok(());
+            }
+            if round > 0
+                && self.last_budget.is_none()
+                && !self.collector.is_full()
+                && let Some(slice) = (self.search.slicer)(round).map_err(Abort::Failed)?
+            {
+                self.search.hunt(&slice, self.collector, Some(self.budget))?;
+            }
+
+            let is_proving = self.search.wants_all || risk < LEAST_RISK;
             if self.budget >= FORECAST_BUDGET && (is_proving || !has_forecast) {
                 has_forecast = true;
                 self.announce(self.forecast(is_proving)?)?;
@@ -186,11 +219,16 @@ impl Hunt<'_> {
             let larger = next_block(block).min(largest_block(rank));
             let mut plan = Plan::preprocessing(larger, TOURS);
             // Passes on one basis would miss the same points.
-            plan.shuffle = (larger == block).then_some(self.options.seed.rotate_left(32) ^ round);
+            plan.shuffle = (larger == block).then_some(self.search.options.seed.rotate_left(32) ^ round);
             self.problem.preprocess(rank, &plan)?;
             (block, self.budget) = (larger, preprocessing_cost(rank, larger).max(GROWTH * self.budget));
         }
         unreachable!("the rounds have no end")
+    }
+
+    /// Whether this is a slice, and no more of its points can be remembered.
+    fn is_cut_off(&self) -> bool {
+        self.last_budget.is_some() && self.collector.is_full()
     }
 
     /// The cost of a whole tree with this shape.
@@ -227,7 +265,7 @@ impl Hunt<'_> {
         let end = self.problem.pass(bound, pass, &mut |point| {
             let collector = &mut self.collector;
             leaves -= f64::from(!collector.offer(self.rows.combine(&point.x))?);
-            collector.is_last |= nodes.is_none() && collector.is_full();
+            collector.is_last |= nodes.is_none() && self.last_budget.is_none() && collector.is_full();
             if !collector.is_last && (leaves < 0.0 || collector.is_full()) {
                 Err(Abort::Enough)
             } else {
@@ -245,16 +283,20 @@ impl Hunt<'_> {
     fn tree(&mut self) -> Result<Option<bool>, Abort> {
         let control = self.problem.control;
         let rows = Rows::new(multiply(&self.problem.transform.matrix, &self.rows.matrix, control)?);
-        let Some(polytope) = Polytope::new(&rows.matrix, self.coset.half_sides, control)? else {
+        let Some(polytope) = Polytope::new(&rows.matrix, self.search.half_sides, control)? else {
             return Ok(None);
         };
         control.report("searching the box", 0.0);
         let (collector, leaf_cost) = (&mut self.collector, self.leaf_cost);
-        collector.is_last = collector.is_full();
+        let is_whole = self.last_budget.is_none();
+        collector.is_last = is_whole && collector.is_full();
         let budget = if collector.is_last { f64::INFINITY } else { SIDE_SHARE * self.budget };
         let end = polytope.search(budget, control, &mut |x| {
             let is_inside = collector.offer(rows.combine(x))?;
-            collector.is_last |= collector.is_full();
+            collector.is_last |= is_whole && collector.is_full();
+            if collector.is_full() && !is_whole {
+                return Err(Abort::Enough);
+            }
             Ok(if collector.is_last {
                 f64::INFINITY
             } else if is_inside {
@@ -271,8 +313,8 @@ impl Hunt<'_> {
 
     /// The nodes that it is likely to take to finish, or else to find a point, with the best block size.
     fn forecast(&self, is_proving: bool) -> Result<f64, Abort> {
-        let (log_norms, log_radii) = self.problem.shape(&self.corner)?;
-        let typical = self.problem.shape((&self.coset.likely).min(&self.corner))?.1;
+        let (log_norms, log_radii) = self.problem.shape(&self.coset.greatest)?;
+        let typical = self.problem.shape(&self.coset.likely)?.1;
         let top = cost::estimate(&log_norms, &log_radii, Radius::Fixed, false).top;
         let mut best = self.whole_cost(&log_norms, &log_radii);
         for block in (40..=largest_block(top).clamp(40, 160)).step_by(10).filter(|_| top > 0) {
@@ -291,10 +333,16 @@ impl Hunt<'_> {
 
     /// Refuses a search that is too dear, or tells the caller its cost.
     fn announce(&self, nodes: f64) -> Result<(), Abort> {
-        if nodes > self.options.most_nodes {
-            return Err(Abort::Failed(LatticeError::TooCostly { nodes, limit: self.options.most_nodes }));
+        if self.last_budget.is_some() {
+            return Ok(());
         }
-        self.options.on_estimate.iter().for_each(|observer| observer(nodes));
+        if nodes > self.search.options.most_nodes {
+            return Err(Abort::Failed(LatticeError::TooCostly {
+                nodes,
+                limit: self.search.options.most_nodes,
+            }));
+        }
+        self.search.options.on_estimate.iter().for_each(|observer| observer(nodes));
         Ok(())
     }
 }

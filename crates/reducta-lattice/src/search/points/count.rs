@@ -5,8 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
+use malachite::base::num::arithmetic::traits::{DivExact, FloorSqrt, Gcd};
 use malachite::base::num::basic::traits::{One, Zero};
+use reducta_arith::exact::ROUNDER;
 use reducta_arith::float::ratio;
 use reducta_arith::{Control, Integer, Matrix, Natural};
 
@@ -40,6 +41,8 @@ pub(crate) fn count_values(
     let content = gram.entries().iter().fold(Natural::ZERO, |content, x| content.gcd(x.unsigned_abs_ref()));
     let content = Integer::from(content);
     let (gram, bound) = (gram.map(|x| x.div_exact(&content)), bound / &content);
+    // The multiples of one vector alone have this many values.
+    require_few_values(usize::try_from(&(&bound / &gram[(0, 0)]).floor_sqrt()).unwrap_or(usize::MAX))?;
     let problem = prepared(gram, Among::Outside(0), &bound, options, control)?;
     let counts = match by_rounding(&problem, &bound) {
         Ok(None) => by_evaluation(&problem, bound),
@@ -84,11 +87,13 @@ fn by_rounding(problem: &Problem<'_>, bound: &Integer) -> Result<Option<Vec<(Int
     tree.symmetry = Symmetry::Half;
     let (nodes, first) = (widths(&tree.norms, tree.radius()).sum::<f64>() / 2.0, row[0]);
     let (mut table, mut unpolled) = (vec![0u64; most as usize + 1], 0);
+    let (per_unit, per_first) = (1.0 / unit, 1.0 / first as f64);
     tree.search(nodes, Some("counting"), control, &mut |node| {
         // With the coefficient x of the first vector, the value is the node's length plus (first·x + t)²/first.
-        let t =
-            row[1..].iter().zip(node).map(|(product, x)| product * *x as i64).sum::<i64>().rem_euclid(first);
-        let start = (node[depth - 1] / unit + (t * t) as f64 / first as f64).round() as i64;
+        let whole = |x: f64| i64::from((x + ROUNDER).to_bits() as i32);
+        let t = row[1..].iter().zip(node).map(|(product, x)| product * whole(*x)).sum::<i64>();
+        let t = i32::try_from(t).map_or_else(|_| t.rem_euclid(first), |t| t.rem_euclid(first as i32).into());
+        let start = whole(node[depth - 1] * per_unit + (t * t) as f64 * per_first);
         // Above the zero node, x and −x are one pair.
         let rays = [(start, first + 2 * t), (start + first - 2 * t, 3 * first - 2 * t)];
         for (mut value, mut step) in rays.into_iter().skip(usize::from(node[depth - 1] == 0.0)) {

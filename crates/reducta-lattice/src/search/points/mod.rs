@@ -17,7 +17,7 @@ mod segment;
 mod simplex;
 mod strategy;
 
-pub(crate) use boxed::BoxedCoset;
+pub(crate) use boxed::{BoxSearch, Coset};
 pub(crate) use combine::Rows;
 pub(super) use count::{count_values, require_few_values};
 pub(super) use minima::minima;

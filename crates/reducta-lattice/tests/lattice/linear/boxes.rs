@@ -167,3 +167,14 @@ fn bad_boxes_and_hopeless_searches_are_errors() {
         ));
     });
 }
+
+#[test]
+fn a_dense_subset_sum_is_solved_on_a_slice() {
+    for_seeds(2, |random, control| {
+        let weights = uniform(random, 100, 1, 44).map(|x| x.abs());
+        let sum = weights.entries()[..45].iter().sum();
+        let options = BoxOptions::default().with_lower([0]).with_upper([1]);
+        let (found, is_complete) = solutions(&weights, &[sum], &options, 3, control).unwrap();
+        assert!(found.len() == 3 && !is_complete && found.windows(2).all(|pair| pair[0] != pair[1]));
+    });
+}

@@ -11,7 +11,10 @@ use crate::job::input::{Lattice, LatticeInput, MatrixInput};
 use crate::job::shared::{CostOptions, explain_refusal, oriented, prepare};
 use crate::linear::{self, Shell};
 use crate::search::SearchOptions;
-use crate::{Control, Difference, Format, Integer, Matrix, Rational};
+use crate::{Control, Difference, Format, Integer, LatticeError, Matrix, Rational};
+
+/// A map is a square matrix on the given vectors, so a long list of them would fill the memory.
+const MOST_VECTORS: usize = 2000;
 
 request! {
     /// Counts the vectors of each length, up to a radius.
@@ -74,8 +77,15 @@ fn form_of(lattice: Lattice<'_>, control: &Control) -> Outcome<Matrix<Rational>>
     Ok(gram(&rows, control)?.map(|x| Rational::from_integers_ref(x, &square)))
 }
 
-/// A map is a square matrix on the given vectors, so a long list of them would fill the memory.
-const MOST_VECTORS: usize = 2000;
+/// A search for maps that is refused below the limit on its nodes has run out of room.
+fn explain(error: LatticeError) -> Error {
+    match error {
+        LatticeError::TooCostly { limit, .. } if limit < SearchOptions::default().most_nodes => Error::limit(
+            format!("the search would hold over {limit} vectors, which is its limit at this rank"),
+        ),
+        error => error.into(),
+    }
+}
 
 request! {
     /// Finds the automorphism group of a lattice.
@@ -102,7 +112,7 @@ impl Job for Automorphisms {
 
     fn solve(&self, session: &mut Session, control: &Control) -> Outcome<linear::Automorphisms> {
         let form = form_of(self.lattice.read(session)?, control)?;
-        let mut group = linear::automorphisms(&form, &SearchOptions::default(), control)?;
+        let mut group = linear::automorphisms(&form, &SearchOptions::default(), control).map_err(explain)?;
         group.generators =
             group.generators.into_iter().map(|map| oriented(map, self.lattice.columns)).collect();
         Ok(group)
@@ -156,7 +166,8 @@ impl Job for Isometric {
         require_one_standard_input([&self.a, &self.b])?;
         let input = LatticeInput::default().with_gram(self.gram).with_columns(self.columns);
         let mut read = |matrix| form_of(input.read_other(matrix, session)?, control);
-        let found = linear::isometric(&read(&self.a)?, &read(&self.b)?, &SearchOptions::default(), control)?;
+        let found = linear::isometric(&read(&self.a)?, &read(&self.b)?, &SearchOptions::default(), control)
+            .map_err(explain)?;
         session.answer(found.is_ok());
         Ok(found.map(|map| oriented(map, self.columns)))
     }

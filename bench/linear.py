@@ -43,14 +43,13 @@ def serve(name: str, peer: Peer, matrices: list[Rows], limit: int, pipe: Connect
     else:
         given = [library.fmpz_mat(rows) for rows in matrices]
     call, answer_of = peer(library, *given)
-    seconds: list[float] = []
+    # While that timer runs, the clock moves in ticks of some milliseconds. So short calls are timed together.
     signal.setitimer(signal.ITIMER_PROF, limit)
-    while len(seconds) < 9 and sum(seconds) < 0.5:
-        start = time.process_time()
-        answer = call()
-        seconds.append(time.process_time() - start)
+    start, calls = time.process_time(), 0
+    while (seconds := time.process_time() - start) < 0.5:
+        answer, calls = call(), calls + 1
     signal.setitimer(signal.ITIMER_PROF, 0)
-    pipe.send((statistics.median(seconds), answer_of(answer)))
+    pipe.send((seconds / calls, answer_of(answer)))
 
 
 class Benchmark:

@@ -25,7 +25,7 @@ const FIRST_PRECISION: i64 = 150;
 const PASSES: i64 = 4;
 /// Doubles take a basis with entries of up to this many bits, and vectors that are longer by as many.
 const DOUBLE_BITS: i64 = 128;
-/// They also need this bound on the condition of the normalised basis, whose square multiplies their errors.
+/// They also need this bound on the condition of the basis, whose square multiplies their errors.
 const MOST_CONDITION: f64 = (1 << 16) as f64;
 
 /// A reduced basis, made ready for shortening other vectors by it.
@@ -109,11 +109,11 @@ impl Shortener {
 fn in_doubles(columns: &Matrix<Integer>, control: &Control) -> Result<Option<Factor>, Stop> {
     let (m, n) = (columns.nrows(), columns.ncols());
     let mut upper = Mat::from_fn(m, n, |i, j| scaled(&columns[(i, j)], 0));
-    let squares = upper.fold_columns(|sum, x| sum + x * x);
+    let longest = upper.fold_columns(|sum, x| sum + x * x).into_iter().fold(0.0, f64::max);
     triangularize(&mut upper, 0..m, control)?;
     let upper = upper.block(0..n, 0..n).to_mat();
     let inverse = invert_upper(control.simd(), &upper);
-    let condition = |k: usize| (squares[k] * inverse.row(k).iter().map(|x| x * x).sum::<f64>()).sqrt();
+    let condition = |k: usize| (longest * inverse.row(k).iter().map(|x| x * x).sum::<f64>()).sqrt();
     let is_fit = (0..n).all(|k| condition(k) <= MOST_CONDITION);
     Ok(is_fit.then(|| Factor::Doubles { triangle: upper.view().transposed().to_mat(), inverse }))
 }

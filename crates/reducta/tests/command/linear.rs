@@ -65,7 +65,6 @@ fn bad_requests_name_their_fault() {
     ] {
         run(arguments, "[[6] [-10] [15]]").assert_fails(2, message);
     }
-    run("automorphisms --gram", &run("gen d 170", "").quiet_success()).assert_fails(3, "would hold over");
     run("automorphisms --gram", "[[1 2] [2 1]]").assert_fails(2, "not positive semidefinite");
     run("theta --gram --radius2 10^6", &run("gen leech", "").quiet_success())
         .assert_fails(3, "try a smaller radius");

@@ -67,10 +67,12 @@ impl Shortener {
     pub fn new(basis: Matrix<Integer>, expected: &Matrix<Integer>, control: &Control) -> Result<Self, Stop> {
         let (columns, own) = (basis.transpose(), longest(basis.entries()));
         let excess = (longest(expected.entries()) - own).max(0);
+        // The errors along the longest vector must stay far below the shortest.
+        let spread = own - basis.rows().map(longest).min().unwrap_or(0);
         let doubles = if own.max(excess) <= DOUBLE_BITS { in_doubles(&columns, control)? } else { None };
         let factor = match doubles {
             Some(factor) => factor,
-            None => Factor::Fixed(FixedFactor::new(&basis, NEAR_BITS + excess / PASSES, control)?),
+            None => Factor::Fixed(FixedFactor::new(&basis, NEAR_BITS + spread + excess / PASSES, control)?),
         };
         Ok(Self { basis, columns, reach: own + 2 * (excess + DOUBLE_BITS), factor })
     }

@@ -3,25 +3,33 @@
 //! A label is a hash of a vector's squared length and of its inner products with the vectors chosen so far,
 //! all modulo 2⁶⁴. So unequal labels prove a difference, and a collision only costs time.
 
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use malachite::base::num::arithmetic::traits::DivisibleBy;
+use malachite::base::num::arithmetic::traits::{DivRem, Sign};
 use malachite::base::num::conversion::traits::WrappingFrom;
-use reducta_arith::{Integer, Matrix};
+use reducta_arith::{Integer, Matrix, Simd, vectorize};
 
 use super::budget::{Budget, too_many};
 use crate::basis::dot;
 use crate::error::LatticeError;
 use crate::search::Among;
 
+/// About the vectors of a sample. An untuned estimate, which affects the Leech lattice.
+const SAMPLE: usize = 4096;
+
 /// All the non-zero vectors up to some length, with both signs.
 pub struct Short {
-    /// Their coefficients in a reduced basis.
+    /// Their coefficients in a reduced basis. Each is followed by its negative.
     vectors: Matrix<i32>,
     /// The label of each before any vector is chosen.
     pub labels: Vec<u64>,
-    /// The places of those whose reflection maps the lattice to itself. Each has a positive first coefficient.
-    pub roots: Vec<usize>,
+    /// A root r is one whose reflection maps the lattice to itself, and whose first coefficient is positive. These
+    /// are the integers 2·⟨r, bᵢ⟩/⟨r, r⟩ for each, unless they are long.
+    pub roots: Vec<Vec<i32>>,
+    /// The greatest entry of a vector whose products with these cannot overflow 32 bits.
+    room: u64,
+    simd: Simd,
 }
 
 impl Short {
@@ -40,10 +48,12 @@ impl Short {
                 fits = false;
                 return ControlFlow::Break(());
             };
-            if gram.rows().all(|row| (dot(row, &point.x) << 1u8).divisible_by(&point.value)) {
-                roots.push(labels.len());
-            }
             let sign = x.iter().find(|x| **x != 0).map_or(0, |x| x.signum());
+            let pairing = |row: &[Integer]| {
+                let (quotient, remainder) = (dot(row, &point.x) << 1u8).div_rem(&point.value);
+                i32::try_from(&quotient).ok().filter(|_| remainder == 0)?.checked_mul(-sign)
+            };
+            roots.extend(gram.rows().map(pairing).collect::<Option<Vec<_>>>());
             for sign in [sign, -sign] {
                 entries.extend(x.iter().map(|x| sign * x));
                 labels.push(first_label(&point.value));
@@ -54,27 +64,74 @@ impl Short {
             return Err(too_many(most));
         }
         let vectors = Matrix::from_entries(labels.len(), gram.nrows(), entries);
-        Ok((labels.len() <= most).then_some(Self { vectors, labels, roots }))
+        let size = |row: &[i32]| row.iter().map(|x| u64::from(x.unsigned_abs())).sum::<u64>();
+        let (room, simd) =
+            (i32::MAX as u64 / vectors.rows().map(size).max().unwrap_or(1), budget.control.simd());
+        Ok((labels.len() <= most).then_some(Self { vectors, labels, roots, room, simd }))
     }
 
     pub fn vector(&self, place: usize) -> Vec<Integer> {
         self.vectors.row(place).iter().map(|&x| Integer::from(x)).collect()
     }
 
-    /// The exact inner product of a vector with the one whose products with the basis are `dual`.
-    pub fn product(&self, place: usize, dual: &[Integer]) -> Integer {
-        let terms = self.vectors.row(place).iter().zip(dual).filter(|(x, _)| **x != 0);
-        terms.map(|(&x, y)| Integer::from(x) * y).sum()
+    pub fn coefficients(&self, place: usize) -> &[i32] {
+        self.vectors.row(place)
+    }
+
+    /// The sign of the inner product of a root with a short vector.
+    pub fn side(&self, root: usize, place: usize) -> Ordering {
+        let terms = self.roots[root].iter().zip(self.vectors.row(place));
+        terms.map(|(&x, &y)| i128::from(i64::from(x) * i64::from(y))).sum::<i128>().cmp(&0)
+    }
+
+    /// [`side`](Self::side) for any vector.
+    pub fn side_of(&self, root: usize, vector: &[Integer]) -> Ordering {
+        let terms = self.roots[root].iter().zip(vector).filter(|(x, y)| **x != 0 && **y != 0);
+        terms.map(|(&x, y)| Integer::from(x) * y).sum::<Integer>().sign()
     }
 
     /// The labels once a vector has been chosen, whose products with the basis are `dual`.
     pub fn refined(&self, labels: &[u64], dual: &[Integer]) -> Vec<u64> {
+        let narrow = |x: &Integer| i32::try_from(x).ok().filter(|x| u64::from(x.unsigned_abs()) <= self.room);
+        // Short products fit the lanes of a vector register, which is several times as fast.
+        if let Some(dual) = dual.iter().map(narrow).collect::<Option<Vec<i32>>>() {
+            return vectorize!(self.simd, |_| self.mixed_with(
+                labels,
+                #[inline(always)]
+                |row| row.iter().zip(&dual).fold(0i32, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)))
+                    as u64
+            ));
+        }
         let dual: Vec<u64> = dual.iter().map(u64::wrapping_from).collect();
-        let product = |row: &[i32]| {
-            row.iter().zip(&dual).fold(0u64, |sum, (&x, y)| sum.wrapping_add(y.wrapping_mul(x as u64)))
-        };
-        self.vectors.rows().zip(labels).map(|(row, &label)| mixed(label, product(row))).collect()
+        self.mixed_with(labels, |row| wrapping_product(row, &dual))
     }
+
+    /// The [`fingerprint`] of what [`refined`](Self::refined) gives at the places of a [`sample`].
+    pub fn sample_print(&self, labels: &[u64], sample: &[usize], dual: &[Integer]) -> u64 {
+        let dual: Vec<u64> = dual.iter().map(u64::wrapping_from).collect();
+        let refined = |&place: &usize| mixed(labels[place], wrapping_product(self.vectors.row(place), &dual));
+        sample.iter().map(refined).fold(0, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn mixed_with(&self, labels: &[u64], product: impl Fn(&[i32]) -> u64) -> Vec<u64> {
+        let (n, mut refined) = (self.vectors.ncols(), labels.to_vec());
+        for (rows, pair) in self.vectors.entries().chunks_exact(2 * n).zip(refined.as_chunks_mut().0) {
+            let ([own, negative], product) = (*pair, product(&rows[..n]));
+            *pair = [mixed(own, product), mixed(negative, product.wrapping_neg())];
+        }
+        refined
+    }
+}
+
+fn wrapping_product(row: &[i32], dual: &[u64]) -> u64 {
+    row.iter().zip(dual).fold(0, |sum, (&x, y)| sum.wrapping_add(y.wrapping_mul(x as u64)))
+}
+
+/// The places of a few vectors of a long list. Their labels choose them, so an isometry keeps the choice.
+pub fn sample(labels: &[u64]) -> Vec<usize> {
+    let rarity = (labels.len() / SAMPLE).next_power_of_two() as u64;
+    (0..labels.len()).filter(|&place| rarity > 2 && labels[place] >> 32 & (rarity - 1) == 0).collect()
 }
 
 /// The label of basis vector `k`, once those before it are chosen.
@@ -92,7 +149,8 @@ fn first_label(squared_length: &Integer) -> u64 {
 }
 
 /// Two rounds of multiplying by 2⁶⁴ over the golden ratio, and folding the high bits down.
-fn mixed(label: u64, value: u64) -> u64 {
+#[inline(always)]
+pub fn mixed(label: u64, value: u64) -> u64 {
     let round = |x: u64| (x ^ (x >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     round(round(label.wrapping_add(value)))
 }

@@ -43,7 +43,7 @@ fn estimate(rows: &Matrix<Integer>) -> u64 {
     for_work.max(size_of::<Integer>() as u64 * (rows.nrows() as u64).pow(2))
 }
 
-fn require_memory(what: &'static str, bytes: u64) -> Result<(), LatticeError> {
+pub(crate) fn require_memory(what: &'static str, bytes: u64) -> Result<(), LatticeError> {
     let has_room = bytes < PLAINLY_AVAILABLE || is_granted(bytes);
     if has_room { Ok(()) } else { Err(LatticeError::OutOfMemory { what, bytes }) }
 }

@@ -5,17 +5,20 @@ from __future__ import annotations
 import math
 import re
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, overload
 
+from reducta import _foreign
 from reducta._errors import InputError, warn
 from reducta._job import run
-from reducta._numbers import NumberLike, Real, integer, real, reals
+from reducta._numbers import NumberLike, integer, reals
 from reducta._numbers import number as exact_number
 from reducta._polynomials import OverRationals, PolynomialLike, Reader
+from reducta._reals import Entry, scalar
 from reducta._result import Result
 
 __all__ = [
     "Approximation",
+    "LinearApproximation",
     "MinimalPolynomial",
     "Relation",
     "SmallRoots",
@@ -32,12 +35,15 @@ class Relation(Result):
     """A search for an integer relation. It is true if one was found.
 
     That is numerical evidence unless `proved`. Any relation is proved to have a coefficient of `lower_bound` or more.
+    With `all`, `relations` is a reduced basis, and any relation outside its span has one of `others_lower_bound` or more.
     """
 
     relation: list[int] | None
+    relations: list[list[int]] | None = None
     residual: Decimal | None = None
     proved: bool | None = None
     lower_bound: int
+    others_lower_bound: int | None = None
 
     def __bool__(self) -> bool:
         return self.relation is not None
@@ -73,6 +79,17 @@ class Approximation(Result):
         return self.q is not None
 
 
+class LinearApproximation(Result):
+    """As an `Approximation`, with a multiplier in `q` for each row of numbers."""
+
+    q: list[int] | None
+    p: list[int] | None
+    error: Decimal | None
+
+    def __bool__(self) -> bool:
+        return self.q is not None
+
+
 class SmallRoots(Result):
     """Roots within the bound, each with the divisor of the modulus that it is a root of. It is true if there are any.
 
@@ -91,7 +108,7 @@ def _floor(value: NumberLike | None) -> int | None:
     return None if value is None else math.floor(exact_number(value, "max_coefficient"))
 
 
-def _explain_failure(numbers: list[Real]) -> None:
+def _explain_failure(numbers: list[Entry]) -> None:
     """So short a decimal was most likely meant to be exact."""
     texts = (x for x in numbers if isinstance(x, str))
     if short := next(filter(None, map(_SHORT_DECIMAL.search, texts)), None):
@@ -101,6 +118,7 @@ def _explain_failure(numbers: list[Real]) -> None:
 def relation(
     numbers: object,
     *,
+    all: bool = False,
     max_coefficient: NumberLike | None = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -108,11 +126,13 @@ def relation(
     """Finds integers r, not all zero, with sum(r[i] * numbers[i]) = 0, or proves that none are small.
 
     A number is exact, or an expression, or is worth only its digits: a float, a `Decimal` or an mpmath number.
+    It may be complex, or p-adic as in "3 + 7 + O(7^2)". `all` finds a reduced basis of all the relations.
 
     >>> relation(["pi", "atan(1/5)", "atan(1/239)"]).relation
     [1, -16, 4]
     """
-    given, max_coefficient = reals(numbers, "numbers"), _floor(max_coefficient)
+    given = [scalar(x, f"numbers[{i}]") for i, x in enumerate(_foreign.vector_items(numbers, "numbers"))]
+    max_coefficient = _floor(max_coefficient)
     found: Relation = run("relation", locals(), numbers=given)
     if not found:
         _explain_failure(given)
@@ -120,41 +140,62 @@ def relation(
 
 
 def minpoly(
-    number: NumberLike,
+    number: NumberLike | complex,
     degree: int = 32,
     *,
     max_coefficient: NumberLike | None = None,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> MinimalPolynomial:
-    """Finds the irreducible polynomial, of at most this degree, of which a real number is a root.
+    """Finds the irreducible polynomial, of at most this degree, of which a real, complex or p-adic number is a root.
 
     >>> minpoly(2**0.5 + 3**0.5, 4).polynomial
     'x^4 - 10*x^2 + 1'
     """
-    given, max_coefficient = [real(number, "number")], _floor(max_coefficient)
+    given, max_coefficient = [scalar(number, "number")], _floor(max_coefficient)
     found: MinimalPolynomial = run("minpoly", locals(), number=given)
     if not found:
         _explain_failure(given)
     return found
 
 
+@overload
+def approximate(
+    numbers: object, epsilon: NumberLike = ..., *, targets: object | None = ..., multipliers: None = None,
+    method: Literal["auto", "textbook"] = ..., time_limit: float | None = ..., threads: int | None = ...,
+) -> Approximation: ...  # fmt: skip
+@overload
+def approximate(
+    numbers: object, epsilon: NumberLike = ..., *, targets: object | None = ..., multipliers: int,
+    time_limit: float | None = ..., threads: int | None = ...,
+) -> LinearApproximation: ...  # fmt: skip
 def approximate(
     numbers: object,
     epsilon: NumberLike = 0.01,
     *,
     targets: object | None = None,
+    multipliers: int | None = None,
     method: Literal["auto", "textbook"] = "auto",
     time_limit: float | None = None,
     threads: int | None = None,
-) -> Approximation:
+) -> Approximation | LinearApproximation:
     """Finds a q that brings every q*x within `epsilon` of an integer p, or of p plus its target.
+
+    With several `multipliers` the numbers are that many rows, flat or as a matrix, and each row gets its own q.
 
     >>> found = approximate(["pi"], 0.001)
     >>> found.p, found.q
     ([355], 113)
     """
-    return run("approximate", locals())
+    if multipliers is None:
+        return run("approximate", locals())
+    rows = _foreign.items(numbers, "numbers")
+    if not any(isinstance(row, (list, tuple)) for row in rows):
+        return run("approximate", locals(), numbers=reals(rows, "numbers"))
+    given = [reals(row, f"numbers[{i}]") for i, row in enumerate(rows)]
+    if len(given) != multipliers or len({len(row) for row in given}) != 1:
+        raise InputError(f"numbers must have {multipliers} rows of one length, as there are so many multipliers")
+    return run("approximate", locals(), numbers=[x for row in given for x in row])
 
 
 def small_roots(

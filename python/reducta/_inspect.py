@@ -51,7 +51,7 @@ class Inspection(Result):
     name: str
     rank: int
     dimension: int
-    gram_determinant: Number | None
+    gram_determinant: Number | Decimal | None
     log2_gram_determinant: float
     determinant: Decimal
     orthogonality_defect: float | Decimal
@@ -98,6 +98,8 @@ def inspect(
     exact_determinant: bool = False,
     gram: bool = False,
     columns: bool = False,
+    digits: int | None = None,
+    inexact: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> Inspection:

@@ -24,10 +24,11 @@ _MAX_WAITING_BYTES = 1 << 30
 _PLAIN_OPTIONS: dict[str, Callable[[Any], object]] = {
     "delta": lambda delta: number(delta, "delta"),
     "eta": lambda eta: number(eta, "eta"),
+    "digits": lambda digits: count(digits, "digits"),
     "show": lambda show: words(show, "show"),
     "threads": lambda threads: count(threads, "threads"),
     "time_limit": seconds,
-    **dict.fromkeys(("gram", "columns", "transform", "drop_zero_rows", "trace"), bool),
+    **dict.fromkeys(("gram", "columns", "transform", "drop_zero_rows", "trace", "inexact"), bool),
 }
 
 
@@ -103,7 +104,7 @@ def _portable(problem: object, options: dict[str, Any]) -> tuple[Lattice, dict[s
             raise InputError('a dict among the inputs needs the key "rows"')
         options = {**options, **_plain(problem)}
         problem = options.pop("rows")
-    given = lattice(problem, options.get("gram", False), options.get("columns", False))
+    given = lattice(problem, options.get("gram", False), options.get("columns", False), inexact=options.get("inexact", False))
     if isinstance(given.rows, list):
         given = given._replace(rows=[row[:] for row in given.rows])
     return given, options

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import sys
+from decimal import Decimal
 from typing import Any, NamedTuple, TypeAlias
 
 from _reducta import native
-from reducta import _foreign, _numbers
+from reducta import _foreign, _numbers, _reals
 from reducta._errors import InputError, warn
 from reducta._limits import limits
 from reducta._numbers import Number
-from reducta._result import Result, brief
+from reducta._result import Result
 
 __all__ = ["format_matrix", "read_matrix"]
 
@@ -22,7 +23,8 @@ _PLAIN = {int}
 
 
 class Lattice(NamedTuple):
-    rows: Matrix | bytes
+    # A tuple of rows has real entries.
+    rows: Matrix | bytes | tuple[list[_reals.Entry], ...]
     gram: bool
 
 
@@ -36,17 +38,22 @@ class Spanning(Result):
         return self.basis, False  # type: ignore[attr-defined]
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        """The basis, or the Gram matrix. Entries that do not all fit in 64 bits stay exact, as objects."""
+        """The basis, or the Gram matrix. Entries that do not all fit in 64 bits stay exact, as objects.
+
+        Decimals become floats.
+        """
         if copy is False:
             raise ValueError("a result holds lists, so its array is always a copy")
         rows: Any = self._matrix()[0]
-        if dtype is None:
+        if dtype is None and any(type(x) is Decimal for row in rows for x in row):
+            dtype = "float64"
+        elif dtype is None:
             dtype = "int64" if all(type(x) is int and -(2**63) <= x < 2**63 for row in rows for x in row) else object
         # Only NumPy, or a library that has imported it, calls this.
         return sys.modules["numpy"].array(rows, dtype).reshape(len(rows), len(rows[0]) if rows else 0)
 
 
-def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "rows") -> Lattice:
+def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "rows", inexact: bool = False) -> Lattice:
     if isinstance(rows, Lattice):
         return rows
     if isinstance(rows, Spanning):
@@ -56,24 +63,25 @@ def lattice(rows: Any, gram: bool = False, columns: bool = False, name: str = "r
         gram = gram or is_gram
     # PARI's matrices iterate by columns, but print by rows.
     text = _foreign.text(str(rows) if _foreign.library(rows) == "cypari2" else rows)
-    return Lattice(_rows(rows, name) if text is None else text, bool(gram))
+    return Lattice(_rows(rows, name, inexact) if text is None else text, bool(gram))
 
 
-def _rows(rows: Any, name: str) -> Matrix:
+def _rows(rows: Any, name: str, inexact: bool) -> Matrix | tuple[list[_reals.Entry], ...]:
     _foreign.refuse_residues(rows, name)
-    matrix: Matrix = []
+    matrix: list[Any] = []
     rounded: list[str] = []
-    entries = 0
+    entries, is_real = 0, False
     for i, row in enumerate(_foreign.items(rows, name)):
         if type(row) is not list:
             row = _foreign.vector_items(row, f"{name}[{i}]")
         if (entries := entries + len(row)) > native.MAX_ENTRIES:
             raise InputError(f"{name} is above the limit of {native.MAX_ENTRIES} entries")
         if not _PLAIN.issuperset(map(type, row)):
-            row = [_entry(x, name, i, j, rounded) for j, x in enumerate(row)]
+            row = [_entry(x, name, i, j, rounded, inexact) for j, x in enumerate(row)]
+            is_real = is_real or any(isinstance(x, (str, tuple)) for x in row)
         matrix.append(row)
     _warn_of(rounded)
-    return matrix
+    return tuple(matrix) if is_real else matrix
 
 
 def _warn_of(rounded: list[str]) -> None:
@@ -81,29 +89,27 @@ def _warn_of(rounded: list[str]) -> None:
         warn(f"{rounded[0]} is a float too large to hold every integer, so it may be rounded; it is taken exactly")
 
 
-def _entry(x: Any, name: str, i: int, j: int, rounded: list[str]) -> Number:
+def _entry(x: Any, name: str, i: int, j: int, rounded: list[str], inexact: bool) -> _reals.Entry:
     if type(x) is int or (type(x) is float and x.is_integer() and abs(x) < 2**53):
         return int(x)
     place = f"{name}[{i}][{j}]"
     if (found := _numbers.binary(x, place)) is None:
-        return _numbers.number(x, place)
-    if found.value.denominator != 1:
-        raise InputError(
-            f"{place} is {brief(x)}, a float that is not whole; give a Fraction or a str, or scale and round"
-        )
+        return _reals.entry(x, place, inexact)
+    if found.value.denominator != 1 or (inexact and found.may_be_rounded()):
+        return _reals.float_entry(x, found, place, inexact)
     if found.may_be_rounded():
         rounded.append(place)
     return found.value.numerator
 
 
-def vector(values: Any, name: str) -> list[Number]:
-    """A whole float is exact, as in a matrix. Any other is the decimal that it prints as."""
+def vector(values: Any, name: str, real: bool = False) -> list[Number | str]:
+    """A whole float is exact, as in a matrix. Any other is the decimal that it prints as. `real` admits expressions."""
     rounded: list[str] = []
 
-    def entry(x: Any, place: str) -> Number:
+    def entry(x: Any, place: str) -> Number | str:
         found = _numbers.binary(x, place)
         if not found or found.value.denominator != 1:
-            return _numbers.number(x, place)
+            return _reals.parameter(x, place) if real else _numbers.number(x, place)
         if found.may_be_rounded():
             rounded.append(place)
         return found.value

@@ -6,8 +6,9 @@ from typing import Literal, TypeAlias
 
 from reducta._job import run
 from reducta._matrices import MatrixLike
-from reducta._numbers import Number, NumberLike
+from reducta._numbers import Number
 from reducta._polynomials import FieldLike, PolynomialLike
+from reducta._reals import parameter, parameters
 from reducta._reduce import Step
 from reducta._result import Result
 
@@ -63,21 +64,25 @@ def poly_reduce(
     form: Literal["reduced", "semi-reduced", "weak-popov", "popov"] = "reduced",
     method: Literal["auto", "mulders-storjohann", "divide-and-conquer", "bauch", "two-stage"] | None = None,
     transform: bool = False,
-    ball: NumberLike | None = None,
+    ball: object | None = None,
     orthonormal: bool = False,
     columns: bool = False,
     trace: bool = False,
+    digits: int = 20,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> PolyReduction:
     """Reduces a lattice over k[t], where a vector's length is the greatest degree plus shift among its entries.
 
     `ball` also gives a basis over k of the vectors up to that length. The method is auto, or bauch with `trace`.
+    A shift may be a real expression. A length that is no fraction is then a `Decimal` with `digits` places.
 
     >>> poly_reduce([["t^2 + 1", "t"], ["t^3", "t^2 + 1"]], 7, shifts=[0, 0.5]).minima
     [1, Fraction(3, 2)]
     """
-    return run("poly-reduce", locals())
+    reals: dict[str, object] = {} if shifts is None else {"shifts": parameters(shifts, "shifts")}
+    reals |= {} if ball is None else {"ball": parameter(ball, "ball")}
+    return run("poly-reduce", locals(), **reals)
 
 
 def form_reduce(

@@ -19,7 +19,8 @@ View: TypeAlias = Literal["basis", "mu", "norms", "all"]
 class Reduction(Spanning):
     """A basis of the input's lattice, or its Gram matrix. Any function that takes a matrix takes this too.
 
-    It is proved reduced if `certified`. Otherwise a stop cut the work short, and `rank` is None.
+    It is proved reduced if `certified`. Otherwise a stop cut the work short, and `rank` is None, or for real
+    vectors there is a `doubt`.
     `transform` is the unimodular U with U * input = basis. The textbook algorithms count their `swaps`.
     """
 
@@ -31,10 +32,13 @@ class Reduction(Spanning):
     swaps: int | None = None
     swap_bound: int | None = None
     steps: list[Step] | None = None
+    start: Step | None = None
+    last_tests: list[Step] | None = None
+    doubt: str | None = None
 
     @property
     def basis(self) -> Matrix:
-        """The vectors. Their entries are `int`, unless the input had fractions."""
+        """The vectors. Their entries are `int`, unless the input had fractions, or real numbers, which are `Decimal`."""
         if self.is_gram:
             raise AttributeError("the input was a Gram matrix, so the result is in `gram`")
         return self.matrix
@@ -62,15 +66,20 @@ class BkzReduction(Reduction):
 
 
 class Verdict(Result):
-    """What `check` proved. It is true if the basis is reduced, and spans the lattice that it was checked against."""
+    """What `check` proved. It is true if the basis is reduced, and spans the lattice that it was checked against.
 
-    reduced: bool
+    For real vectors there may be a `doubt`. Then it is not `proved`, and `reduced` is None if that is undecided.
+    """
+
+    reduced: bool | None
     violation: dict[str, Any] | None = None
     same_lattice: bool | None = None
     difference: str | None = None
+    proved: bool = True
+    doubt: str | None = None
 
     def __bool__(self) -> bool:
-        return self.reduced and self.same_lattice is not False
+        return bool(self.reduced) and self.same_lattice is not False
 
 
 def lll(
@@ -85,6 +94,8 @@ def lll(
     method: Literal["fast", "textbook"] = "fast",
     trace: bool = False,
     show: View | Sequence[View] = (),
+    digits: int | None = None,
+    inexact: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
     simd: str | None = None,
@@ -95,6 +106,11 @@ def lll(
     The textbook method is the exact algorithm of 1982, with 3/4 and 1/2. `trace` lists its steps, and `show`
     adds the state after each.
 
+    Entries may be real: expressions, balls, or with `inexact` floats and decimals that are worth only their digits.
+    The result then has `Decimal`s with `digits` places, 20 by default, and always has its transform.
+
+    >>> lll([[1, 0], ["13/4", "sqrt(2)"]], digits=3).basis
+    [[1, 0], [Decimal('0.250'), Decimal('1.414')]]
     >>> lll([[201, 37], [1648, 297]])
     Reduction(basis=[[1, 32], [40, 1]], rank=2, certified=True)
     """
@@ -143,6 +159,8 @@ def check(
     against: MatrixLike | None = None,
     gram: bool = False,
     columns: bool = False,
+    digits: int | None = None,
+    inexact: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> Verdict:

@@ -19,6 +19,7 @@ class ShortestVector(Result):
     coordinates: list[int]
     squared_norm: Number
     proved: bool
+    doubt: str | None = None
 
 
 class ClosestVector(Result):
@@ -28,12 +29,14 @@ class ClosestVector(Result):
     coordinates: list[int]
     squared_distance: Number
     proved: bool
+    doubt: str | None = None
 
 
 class _Vectors(Result):
     vectors: Matrix
     coordinates: list[list[int]]
     proved: bool
+    doubt: str | None = None
 
     @property
     def count(self) -> int:
@@ -56,11 +59,13 @@ class CloseVectors(_Vectors):
 def svp(
     rows: MatrixLike, *, radius2: None = None, minima: Literal[False] = False, heuristic: bool = ..., gram: bool = ...,
     columns: bool = ..., force: bool = ..., seed: int = ..., time_limit: float | None = ..., threads: int | None = ...,
+    digits: int | None = ..., inexact: bool = ...,
 ) -> ShortestVector: ...  # fmt: skip
 @overload
 def svp(
     rows: MatrixLike, *, radius2: NumberLike | None = ..., minima: bool = ..., heuristic: bool = ..., gram: bool = ...,
     columns: bool = ..., force: bool = ..., seed: int = ..., time_limit: float | None = ..., threads: int | None = ...,
+    digits: int | None = ..., inexact: bool = ...,
 ) -> ShortVectors: ...  # fmt: skip
 def svp(
     rows: MatrixLike,
@@ -72,6 +77,8 @@ def svp(
     columns: bool = False,
     force: bool = False,
     seed: int = 0,
+    digits: int | None = None,
+    inexact: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> ShortestVector | ShortVectors:
@@ -91,11 +98,13 @@ def cvp(
     rows: MatrixLike, target: object, *, radius2: None = None, babai: bool = ..., heuristic: bool = ...,
     gram: bool = ..., columns: bool = ..., force: bool = ..., seed: int = ..., time_limit: float | None = ...,
     threads: int | None = ...,
+    digits: int | None = ..., inexact: bool = ...,
 ) -> ClosestVector: ...  # fmt: skip
 @overload
 def cvp(
     rows: MatrixLike, target: object, *, radius2: NumberLike, gram: bool = ..., columns: bool = ...,
     force: bool = ..., seed: int = ..., time_limit: float | None = ..., threads: int | None = ...,
+    digits: int | None = ..., inexact: bool = ...,
 ) -> CloseVectors: ...  # fmt: skip
 def cvp(
     rows: MatrixLike,
@@ -108,6 +117,8 @@ def cvp(
     columns: bool = False,
     force: bool = False,
     seed: int = 0,
+    digits: int | None = None,
+    inexact: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> ClosestVector | CloseVectors:
@@ -118,4 +129,4 @@ def cvp(
     >>> cvp([[201, 37], [1648, 297]], [40, 30.5]).vector
     [41, 33]
     """
-    return run("cvp", locals(), target=vector(target, "target"))
+    return run("cvp", locals(), target=vector(target, "target", real=True))

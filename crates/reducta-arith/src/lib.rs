@@ -15,6 +15,7 @@ pub mod parallel;
 pub mod prime;
 pub mod product;
 pub mod residues;
+pub mod scalar;
 pub mod simd;
 pub mod sort;
 

@@ -21,7 +21,7 @@ use crate::{DiophantineError, MAX_NUMBERS};
 const GUARD_BITS: u64 = 40;
 const MAX_TEXTBOOK_NUMBERS: u64 = 50;
 /// The limit on (k + 1)·log₂(1/ε), which is about the length of q.
-const MAX_BITS: u64 = 1 << 20;
+pub(crate) const MAX_BITS: u64 = 1 << 20;
 /// With targets, q is sought up to the square of the bound of 1982 times 2 to this power. An untuned estimate.
 const TARGET_EXTRA_BITS: f64 = 4096.0;
 
@@ -52,12 +52,16 @@ impl Approximation {
     /// Whether the uncertainty of one of the `numbers`, times q, may be above `epsilon`. The result then
     /// holds only for their decimals as written.
     pub fn outruns_digits(&self, numbers: &[Real], epsilon: &Rational, control: &Control) -> bool {
-        let q = Ball::from(&self.q);
-        let bits = q.log2_magnitude() - Ball::rational(epsilon, 64).log2_magnitude() + 16;
-        let is_sharp = |x: Ball| (&x.radius() * &q).greatest_magnitude() <= *epsilon;
-        let mut measured = numbers.iter().filter(|x| !x.is_exact());
-        measured.any(|x| !formula_of(x).enclose(bits, Decimals::Uncertain, control).is_ok_and(is_sharp))
+        outruns_digits(&self.q, numbers, epsilon, control)
     }
+}
+
+pub(crate) fn outruns_digits(q: &Integer, numbers: &[Real], epsilon: &Rational, control: &Control) -> bool {
+    let q = Ball::from(q);
+    let bits = q.log2_magnitude().max(0) - Ball::rational(epsilon, 64).log2_magnitude() + 16;
+    let is_sharp = |x: Ball| (&x.radius() * &q).greatest_magnitude() <= *epsilon;
+    let mut measured = numbers.iter().filter(|x| !x.is_exact());
+    measured.any(|x| !formula_of(x).enclose(bits, Decimals::Uncertain, control).is_ok_and(is_sharp))
 }
 
 /// Finds 1 ≤ q ≤ 2^(k(k+1)/4)·ε^(−k) with every |qαᵢ − pᵢ| ≤ ε, for k numbers αᵢ and 0 < ε < 1.

@@ -42,6 +42,8 @@ pub enum DiophantineError {
     Stopped(#[from] Stop),
     #[error("every integer is a root, because {0} divides N and all the coefficients")]
     EveryIntegerIsRoot(Natural),
+    #[error("{0}")]
+    Mismatch(&'static str),
 }
 
 impl From<RealError> for DiophantineError {

@@ -4,15 +4,17 @@
 
 mod approximation;
 mod error;
+mod linear_forms;
 mod reduce;
 mod relation;
 mod small_roots;
 
 pub use approximation::{Approximation, Method, approximate, approximate_targets};
 pub use error::DiophantineError;
+pub use linear_forms::{LinearApproximation, approximate_forms};
 pub use relation::{
-    PolynomialSearch, Relation, RelationOptions, RelationSearch, counts_as_exact, minimal_polynomial,
-    relation,
+    PolynomialSearch, Relation, RelationBasis, RelationOptions, RelationSearch, all_relations,
+    counts_as_exact, minimal_polynomial, minimal_polynomial_of, relation, relation_among,
 };
 pub use small_roots::{Root, Shortfall, SmallRoots, SmallRootsOptions, small_roots, small_roots_with};
 

@@ -1,5 +1,8 @@
 //! Why a question about a lattice has no answer.
 
+use std::fmt;
+
+use reducta_arith::ball::RealError;
 use reducta_arith::{Rational, Stop};
 
 /// Why a question about a lattice has no answer. Rows and columns are counted from 0 in the
@@ -118,7 +121,56 @@ pub enum LatticeError {
         /// The estimate.
         bytes: u64,
     },
+    /// A real entry has no value.
+    #[error(transparent)]
+    Number(RealError),
+    /// The work needs the rank of real vectors, or their independence, and that could not be decided.
+    #[error("{0}")]
+    Undecided(Doubt),
     /// The computation was stopped before it had an answer.
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+impl From<RealError> for LatticeError {
+    fn from(error: RealError) -> Self {
+        if let RealError::Stopped(stop) = error { stop.into() } else { Self::Number(error) }
+    }
+}
+
+/// Why a result about real numbers is not proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// Two numbers agree as far as they were evaluated, and are taken to be equal.
+    Tie,
+    /// A comparison depends on where the measurements lie within their uncertainties.
+    Uncertain,
+    /// A combination of the vectors is zero as far as it was given or evaluated, and is taken to be zero.
+    Dependent,
+    /// Too many vectors are nearly as good as the answer to compare them all.
+    Rivals,
+    /// The measurements have too few digits to tell the rank.
+    TooFewDigits,
+    /// The vectors grow shorter at every precision that was tried.
+    NotDiscrete,
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Tie => "two numbers agree to over 1,200 digits, and no proof was found that they are equal",
+            Self::Uncertain => "a comparison is too near a tie for the digits given",
+            Self::Dependent => {
+                "the vectors are dependent as far as their digits show, which is numerical evidence"
+            }
+            Self::Rivals => "too many vectors would have to be compared",
+            Self::TooFewDigits => {
+                "the digits given are too few to tell the rank, or the vectors generate no lattice"
+            }
+            Self::NotDiscrete => {
+                "the vectors seem to generate no lattice: their combinations grow shorter at every precision"
+            }
+        })
+    }
 }

@@ -4,7 +4,7 @@
 //! This crate is internal. Only what the `reducta` crate re-exports is stable.
 //!
 //! Each folder uses only those before it in this list: `basis`, `gso`, `certificate`, `lll`, `search`,
-//! `linear`, `isometry`, `textbook`, `inspect`, `generate`.
+//! `linear`, `isometry`, `textbook`, `inspect`, `real`, `generate`.
 //!
 //! The comment on a tuning constant says how it was chosen, and what it affects. The lattices that
 //! it names are those of docs/benchmarks.md.
@@ -18,6 +18,7 @@ mod inspect;
 mod isometry;
 mod linear;
 mod lll;
+pub mod real;
 pub mod search;
 pub mod textbook;
 

@@ -5,7 +5,8 @@
 use std::collections::VecDeque;
 
 use reducta_arith::product::multiply;
-use reducta_arith::{Control, Integer, Matrix, Stop};
+use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
+use reducta_lattice::real::RealRound;
 use reducta_lattice::textbook::{self, GaussRound, GaussVariant};
 use reducta_lattice::{Entry, LatticeError};
 use svg::Node;
@@ -26,7 +27,7 @@ const POINT_COLOUR: &str = "#6e7781";
 
 /// Draws the input and the last five rounds of [`textbook::gauss`], and returns an SVG document.
 ///
-/// Each panel shows a basis, its fundamental cell and the lattice points around it, to scale. A lattice
+/// Each panel shows a basis, its fundamental cell, the strip |μ| ≤ ½ and the lattice points, to scale. A lattice
 /// in a space of higher dimension is drawn in its own plane.
 pub fn gauss<T: Entry>(
     basis: &Matrix<T>,
@@ -63,17 +64,72 @@ pub fn gauss_gram<T: Entry>(
     )?)
 }
 
-/// The last few rounds, each with its number.
+/// [`gauss`] for rounds that were made elsewhere, on vectors or a form that `matrix`/`denominator` approximates. The
+/// basis of each round is given by its coordinates.
+#[doc(hidden)]
+pub fn gauss_rounds(
+    matrix: &Matrix<Integer>,
+    denominator: &Natural,
+    is_gram: bool,
+    made: &[RealRound],
+    control: &Control,
+) -> Result<String, LatticeError> {
+    let mut rounds = Rounds::default();
+    for round in made {
+        let basis =
+            if is_gram { round.coordinates.clone() } else { multiply(&round.coordinates, matrix, control)? };
+        let RealRound { multiplier, negated, swapped, swapped_first, .. } = round;
+        rounds.push(basis, multiplier, [*swapped_first, *negated, *swapped]);
+    }
+    if is_gram {
+        let reduced = textbook::gauss_gram(matrix, &GaussVariant::Plain, control, |_| {})?.reduction;
+        let basis = reduced.stopped.map_or(Ok(reduced.transform.expect("it is always kept")), Err)?;
+        return Ok(draw(
+            &Plane::of_form(matrix, denominator, &basis),
+            &Matrix::identity(2),
+            &rounds,
+            &basis,
+            control,
+        )?);
+    }
+    let reduced = textbook::gauss(matrix, &GaussVariant::Plain, control, |_| {})?.reduction;
+    reduced.stopped.map_or(Ok(()), Err)?;
+    Ok(draw(&Plane::of(&reduced.basis, denominator), matrix, &rounds, &reduced.basis, control)?)
+}
+
+/// The caption and the basis of each of the last few rounds.
 #[derive(Default)]
 struct Rounds {
-    last: VecDeque<(u64, GaussRound<Integer>)>,
+    last: VecDeque<(String, Matrix<Integer>)>,
     count: u64,
+    /// Whether the shorter vector had to be put first.
+    swapped_first: bool,
 }
 
 impl Rounds {
     fn add(&mut self, round: &GaussRound<Integer>) {
+        self.push(
+            round.basis.clone(),
+            &round.multiplier,
+            [round.swapped_first, round.negated, round.swapped],
+        );
+    }
+
+    /// As in the text, a round ends with its swap, and its panel shows the basis before that.
+    fn push(
+        &mut self,
+        basis: Matrix<Integer>,
+        multiplier: &Integer,
+        [swapped_first, negated, swapped]: [bool; 3],
+    ) {
         self.count += 1;
-        self.last.push_back((self.count, round.clone()));
+        self.swapped_first |= swapped_first;
+        let sign = if *multiplier < 0 { '+' } else { '−' };
+        let multiple = u32::try_from(multiplier.unsigned_abs_ref()).ok().filter(|m| *m < 100_000);
+        let sum = format!("v₂ {sign} {}v₁", multiple.map_or("m".to_owned(), |m| m.to_string()));
+        let change = if negated { format!("−({sum})") } else { sum };
+        let next = if swapped { "swap" } else { "stop" };
+        self.last.push_back((format!("round {}: v₂ ← {change}, {next}", self.count), basis));
         if self.last.len() > MAX_ROUNDS {
             self.last.pop_front();
         }
@@ -84,7 +140,7 @@ impl Rounds {
 fn draw(
     plane: &Plane,
     input: &Matrix<Integer>,
-    Rounds { last: bases, count: rounds }: &Rounds,
+    Rounds { last: bases, count: rounds, swapped_first }: &Rounds,
     reduced: &Matrix<Integer>,
     control: &Control,
 ) -> Result<String, Stop> {
@@ -93,19 +149,21 @@ fn draw(
     let columns = if count == 4 { 2 } else { count.min(3) };
     let legend_y = 62.0 + PITCH[1] * count.div_ceil(columns) as f64;
     let title = format!("Gauss reduction in {rounds} round{}", if *rounds == 1 { "" } else { "s" });
-    let mut document = page(PITCH[0] * columns as f64 + 20.0, legend_y + 22.0, &title);
-    let rounds = bases.iter().map(|(number, round)| (caption(*number, round), &round.basis));
-    for (index, (caption, basis)) in [("input".to_owned(), input)].into_iter().chain(rounds).enumerate() {
+    let mut document = page(PITCH[0] * columns as f64 + 20.0, legend_y + 44.0, &title);
+    let rounds = bases.iter().map(|(caption, basis)| (caption.as_str(), basis));
+    let first = if *swapped_first { "input; put the shorter vector first" } else { "input" };
+    for (index, (caption, basis)) in [(first, input)].into_iter().chain(rounds).enumerate() {
         control.check()?;
         let corner = [68.0 + PITCH[0] * (index % columns) as f64, 68.0 + PITCH[1] * (index / columns) as f64];
         let vectors = plane.locate(basis);
         let unit = Unit::fitting(&vectors);
         let zoom = if index + 1 == count { 1.8 } else { 1.1 };
-        document.append(text([corner[0] + SIDE / 2.0, corner[1] - 9.0], "middle", &caption));
+        document.append(text([corner[0] + SIDE / 2.0, corner[1] - 9.0], "middle", caption));
         document.append(panel(corner, unit.measure(&vectors), unit.measure(&reduced), unit.exponent, zoom));
     }
 
     let swatch = [[0.0, -6.0], [22.0, -6.0], [26.0, 6.0], [4.0, 6.0]];
+    let swatch_of_strip = [[0.0, -6.0], [26.0, -6.0], [26.0, 6.0], [0.0, 6.0]];
     let document = document
         .add(legend_entry([68.0, legend_y], arrow([0.0, 0.0], [26.0, 0.0], COLOURS[0]), "v₁"))
         .add(legend_entry([148.0, legend_y], arrow([0.0, 0.0], [26.0, 0.0], COLOURS[1]), "v₂"))
@@ -114,16 +172,13 @@ fn draw(
             [400.0, legend_y],
             dots([[6.0, 0.0], [20.0, 0.0]], POINT_COLOUR, 4.0),
             "lattice points",
+        ))
+        .add(legend_entry(
+            [68.0, legend_y + 22.0],
+            strip(swatch_of_strip),
+            "the strip |μ| ≤ ½ of v₁; each panel has its own scale",
         ));
     Ok(format!("{document}\n"))
-}
-
-fn caption(number: u64, round: &GaussRound<Integer>) -> String {
-    let sign = if round.multiplier < 0 { '+' } else { '−' };
-    let multiple = u32::try_from(round.multiplier.unsigned_abs_ref()).ok().filter(|m| *m < 100_000);
-    let sum = format!("v₂ {sign} {}v₁", multiple.map_or("m".to_owned(), |m| m.to_string()));
-    let swap = if number > 1 || round.swapped_first { "swap, " } else { "" };
-    format!("round {number}: {swap}v₂ ← {}", if round.negated { format!("−({sum})") } else { sum })
 }
 
 fn panel(corner: Pixel, [u, v]: [[f64; 2]; 2], reduced: [[f64; 2]; 2], exponent: i64, zoom: f64) -> Group {
@@ -137,11 +192,26 @@ fn panel(corner: Pixel, [u, v]: [[f64; 2]; 2], reduced: [[f64; 2]; 2], exponent:
     };
     let panel = Panel { corner, size: [SIDE, SIDE], x: axis("x"), y: axis("y") };
     let origin = panel.pixel([0.0, 0.0]);
-    let content = points(&panel, reduced)
+    // The points whose projection on v₁ is at most half of v₁. If v₁ has underflowed, they are a line of no direction.
+    let length = u[0].hypot(u[1]);
+    let across = [-u[1], u[0]].map(|x| if length > 0.0 { 2.0 * reach * (x / length) } else { 0.0 });
+    let edge = |along: f64, side: f64| panel.pixel([0, 1].map(|i| along * u[i] + side * across[i]));
+    let content = Group::new()
+        .add(strip([edge(-0.5, -1.0), edge(0.5, -1.0), edge(0.5, 1.0), edge(-0.5, 1.0)]))
+        .add(points(&panel, reduced))
         .add(cell(corners.map(|corner| panel.pixel(corner))))
         .add(arrow(origin, panel.pixel(u), COLOURS[0]))
         .add(arrow(origin, panel.pixel(v), COLOURS[1]));
-    panel.draw(content)
+    let width =
+        if exponent == 0 { format!("{:.3}", 2.0 * reach) } else { format!("{:.3}e{exponent}", 2.0 * reach) };
+    let scale = text([corner[0] + SIDE - 6.0, corner[1] + 15.0], "end", &format!("scale: {width} across"));
+    panel.draw(content).add(scale.set("font-size", 11))
+}
+
+fn strip(corners: [Pixel; 4]) -> Path {
+    line(corners.into_iter().chain([corners[0]]), COLOURS[2], 0.6)
+        .set("fill", COLOURS[2])
+        .set("fill-opacity", 0.12)
 }
 
 /// The points lie on rows parallel to `u`. A row that is too dense becomes a line.

@@ -9,6 +9,6 @@ mod plane;
 mod profile;
 mod zeros;
 
-pub use gauss::{gauss, gauss_gram};
+pub use gauss::{gauss, gauss_gram, gauss_rounds};
 pub use profile::profiles;
 pub use zeros::{chain, zeros};

@@ -71,11 +71,13 @@ pub fn number(number: &Bound<'_, PyAny>) -> PyResult<Rational> {
     Ok(Rational::from_integers(part("numerator")?, part("denominator")?))
 }
 
-/// A `reducta._matrices.Lattice`: `bytes` of text or a list of lists of numbers, and whether it is a Gram matrix.
+/// A `reducta._matrices.Lattice`: `bytes` of text, a list of lists of exact numbers or a tuple of lists of real ones, and
+/// whether it is a Gram matrix.
 fn lattice(lattice: &Bound<'_, PyAny>) -> PyResult<Argument> {
     let (rows, is_gram): (Bound<'_, PyAny>, bool) = lattice.extract()?;
     let matrix = match rows.cast::<PyBytes>() {
         Ok(text) => Argument::Text(text.as_bytes().into()),
+        Err(_) if rows.is_instance_of::<PyTuple>() => argument(&rows, Kind::Reals)?,
         Err(_) => Argument::Matrix(entries(&rows.extract::<Vec<_>>()?)?),
     };
     Ok(if is_gram { Argument::Gram(matrix.into()) } else { matrix })

@@ -91,7 +91,7 @@ pub fn plot_profiles(py: Python<'_>, profiles: Vec<(String, Vec<f64>)>, limits: 
 #[pyfunction]
 pub fn plot_gauss<'py>(request: &Bound<'py, PyDict>, limits: Limits) -> Answer<'py> {
     with_request(request, limits, |request: Gauss, session| {
-        Ok(picture(request.draw(&request.lattice.read(session)?, &session.control())?))
+        Ok(picture(request.draw(&request.lattice.read_any(&request.reals, session)?, &session.control())?))
     })
 }
 

@@ -142,7 +142,14 @@ pub fn write_rows<T: Printable>(
         Format::Pari => Layout::new("[", ",", ";", "]"),
         Format::Magma => {
             let has_fraction = rows.entries().iter().any(|entry| entry.parts().2.is_some());
-            let ring = if has_fraction { "Rationals" } else { "Integers" };
+            let has_decimal = rows.entries().iter().any(|entry| entry.as_decimal().is_some());
+            let ring = if has_decimal {
+                "RealField"
+            } else if has_fraction {
+                "Rationals"
+            } else {
+                "Integers"
+            };
             open = format!("Matrix({ring}(), {nrows}, {ncols}, [\n");
             Layout::new(&open, ", ", ",\n", "\n])")
         }
@@ -237,6 +244,9 @@ fn render<T: Printable>(matrix: &Matrix<T>, piece: Range<usize>, layout: &Layout
 
 fn push_entry(text: &mut Vec<u8>, entry: &impl Printable, layout: &Layout) {
     let Layout { fraction: [open, bar, close], push_numeral, .. } = layout;
+    if let Some(decimal) = entry.as_decimal() {
+        return write!(text, "{decimal}").expect("writing to memory cannot fail");
+    }
     let (negative, numerator, denominator) = entry.parts();
     if negative {
         text.push(b'-');

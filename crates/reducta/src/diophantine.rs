@@ -10,10 +10,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub use reducta_arith::ball::{Decimal, Real, RealError};
+pub use reducta_arith::ball::{Complex, Decimal, Real, RealError};
+pub use reducta_arith::scalar::{Padic, Scalar};
 pub use reducta_diophantine::{
-    Approximation, DiophantineError, Method, PolynomialSearch, Relation, RelationOptions, RelationSearch,
-    Root, Shortfall, SmallRoots, SmallRootsOptions, approximate, approximate_targets, minimal_polynomial,
-    relation, small_roots, small_roots_with,
+    Approximation, DiophantineError, LinearApproximation, Method, PolynomialSearch, Relation, RelationBasis,
+    RelationOptions, RelationSearch, Root, Shortfall, SmallRoots, SmallRootsOptions, all_relations,
+    approximate, approximate_forms, approximate_targets, minimal_polynomial, minimal_polynomial_of, relation,
+    relation_among, small_roots, small_roots_with,
 };
-pub use reducta_text::real::read_real;
+pub use reducta_text::real::{read_real, read_scalar};

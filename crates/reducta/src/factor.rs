@@ -22,7 +22,7 @@ use reducta_arith::denominators::clear_denominators;
 use reducta_factor::finite::{Decomposition, decompose};
 use reducta_factor::integer;
 use reducta_factor::integer::Observer;
-pub use reducta_factor::integer::{FactorError, FactorOptions, Method, Step};
+pub use reducta_factor::integer::{FactorError, FactorOptions, HenselStep, Method, Step};
 
 use crate::algebra::{Element, Field, Polynomial};
 use crate::{Control, Integer, Natural, Rational};
@@ -88,6 +88,32 @@ pub fn hensel_lift(
     exponent: u64,
     control: &Control,
 ) -> Result<Vec<Polynomial>, FactorError> {
+    lift(f, factors, prime, &mut |f, factors| integer::hensel_lift(f, factors, prime, exponent, control))
+}
+
+/// As [`hensel_lift`], and hands each step of the textbook algorithm to `observer`.
+pub fn hensel_lift_traced(
+    f: &Polynomial,
+    factors: &[Polynomial],
+    prime: &Natural,
+    exponent: u64,
+    control: &Control,
+    observer: &mut dyn FnMut(HenselStep),
+) -> Result<Vec<Polynomial>, FactorError> {
+    lift(f, factors, prime, &mut |f, factors| {
+        integer::hensel_lift_traced(f, factors, prime, exponent, control, observer)
+    })
+}
+
+/// Lifts the factors of a polynomial, all given by their coefficients.
+type Lifter<'a> = &'a mut dyn FnMut(&[Integer], &[Vec<Integer>]) -> Result<Vec<Vec<Integer>>, FactorError>;
+
+fn lift(
+    f: &Polynomial,
+    factors: &[Polynomial],
+    prime: &Natural,
+    lifter: Lifter,
+) -> Result<Vec<Polynomial>, FactorError> {
     if f.field().is_finite() {
         return Err(FactorError::FiniteField);
     }
@@ -100,7 +126,7 @@ pub fn hensel_lift(
         g.coefficients().iter().map(integer).collect()
     };
     let factors = factors.iter().map(integers).collect::<Result<Vec<_>, _>>()?;
-    let lifted = integer::hensel_lift(&integers(f)?, &factors, prime, exponent, control)?;
+    let lifted = lifter(&integers(f)?, &factors)?;
     Ok(lifted.into_iter().map(|g| from_integers(g, f.variable())).collect())
 }
 

@@ -25,6 +25,7 @@ pub mod job;
 #[cfg(doctest)]
 mod manual;
 pub mod polylattice;
+pub mod real;
 pub mod search;
 pub mod zeta;
 

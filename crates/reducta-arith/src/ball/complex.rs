@@ -22,9 +22,14 @@ impl ComplexBall {
 
     /// The quotient, unless `divisor` is too near zero.
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
-        let norm = &(&divisor.re * &divisor.re) + &(&divisor.im * &divisor.im);
+        let norm = divisor.squared_modulus();
         let product = self * &Self { re: divisor.re.clone(), im: -&divisor.im };
         Some(Self { re: product.re.divide(&norm)?, im: product.im.divide(&norm)? })
+    }
+
+    /// |z|².
+    pub fn squared_modulus(&self) -> Ball {
+        &(&self.re * &self.re) + &(&self.im * &self.im)
     }
 
     /// An e such that the radius of each part is below 2^e.

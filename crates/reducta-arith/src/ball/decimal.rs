@@ -3,7 +3,7 @@
 use std::f64::consts::LOG10_2;
 use std::fmt;
 
-use malachite::base::num::arithmetic::traits::{Ceiling, Pow, ShrRound};
+use malachite::base::num::arithmetic::traits::{Ceiling, DivRound, Pow, ShrRound};
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode::Nearest;
@@ -32,6 +32,39 @@ impl Decimal {
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
         f64::rounding_from(self.to_rational(), Nearest).0
+    }
+
+    /// Its digits, as an integer.
+    #[doc(hidden)]
+    pub fn digits(&self) -> &Integer {
+        &self.digits
+    }
+
+    /// Its value, if it ends at the units.
+    #[doc(hidden)]
+    pub fn to_integer(&self) -> Option<&Integer> {
+        (self.last_place == 0).then_some(&self.digits)
+    }
+
+    /// Its negative.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn negated(self) -> Self {
+        Self { digits: -self.digits, ..self }
+    }
+
+    /// `value` to `places` digits after the point, or to none if it is an integer.
+    #[doc(hidden)]
+    pub fn nearest(value: &Rational, places: u32) -> Self {
+        Self::rounded(value, if *value.denominator_ref() == 1u8 { 0 } else { places })
+    }
+
+    /// `value` to `places` digits after the point.
+    #[doc(hidden)]
+    pub fn rounded(value: &Rational, places: u32) -> Self {
+        let (numerator, denominator) = value.numerator_and_denominator_ref();
+        let size = (numerator * Natural::from(10u8).pow(places.into())).div_round(denominator, Nearest).0;
+        Self { digits: Integer::from_sign_and_abs(*value >= 0u8, size), last_place: -i64::from(places) }
     }
 
     /// One unit in the last of `places` places after the point.
@@ -70,6 +103,20 @@ impl Ball {
         let scale = Integer::from(Natural::from(10u8).pow(places.into()));
         let [low, high] = self.scaled_ends().map(|end| (end * &scale).shr_round(-self.exponent, Nearest).0);
         (low == high).then_some(Decimal { digits: low, last_place: -i64::from(places) })
+    }
+
+    /// The midpoint to `places` digits after the point, or to as many as leave every point within one unit of the
+    /// last. An exact integer has none.
+    pub fn supported_decimal(&self, places: u32) -> Decimal {
+        let is_whole = self.radius == 0u8
+            && self.middle.trailing_zeros().is_none_or(|zeros| zeros as i64 >= -self.exponent);
+        let supported = (-(self.radius().log2() + 1.001) * LOG10_2).max(0.0) as u32;
+        let places = if is_whole { 0 } else { places.min(supported) };
+        let scale = Integer::from(Natural::from(10u8).pow(places.into()));
+        Decimal {
+            digits: (&self.middle * scale).shr_round(-self.exponent, Nearest).0,
+            last_place: -i64::from(places),
+        }
     }
 
     /// The midpoint, rounded to `places` digits after the point.

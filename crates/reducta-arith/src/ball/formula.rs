@@ -1,11 +1,14 @@
 //! Real numbers given by formulas, which can be enclosed as tightly as their decimals allow.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::collections::HashMap;
 
 use malachite::Float;
 use malachite::base::num::arithmetic::traits::Abs;
 
-use super::Ball;
+use super::special::{Quotient, gamma, polylog};
+use super::{Ball, ComplexBall};
 use crate::{Control, Integer, Rational, Stop};
 
 /// Every part of a formula is below 2 to this power, and above its reciprocal unless it may be zero.
@@ -23,6 +26,13 @@ impl Real {
     /// A number of which it is known only that it lies within `uncertainty` of `value`.
     pub fn measured(value: Rational, uncertainty: Rational) -> Self {
         if uncertainty == 0u8 { value.into() } else { Self(Formula::Measured(value, uncertainty.abs())) }
+    }
+
+    /// The same number, with each measurement or decimal in it taken to be exactly its value.
+    #[must_use]
+    pub fn as_written(mut self) -> Self {
+        self.0.forget_uncertainties();
+        self
     }
 
     /// Whether it can be evaluated to any precision, because no measurement or decimal occurs in it.
@@ -88,7 +98,7 @@ pub enum Formula {
 }
 
 /// The constants of a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Constant {
     Pi,
@@ -98,10 +108,12 @@ pub enum Constant {
     Catalan,
     /// Riemann's ζ at an integer from 2 on.
     Zeta(u32),
+    /// Only a [`Complex`](super::Complex) may hold it.
+    ImaginaryUnit,
 }
 
 /// The functions of a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Function {
     Reciprocal,
@@ -119,10 +131,16 @@ pub enum Function {
     Sinh,
     Cosh,
     Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+    Gamma,
+    /// Liₛ for an s from 1 on.
+    Polylog(u32),
 }
 
 /// How to take the measurements in a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Decimals {
     /// As the fractions that they spell.
     AsWritten,
@@ -131,7 +149,7 @@ pub enum Decimals {
 }
 
 /// Why one evaluation failed.
-enum Failure {
+pub(super) enum Failure {
     /// More precision may help.
     Doubt(RealError),
     Final(RealError),
@@ -142,35 +160,34 @@ impl Formula {
     ///
     /// Its precision reaches below 2^−`bits`, so that a multiple of it is as sharp as the multiplier allows.
     pub fn enclose(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
-        let ball = self.evaluate(bits, decimals, control)?;
+        self.evaluate(bits, decimals, None, control)
+    }
+
+    /// As [`enclose`](Self::enclose) with uncertain measurements, for one of many formulas that share parts.
+    pub fn enclose_with(&self, bits: i64, memory: &Memory, control: &Control) -> Result<Ball, RealError> {
+        let Some(value) = self.as_written().filter(|value| **value != 0u8) else {
+            return self.evaluate(bits, Decimals::Uncertain, Some(memory), control);
+        };
+        let size = value.floor_log_base_2_abs();
+        if size.abs() > MAX_MAGNITUDE_BITS {
+            return Err(RealError::OutOfRange);
+        }
+        let ball = Ball::rational(value, (size + bits).max(0) as u64 + 64);
+        Ok(if let Self::Measured(_, doubt) = self { ball.widened(&Ball::rational(doubt, 32)) } else { ball })
+    }
+
+    fn evaluate(
+        &self,
+        bits: i64,
+        decimals: Decimals,
+        memory: Option<&Memory>,
+        control: &Control,
+    ) -> Result<Ball, RealError> {
+        let value = |evaluation: &Evaluation| evaluation.of(self).map(ComplexBall::from);
+        let ball = refine(self, bits, decimals, memory, control, &value)?.re;
         // A large number with few significant bits is exact at a precision that would round its multiples.
         let precision = ball.precision().max((ball.log2_magnitude() + bits + 32).max(0) as u64);
         Ok(ball.with_precision(precision))
-    }
-
-    fn evaluate(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
-        let (least, mut extra) = (bits.max(0) as u64, 64);
-        loop {
-            let mut evaluation =
-                Evaluation { precision: least + extra, decimals: Decimals::AsWritten, control };
-            match evaluation.of(self) {
-                Ok(ball) if ball.log2_radius() > -bits => {
-                    extra += ((ball.log2_radius() + bits) as u64 + 16).max(extra / 2);
-                }
-                Ok(ball) if decimals == Decimals::AsWritten || self.is_exact() => return Ok(ball),
-                Ok(_) => {
-                    evaluation.decimals = decimals;
-                    return evaluation.of(self).map_err(|(Failure::Doubt(error) | Failure::Final(error))| {
-                        if matches!(error, RealError::Stopped(_)) { error } else { RealError::TooFewDigits }
-                    });
-                }
-                Err(Failure::Doubt(_)) if extra < MAX_DOUBT_BITS => extra *= 4,
-                Err(Failure::Doubt(error) | Failure::Final(error)) => return Err(error),
-            }
-            if extra > MAX_EXTRA_BITS {
-                return Err(RealError::OutOfRange);
-            }
-        }
     }
 
     /// The value, if the formula is one fraction or one measurement.
@@ -181,13 +198,36 @@ impl Formula {
         }
     }
 
+    /// Whether it is made of numerals by the four operations and whole powers alone.
+    pub fn is_arithmetic(&self) -> bool {
+        match self {
+            Self::Exact(_) | Self::Measured(..) => true,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().all(Self::is_arithmetic),
+            Self::Power(parts) => {
+                parts[0].is_arithmetic() && parts[1].as_written().is_some_and(|x| *x.denominator_ref() == 1u8)
+            }
+            Self::Apply(Function::Reciprocal, argument) => argument.is_arithmetic(),
+            Self::Constant(_) | Self::Apply(..) => false,
+        }
+    }
+
     /// `function` of this.
     #[must_use]
     pub fn apply(self, function: Function) -> Self {
         Self::Apply(function, self.into())
     }
 
-    fn is_exact(&self) -> bool {
+    fn forget_uncertainties(&mut self) {
+        match self {
+            Self::Exact(_) | Self::Constant(_) => {}
+            Self::Measured(value, _) => *self = Self::Exact(std::mem::take(value)),
+            Self::Sum(parts) | Self::Product(parts) => parts.iter_mut().for_each(Self::forget_uncertainties),
+            Self::Power(parts) => parts.iter_mut().for_each(Self::forget_uncertainties),
+            Self::Apply(_, argument) => argument.forget_uncertainties(),
+        }
+    }
+
+    pub(super) fn is_exact(&self) -> bool {
         match self {
             Self::Exact(_) | Self::Constant(_) => true,
             Self::Measured(..) => false,
@@ -198,10 +238,50 @@ impl Formula {
     }
 }
 
-struct Evaluation<'a> {
-    precision: u64,
+/// Raises the precision of the `value` of `formula` until its radius is below 2^−`bits`.
+pub(super) fn refine(
+    formula: &Formula,
+    bits: i64,
     decimals: Decimals,
-    control: &'a Control,
+    memory: Option<&Memory>,
+    control: &Control,
+    value: &dyn Fn(&Evaluation) -> Result<ComplexBall, Failure>,
+) -> Result<ComplexBall, RealError> {
+    let (least, mut extra) = (bits.max(0) as u64, 64);
+    loop {
+        let mut evaluation =
+            Evaluation { precision: least + extra, decimals: Decimals::AsWritten, memory, control };
+        match value(&evaluation) {
+            Ok(ball) if ball.log2_radius() > -bits => {
+                extra += ((ball.log2_radius() + bits) as u64 + 16).max(extra / 2);
+                // Formulas share their parts only at equal precisions.
+                extra = extra.next_multiple_of(if memory.is_some() { 128 } else { 1 });
+            }
+            Ok(ball) if decimals == Decimals::AsWritten || formula.is_exact() => return Ok(ball),
+            Ok(_) => {
+                evaluation.decimals = decimals;
+                return value(&evaluation).map_err(|(Failure::Doubt(error) | Failure::Final(error))| {
+                    if matches!(error, RealError::Stopped(_)) { error } else { RealError::TooFewDigits }
+                });
+            }
+            Err(Failure::Doubt(_)) if extra < MAX_DOUBT_BITS => extra *= 4,
+            Err(Failure::Doubt(error) | Failure::Final(error)) => return Err(error),
+        }
+        if extra > MAX_EXTRA_BITS {
+            return Err(RealError::OutOfRange);
+        }
+    }
+}
+
+/// The values of the constants, powers and functions that have been evaluated, for each way of doing so.
+#[derive(Default)]
+pub struct Memory(RefCell<HashMap<(u64, Decimals), HashMap<Formula, Ball>>>);
+
+pub(super) struct Evaluation<'a> {
+    pub precision: u64,
+    decimals: Decimals,
+    memory: Option<&'a Memory>,
+    pub control: &'a Control,
 }
 
 impl From<Stop> for Failure {
@@ -211,7 +291,19 @@ impl From<Stop> for Failure {
 }
 
 impl Evaluation<'_> {
-    fn of(&self, formula: &Formula) -> Result<Ball, Failure> {
+    pub fn of(&self, formula: &Formula) -> Result<Ball, Failure> {
+        let is_dear = matches!(formula, Formula::Constant(_) | Formula::Power(_) | Formula::Apply(..));
+        let Some(Memory(memory)) = self.memory.filter(|_| is_dear) else { return self.compute(formula) };
+        let way = (self.precision, self.decimals);
+        if let Some(ball) = memory.borrow().get(&way).and_then(|known| known.get(formula)) {
+            return Ok(ball.clone());
+        }
+        let ball = self.compute(formula)?;
+        memory.borrow_mut().entry(way).or_default().insert(formula.clone(), ball.clone());
+        Ok(ball)
+    }
+
+    fn compute(&self, formula: &Formula) -> Result<Ball, Failure> {
         self.control.check()?;
         let ball = match formula {
             Formula::Measured(value, uncertainty) if self.decimals == Decimals::Uncertain => {
@@ -224,7 +316,7 @@ impl Evaluation<'_> {
                 .iter()
                 .try_fold(self.one(), |product, factor| self.of(factor).map(|factor| &product * &factor))?,
             Formula::Power(parts) => self.power(&self.of(&parts[0])?, &parts[1])?,
-            Formula::Apply(function, argument) => self.apply(*function, &self.of(argument)?)?,
+            Formula::Apply(function, argument) => self.apply(*function, &self.of(argument)?, argument)?,
         };
         match ball.log2_magnitude() {
             size if size.abs() <= MAX_MAGNITUDE_BITS => Ok(ball.with_precision(self.precision)),
@@ -239,18 +331,21 @@ impl Evaluation<'_> {
         }
     }
 
-    fn one(&self) -> Ball {
+    pub fn one(&self) -> Ball {
         Ball::integer(1).with_precision(self.precision)
     }
 
-    fn constant(&self, constant: Constant) -> Result<Ball, Stop> {
+    fn constant(&self, constant: Constant) -> Result<Ball, Failure> {
         let rounded = match constant {
             Constant::Pi => Float::pi_prec,
             Constant::E => Float::e_prec,
             Constant::GoldenRatio => Float::phi_prec,
             Constant::EulerGamma => Float::eulers_constant_prec,
             Constant::Catalan => Float::catalans_constant_prec,
-            Constant::Zeta(s) => return Ball::zeta(s, self.precision, self.control),
+            Constant::Zeta(s) => return Ok(Ball::zeta(s, self.precision, self.control)?),
+            Constant::ImaginaryUnit => {
+                return Err(Failure::Final(RealError::OutsideDomain("the imaginary unit")));
+            }
         };
         Ok(Ball::from_rounded(rounded(self.precision), self.precision))
     }
@@ -269,8 +364,11 @@ impl Evaluation<'_> {
         exp(&(&exponent * &inside(base.ln(), "a power")?))
     }
 
-    fn apply(&self, function: Function, x: &Ball) -> Result<Ball, Failure> {
-        let one = self.one();
+    /// `function` of `x`, which is a ball around `argument`.
+    pub fn apply(&self, function: Function, x: &Ball, argument: &Formula) -> Result<Ball, Failure> {
+        let (one, of) = (self.one(), |function| self.apply(function, x, argument));
+        let fraction =
+            argument.as_written().filter(|_| argument.is_exact() || self.decimals == Decimals::AsWritten);
         Ok(match function {
             Function::Reciprocal => quotient(&one, x)?,
             Function::Abs => x.abs(),
@@ -290,16 +388,39 @@ impl Evaluation<'_> {
                 let cos = inside((&one - &(x * x)).sqrt(), "an arcsine or arccosine")?;
                 quotient(x, &(&one + &cos))?.atan().shifted(1)
             }
-            Function::Acos => &Ball::pi(self.precision).shifted(-1) - &self.apply(Function::Asin, x)?,
+            Function::Acos => &Ball::pi(self.precision).shifted(-1) - &of(Function::Asin)?,
             Function::Atan => x.atan(),
             Function::Sinh => (&exp(x)? - &exp(&-x)?).shifted(-1),
             Function::Cosh => (&exp(x)? + &exp(&-x)?).shifted(-1),
-            Function::Tanh => quotient(&self.apply(Function::Sinh, x)?, &self.apply(Function::Cosh, x)?)?,
+            Function::Tanh => quotient(&of(Function::Sinh)?, &of(Function::Cosh)?)?,
+            Function::Asinh => {
+                let size = (&(x * x) + &one).sqrt().and_then(|root| (&x.abs() + &root).ln());
+                let size = inside(size, "an inverse hyperbolic sine")?;
+                if x.middle < 0u8 { -&size } else { size }
+            }
+            Function::Acosh => {
+                let root = (&(x - &one) * &(x + &one)).sqrt();
+                inside(root.and_then(|root| (x + &root).ln()), "an inverse hyperbolic cosine")?
+            }
+            Function::Atanh => {
+                let ratio = (&one + x).divide(&(&one - x));
+                inside(ratio.and_then(|ratio| ratio.ln()), "an inverse hyperbolic tangent")?.shifted(-1)
+            }
+            Function::Gamma if x.log2_magnitude() > 16 && !x.contains_zero() => {
+                return Err(Failure::Final(RealError::OutOfRange));
+            }
+            Function::Gamma => {
+                inside(gamma(x, &Quotient::new(x, fraction), self.control)?, "a value of gamma")?
+            }
+            Function::Polylog(s) => {
+                let what = "a polylogarithm, which is taken from -2000 to 0.9995 and at 1,";
+                inside(polylog(s, x, fraction, self.control)?, what)?
+            }
         })
     }
 }
 
-fn inside(value: Option<Ball>, what: &'static str) -> Result<Ball, Failure> {
+pub(super) fn inside(value: Option<Ball>, what: &'static str) -> Result<Ball, Failure> {
     value.ok_or(Failure::Doubt(RealError::OutsideDomain(what)))
 }
 
@@ -307,6 +428,6 @@ fn quotient(dividend: &Ball, divisor: &Ball) -> Result<Ball, Failure> {
     dividend.divide(divisor).ok_or(Failure::Doubt(RealError::DivisionByZero))
 }
 
-fn exp(x: &Ball) -> Result<Ball, Failure> {
+pub(super) fn exp(x: &Ball) -> Result<Ball, Failure> {
     x.exp().filter(|_| x.log2_magnitude() < 24).ok_or(Failure::Doubt(RealError::OutOfRange))
 }

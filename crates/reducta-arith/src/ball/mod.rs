@@ -6,10 +6,14 @@
 //! arithmetic" (2017).
 
 mod complex;
+mod complex_formula;
 mod decimal;
 mod elementary;
 mod formula;
+mod numbers;
 mod operators;
+mod special;
+mod symbolic;
 #[cfg(test)]
 mod tests;
 
@@ -21,8 +25,13 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode::{Ceiling, Floor, Nearest};
 
 pub use complex::ComplexBall;
+pub use complex_formula::Complex;
 pub use decimal::Decimal;
-pub use formula::{Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Real, RealError, formula_of};
+pub use formula::{
+    Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Memory, Real, RealError, formula_of,
+};
+pub use numbers::{Number, Numbers, Quantity, Terms};
+pub use symbolic::Symbolic;
 
 use crate::float::{ldexp, split};
 use crate::{Integer, Natural, Rational};

@@ -30,8 +30,9 @@ const DEFAULT_BITS: [u64; 2] = [340, 17_000];
 /// 1,200 digits that the manual promises, and were not tuned.
 const CONFIRMING_BITS: u64 = 4096;
 
-type Outcome<T> = Result<T, DiophantineError>;
-/// Encloses the numbers with radii below 2^−bits, or as tightly as their decimals allow.
+pub type Outcome<T> = Result<T, DiophantineError>;
+/// Encloses the numbers with radii below 2^−bits, or as tightly as their decimals allow. Complex numbers come as
+/// all their real parts, and then all their imaginary ones.
 type Enclose<'a> = &'a dyn Fn(i64) -> Outcome<Vec<Ball>>;
 /// Judges a proposed relation at the precision given.
 type Confirm<'a, T> = &'a mut dyn FnMut(&[Integer], i64) -> Outcome<Option<T>>;
@@ -52,8 +53,10 @@ pub struct Ladder<'a> {
 }
 
 impl<'a> Ladder<'a> {
+    /// Each number has so many `parts`, and so about that many times the bits.
     pub(super) fn new(
         numbers: &[Sketch],
+        parts: u64,
         options: &'a RelationOptions,
         control: &'a Control,
     ) -> Outcome<Self> {
@@ -78,7 +81,7 @@ impl<'a> Ladder<'a> {
         }
         let last = rungs.iter().copied().max().unwrap_or(0);
         check_precision(last)?;
-        let rising = std::iter::successors(Some(16 * n), |bits| Some(bits + bits / 2));
+        let rising = std::iter::successors(Some(16 * n / parts), |bits| Some(bits + bits / 2));
         rungs.extend(rising.take_while(|bits| bits + bits / 8 < last));
         rungs.sort_unstable();
         rungs.dedup_by(|higher, lower| *higher < *lower + 4 && *higher != last);
@@ -90,48 +93,99 @@ impl<'a> Ladder<'a> {
     pub fn climb<T>(&self, enclose: Enclose, confirm: Confirm<T>) -> Outcome<(Option<T>, Natural)> {
         let (mut rows, mut lower_bound) = (Matrix::<Integer>::identity(self.count), Natural::ONE);
         for &bits in &self.rungs {
-            let scale = bits as i64 + GUARD_BITS - self.top;
-            let balls = enclose(scale + 64)?;
-            let (values, errors): (Vec<_>, Vec<_>) = balls.iter().map(|x| x.to_fixed(scale)).unzip();
-            let least_weight = Natural::ONE << GUARD_BITS;
-            let weights: Vec<_> =
-                errors.iter().map(|error| Integer::from(error.max(&least_weight))).collect();
-            let vector = |row: &[Integer]| {
-                let sum = row.iter().zip(&values).map(|(r, a)| r * a).sum();
-                row.iter().zip(&weights).map(|(r, w)| r * w).chain([sum]).collect()
-            };
-            let basis = reduce(rows.rows().map(vector).collect(), self.control)?;
-            rows = Matrix::from_fn(self.count, self.count, |i, j| (&basis[(i, j)]).div_exact(&weights[j]));
-            lower_bound = lower_bound.max(self.lower_bound(&basis, &weights, &errors)?);
+            let rung = self.rung(bits, &rows, enclose)?;
+            lower_bound = lower_bound.max(least_coefficient(&rung.basis, 0, &rung.stretch, self.control)?);
             if self.options.max_coefficient.as_ref().is_some_and(|max| lower_bound > *max) {
                 break;
             }
-            for (row, vector) in rows.rows().zip(basis.rows()) {
-                let slack: Natural = row.iter().zip(&errors).map(|(r, e)| r.unsigned_abs_ref() * e).sum();
-                let sum = || row.iter().zip(&balls).map(|(r, x)| &Ball::from(r) * x).sum::<Ball>();
-                if *vector[self.count].unsigned_abs_ref() <= slack && sum().contains_zero() {
-                    let confirming = (2 * bits + self.spread + CONFIRMING_BITS) as i64 - self.top;
-                    if let Some(found) = confirm(row, confirming)? {
-                        return Ok((Some(found), lower_bound));
-                    }
+            for row in rung.rows.rows().filter(|row| rung.may_vanish(row)) {
+                if let Some(found) = confirm(row, self.confirming(bits))? {
+                    return Ok((Some(found), lower_bound));
                 }
             }
+            rows = rung.rows;
         }
         Ok((None, lower_bound))
     }
 
-    fn lower_bound(
-        &self,
-        basis: &Matrix<Integer>,
-        weights: &[Integer],
-        errors: &[Natural],
-    ) -> Outcome<Natural> {
-        let measured = gram_schmidt(basis, self.control)?.expect("the weights make the rows independent");
-        let least = measured.profile.iter().copied().fold(f64::INFINITY, f64::min) - measured.error - 1e-6;
-        // A chord bounds 2^x from above, so its reciprocal at 1 − x bounds 2^x/2 from below.
-        let shortest = Rational::exact_from(2.0 / (2.0 - (least - least.floor()))) << least.floor() as i64;
-        let squares: Natural = weights.iter().map(|w| w.unsigned_abs_ref().square()).sum();
-        let stretch = (squares + errors.iter().sum::<Natural>().square()).ceiling_sqrt();
-        Ok((shortest / Rational::from(stretch)).ceiling().unsigned_abs())
+    /// The last rung, and the precision at which its proposals are judged.
+    pub fn top(&self, enclose: Enclose) -> Outcome<(Rung, i64)> {
+        let (last, lower) = self.rungs.split_last().expect("there is a rung");
+        let climb = |rows, bits: &u64| self.rung(*bits, &rows, enclose).map(|rung| rung.rows);
+        let rows = lower.iter().try_fold(Matrix::identity(self.count), climb)?;
+        Ok((self.rung(*last, &rows, enclose)?, self.confirming(*last)))
     }
+
+    fn confirming(&self, bits: u64) -> i64 {
+        (2 * bits + self.spread + CONFIRMING_BITS) as i64 - self.top
+    }
+
+    fn rung(&self, bits: u64, rows: &Matrix<Integer>, enclose: Enclose) -> Outcome<Rung> {
+        let (n, scale) = (self.count, bits as i64 + GUARD_BITS - self.top);
+        let balls = enclose(scale + 64)?;
+        let (values, errors): (Vec<_>, Vec<_>) = balls.iter().map(|x| x.to_fixed(scale)).unzip();
+        let least_weight = Natural::ONE << GUARD_BITS;
+        let weight = |i| Integer::from(errors.iter().skip(i).step_by(n).fold(&least_weight, Ord::max));
+        let weights: Vec<_> = (0..n).map(weight).collect();
+        let vector = |row: &[Integer]| {
+            let sums = values.chunks(n).map(|part| row.iter().zip(part).map(|(r, a)| r * a).sum());
+            row.iter().zip(&weights).map(|(r, w)| r * w).chain(sums).collect()
+        };
+        let basis = reduce(rows.rows().map(vector).collect(), self.control)?;
+        let rows = Matrix::from_fn(n, n, |i, j| (&basis[(i, j)]).div_exact(&weights[j]));
+        let squares = weights.iter().map(|w| w.unsigned_abs_ref().square());
+        let slacks = errors.chunks(n).map(|part| part.iter().sum::<Natural>().square());
+        Ok(Rung {
+            rows,
+            basis,
+            stretch: squares.chain(slacks).sum::<Natural>().ceiling_sqrt(),
+            balls,
+            values,
+            errors,
+        })
+    }
+}
+
+/// The reduced lattice at one precision.
+pub struct Rung {
+    /// The coefficients of the basis.
+    pub rows: Matrix<Integer>,
+    pub basis: Matrix<Integer>,
+    /// The vector of a relation is at most this times its greatest coefficient.
+    pub stretch: Natural,
+    balls: Vec<Ball>,
+    values: Vec<Integer>,
+    errors: Vec<Natural>,
+}
+
+impl Rung {
+    /// Whether `row` may be a relation, as far as this precision tells.
+    pub fn may_vanish(&self, row: &[Integer]) -> bool {
+        let n = row.len();
+        let is_small = |(values, errors): (&[Integer], &[Natural])| {
+            let slack: Natural = row.iter().zip(errors).map(|(r, e)| r.unsigned_abs_ref() * e).sum();
+            row.iter().zip(values).map(|(r, a)| r * a).sum::<Integer>().unsigned_abs() <= slack
+        };
+        let sum = |part: &[Ball]| row.iter().zip(part).map(|(r, x)| &Ball::from(r) * x).sum::<Ball>();
+        self.values.chunks(n).zip(self.errors.chunks(n)).all(is_small)
+            && self.balls.chunks(n).all(|part| sum(part).contains_zero())
+    }
+}
+
+/// A lower bound on the greatest coefficient of a relation whose vector is at most `stretch` times that, and lies in
+/// the lattice of `basis` but not in the span of its `first` rows. It is 1 if those are all.
+pub fn least_coefficient(
+    basis: &Matrix<Integer>,
+    first: usize,
+    stretch: &Natural,
+    control: &Control,
+) -> Outcome<Natural> {
+    let measured = gram_schmidt(basis, control)?.expect("the rows are independent");
+    let Some(least) = measured.profile[first..].iter().copied().reduce(f64::min) else {
+        return Ok(Natural::ONE);
+    };
+    let least = least - measured.error - 1e-6;
+    // A chord bounds 2^x from above, so its reciprocal at 1 − x bounds 2^x/2 from below.
+    let shortest = Rational::exact_from(2.0 / (2.0 - (least - least.floor()))) << least.floor() as i64;
+    Ok((shortest / Rational::from(stretch)).ceiling().unsigned_abs())
 }

@@ -9,7 +9,7 @@ use reducta_arith::ball::{Ball, Decimal, Decimals, Formula, Real, formula_of};
 use reducta_arith::{Control, Integer, Natural, Rational};
 use reducta_factor::integer::factor;
 
-use super::ladder::check_precision;
+use super::ladder::{Outcome, check_precision};
 use super::{Ladder, RelationOptions, Sketch, chance, range};
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};
@@ -49,10 +49,7 @@ pub fn minimal_polynomial(
     options: &RelationOptions,
     control: &Control,
 ) -> Result<PolynomialSearch, DiophantineError> {
-    if degree == 0 {
-        return Err(DiophantineError::NotPositive("the degree"));
-    }
-    require_at_most("the degree", degree as u64, MAX_NUMBERS as u64)?;
+    check_degree(degree)?;
     if let Formula::Exact(value) = formula_of(number) {
         let (numerator, denominator) = value.to_numerator_and_denominator();
         let lower_bound = (&numerator).max(&denominator).clone();
@@ -62,13 +59,34 @@ pub fn minimal_polynomial(
         return Ok(PolynomialSearch { polynomial, lower_bound, proved, residual, candidate: None });
     }
     let search = Search { number, sketch: Sketch::of(number, control)?, options, control };
+    lower_the_degree(degree, search.sketch.uncertainty.is_some(), options, &|degree, best| {
+        search.up_to(degree, best)
+    })
+}
+
+pub(super) fn check_degree(degree: usize) -> Outcome<()> {
+    if degree == 0 {
+        return Err(DiophantineError::NotPositive("the degree"));
+    }
+    require_at_most("the degree", degree as u64, MAX_NUMBERS as u64)
+}
+
+/// A search up to one degree, with its lower bound.
+type UpTo<'a> = &'a dyn Fn(usize, &mut Candidate) -> Outcome<(Found, Natural)>;
+
+/// Searches up to `degree`, and for a number that `is_uncertain` up to lower ones while that fails.
+pub(super) fn lower_the_degree(
+    mut degree: usize,
+    is_uncertain: bool,
+    options: &RelationOptions,
+    up_to: UpTo,
+) -> Outcome<PolynomialSearch> {
     let mut candidate = Candidate { polynomial: None, odds_bits: CANDIDATE_ODDS_BITS };
-    let (mut found, lower_bound) = search.up_to(degree, &mut candidate)?;
+    let (mut found, lower_bound) = up_to(degree, &mut candidate)?;
     let is_excluded = options.max_coefficient.as_ref().is_some_and(|max| lower_bound > *max);
-    let mut degree = degree;
-    while found.is_none() && degree > 1 && search.sketch.uncertainty.is_some() && !is_excluded {
+    while found.is_none() && degree > 1 && is_uncertain && !is_excluded {
         degree -= 1 + degree / 32;
-        found = search.up_to(degree, &mut candidate)?.0;
+        found = up_to(degree, &mut candidate)?.0;
     }
     let (polynomial, residual) = found.unzip();
     let candidate = candidate.polynomial.filter(|_| polynomial.is_none());
@@ -76,12 +94,20 @@ pub fn minimal_polynomial(
 }
 
 /// A significant polynomial, and its residual.
-type Found = Option<(Vec<Integer>, Decimal)>;
+pub(super) type Found = Option<(Vec<Integer>, Decimal)>;
 
 /// The best polynomial so far that is not significant, and the odds that another must beat.
-struct Candidate {
+pub(super) struct Candidate {
     polynomial: Option<Vec<Integer>>,
     odds_bits: f64,
+}
+
+impl Candidate {
+    pub fn consider(&mut self, odds_bits: f64, polynomial: Vec<Integer>) {
+        if odds_bits > self.odds_bits {
+            *self = Self { polynomial: Some(polynomial), odds_bits };
+        }
+    }
 }
 
 struct Search<'a> {
@@ -108,7 +134,7 @@ impl Search<'_> {
         let sketch_bits = -self.sketch.uncertainty.or(self.sketch.size).unwrap_or(0);
         let sketches: Vec<_> = powers(sketch_bits)?.iter().enumerate().map(sketch_of).collect();
         let mut tried_at = None;
-        Ladder::new(&sketches, self.options, self.control)?.climb(&powers, &mut |row, bits| {
+        Ladder::new(&sketches, 1, self.options, self.control)?.climb(&powers, &mut |row, bits| {
             // If the shortest row that vanishes is noise, so are the others of its rung.
             if tried_at.replace(bits) == Some(bits) {
                 return Ok(None);
@@ -142,7 +168,7 @@ impl Search<'_> {
                 let residual = Decimal::above(&value_at(&factor, x).greatest_magnitude());
                 return Ok(Some((factor, residual)));
             }
-            *candidate = Candidate { polynomial: Some(factor), odds_bits };
+            candidate.consider(odds_bits, factor);
         }
         Ok(None)
     }

@@ -1,18 +1,23 @@
-//! Integer relations between real numbers, and the minimal polynomial of one.
+//! Integer relations between real, complex or p-adic numbers, and the minimal polynomial of one.
 
+mod all;
 mod chance;
+mod complex;
 mod ladder;
 mod minpoly;
+mod padic;
 mod range;
 mod sketch;
+
+use std::cell::RefCell;
 
 use reducta_arith::ball::{Ball, Decimal, Decimals, Formula, Real, formula_of};
 use reducta_arith::{Control, Integer, Natural, Rational};
 
-use ladder::Ladder;
+pub use all::{RelationBasis, all_relations, counts_as_exact, minimal_polynomial_of, relation_among};
+use ladder::{Ladder, Outcome};
 pub use minpoly::{PolynomialSearch, minimal_polynomial};
 use sketch::Sketch;
-pub use sketch::counts_as_exact;
 
 use crate::error::require_at_most;
 use crate::{DiophantineError, MAX_NUMBERS};
@@ -75,41 +80,75 @@ pub fn relation(
     options: &RelationOptions,
     control: &Control,
 ) -> Result<RelationSearch, DiophantineError> {
-    if numbers.len() < 2 {
-        return Err(DiophantineError::TooFewNumbers { found: numbers.len(), least: 2 });
+    check_count(numbers.len())?;
+    search(&mut Judge::new(numbers, control)?, 1, options, control)
+}
+
+fn check_count(count: usize) -> Outcome<()> {
+    if count < 2 {
+        return Err(DiophantineError::TooFewNumbers { found: count, least: 2 });
     }
-    require_at_most("the count of numbers", numbers.len() as u64, MAX_NUMBERS as u64)?;
-    let enclose = |bits: i64| -> Result<Vec<Ball>, DiophantineError> {
-        numbers.iter().map(|x| Ok(formula_of(x).enclose(bits, Decimals::Uncertain, control)?)).collect()
-    };
-    let sketches = numbers.iter().map(|x| Sketch::of(x, control)).collect::<Result<Vec<_>, _>>()?;
-    let ladder = Ladder::new(&sketches, options, control)?;
-    let mut judge = Judge { numbers, sketches: &sketches, bits: 0, balls: Vec::new(), control };
-    let (relation, lower_bound) = ladder.climb(&enclose, &mut |row, bits| {
-        if !options.allows(row) {
-            return Ok(None);
-        } else if judge.balls.is_empty() || judge.bits != bits {
-            (judge.bits, judge.balls) = (bits, enclose(bits)?);
-        }
-        judge.confirm(row)
+    require_at_most("the count of numbers", count as u64, MAX_NUMBERS as u64)
+}
+
+/// The numbers of a search, real or complex.
+trait Confirmer {
+    fn sketches(&self) -> &[Sketch];
+
+    /// The numbers, or all their real parts and then all their imaginary ones.
+    fn enclose(&self, bits: i64) -> Outcome<Vec<Ball>>;
+
+    /// The relation that `row`, which is not zero, stands for, if it holds to `bits` and is significant.
+    fn confirm(&mut self, row: &[Integer], bits: i64) -> Outcome<Option<Relation>>;
+}
+
+/// Each number has so many `parts`.
+fn search(
+    judge: &mut dyn Confirmer,
+    parts: u64,
+    options: &RelationOptions,
+    control: &Control,
+) -> Outcome<RelationSearch> {
+    let (ladder, judge) = (Ladder::new(judge.sketches(), parts, options, control)?, RefCell::new(judge));
+    let (relation, lower_bound) = ladder.climb(&|bits| judge.borrow().enclose(bits), &mut |row, bits| {
+        if options.allows(row) { judge.borrow_mut().confirm(row, bits) } else { Ok(None) }
     })?;
     Ok(RelationSearch { relation, lower_bound })
 }
 
+/// `row` or its negative, so that the first entry that is not zero is positive.
+fn with_positive_lead(row: &[Integer]) -> Vec<Integer> {
+    let is_negative = row.iter().find(|r| **r != 0u8).is_some_and(|r| *r < 0u8);
+    row.iter().map(|r| if is_negative { -r } else { r.clone() }).collect()
+}
+
 struct Judge<'a> {
     numbers: &'a [Real],
-    sketches: &'a [Sketch],
+    sketches: Vec<Sketch>,
     /// The numbers, with radii below 2^−`bits` but for their uncertainties.
     balls: Vec<Ball>,
     bits: i64,
     control: &'a Control,
 }
 
-impl Judge<'_> {
-    /// The relation that `row`, which is not zero, stands for, if it holds and is significant.
-    fn confirm(&self, row: &[Integer]) -> Result<Option<Relation>, DiophantineError> {
+impl Confirmer for Judge<'_> {
+    fn sketches(&self) -> &[Sketch] {
+        &self.sketches
+    }
+
+    fn enclose(&self, bits: i64) -> Outcome<Vec<Ball>> {
+        self.numbers
+            .iter()
+            .map(|x| Ok(formula_of(x).enclose(bits, Decimals::Uncertain, self.control)?))
+            .collect()
+    }
+
+    fn confirm(&mut self, row: &[Integer], bits: i64) -> Outcome<Option<Relation>> {
+        if self.balls.is_empty() || self.bits != bits {
+            (self.bits, self.balls) = (bits, self.enclose(bits)?);
+        }
         let involved: Vec<usize> = (0..row.len()).filter(|&i| row[i] != 0u8).collect();
-        let coefficients = row.iter().map(|r| if row[involved[0]] < 0u8 { -r } else { r.clone() }).collect();
+        let coefficients = with_positive_lead(row);
         let exact_term = |&i: &usize| match formula_of(&self.numbers[i]) {
             Formula::Exact(x) => Some(x * Rational::from(&row[i])),
             _ => None,
@@ -128,6 +167,13 @@ impl Judge<'_> {
                     && self.can_vanish(row, &involved)?);
         let residual = Decimal::above(&sum.greatest_magnitude());
         Ok(holds.then_some(Relation { coefficients, residual, proved: false }))
+    }
+}
+
+impl<'a> Judge<'a> {
+    fn new(numbers: &'a [Real], control: &'a Control) -> Outcome<Self> {
+        let sketches = numbers.iter().map(|x| Sketch::of(x, control)).collect::<Outcome<_>>()?;
+        Ok(Self { numbers, sketches, bits: 0, balls: Vec::new(), control })
     }
 
     /// Whether the sum vanishes for some values of the decimals, as far as the precision can tell.

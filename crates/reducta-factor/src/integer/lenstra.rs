@@ -67,12 +67,23 @@ fn proper_factor(
             .filter(|row| bounds::squared_norm(row) <= squared_short)
             .map(|row| primitive_part(&row[..=row.iter().rposition(|c| *c != 0).unwrap_or(0)]))
             .collect();
-        job.trace(|| Step::Lattice { index, rank: top + 1, short: short.len() });
-        if let Some((first, others)) = short.split_first() {
-            return others
-                .iter()
-                .try_fold(first.clone(), |common, g| primitive_gcd(&common, g, control))
-                .map(Some);
+        let common = |(first, others): (&Vec<Integer>, &[Vec<Integer>])| {
+            others.iter().try_fold(first.clone(), |common, g| primitive_gcd(&common, g, control))
+        };
+        let gcd = short.split_first().map(common).transpose()?;
+        job.trace(|| Step::Lattice {
+            index,
+            rank: top + 1,
+            short: short.len(),
+            modulus: lifter.ring(control).modulus,
+            basis: rows,
+            reduced: reduction.basis,
+            squared_bound: squared_short,
+            short_vectors: short,
+            gcd: gcd.clone(),
+        });
+        if gcd.is_some() {
+            return Ok(gcd);
         }
     }
     Ok(None)

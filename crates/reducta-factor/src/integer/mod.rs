@@ -7,6 +7,7 @@
 mod bounds;
 mod cyclotomic;
 mod hensel;
+mod hensel_steps;
 mod lenstra;
 mod modular;
 mod prime;
@@ -23,6 +24,7 @@ use reducta_algebra::poly::integer::{self, primitive_part};
 use reducta_arith::{Control, Integer, Natural, Stop};
 
 pub use hensel::hensel_lift;
+pub use hensel_steps::{HenselStep, hensel_lift_traced};
 pub use lenstra::MAX_LLL_DEGREE;
 use prime::Prime;
 pub use step::Step;

@@ -1,6 +1,6 @@
 //! The trace of a factorisation over Z.
 
-use reducta_arith::{Integer, Natural};
+use reducta_arith::{Integer, Matrix, Natural};
 
 use super::Method;
 
@@ -49,8 +49,22 @@ pub enum Step {
     #[non_exhaustive]
     Subsets { size: usize, count: u64, pruned: u64 },
     /// The lattice of multiples of factor `index` below degree `rank` has so many `short` basis vectors.
+    ///
+    /// The rows of `basis` span it modulo `modulus`, and those of `reduced` are its reduced basis. A vector is short if
+    /// its squared length is at most `squared_bound`. The primitive parts of the short ones are `short_vectors`, and
+    /// their `gcd` is an irreducible factor.
     #[non_exhaustive]
-    Lattice { index: usize, rank: usize, short: usize },
+    Lattice {
+        index: usize,
+        rank: usize,
+        short: usize,
+        modulus: Natural,
+        basis: Matrix<Integer>,
+        reduced: Matrix<Integer>,
+        squared_bound: Natural,
+        short_vectors: Vec<Vec<Integer>>,
+        gcd: Option<Vec<Integer>>,
+    },
     /// After so many `bits` of one `coefficient` of the logarithmic derivatives, which is at most
     /// 2^`bound` for a true factor, there are at most `most_factors` irreducible factors.
     #[non_exhaustive]

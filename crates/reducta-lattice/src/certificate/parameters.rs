@@ -34,6 +34,35 @@ impl LllParameters {
         Self::new(delta, eta.unwrap_or(if fits { default.eta } else { Rational::from_unsigneds(1u8, 2) }))
     }
 
+    /// As [`with_defaults`](Self::with_defaults), where δ may be 1 too. A basis can be checked for that, but no
+    /// reduction is known to reach it in polynomial time.
+    pub fn for_checking(delta: Option<Rational>, eta: Option<Rational>) -> Result<Self, LatticeError> {
+        match delta {
+            Some(delta) if delta == 1u8 => {
+                let eta = eta.unwrap_or(Self::default().eta);
+                if eta < Rational::from_unsigneds(1u8, 2) || eta >= 1u8 {
+                    return Err(LatticeError::EtaOutOfRange(Box::new(eta)));
+                }
+                Ok(Self { delta, eta })
+            }
+            Some(delta) if delta > 1u8 || delta <= Rational::from_unsigneds(1u8, 4) => {
+                Err(LatticeError::OptionOutOfRange { what: "delta", allowed: "above 1/4 and at most 1" })
+            }
+            delta => Self::with_defaults(delta, eta),
+        }
+    }
+
+    /// Conditions that are harder by a `margin` below 1/2. They are only for checking, as no basis may meet them.
+    pub(crate) fn with_margin(&self, margin: &Rational) -> Self {
+        Self { delta: &self.delta + margin, eta: &self.eta - margin }
+    }
+
+    /// Parameters a part of the way to (1, 1/2), which leave a margin for a change of the vectors.
+    pub(crate) fn stricter(&self) -> Self {
+        let delta = &self.delta + ((Rational::from(1u8) - &self.delta) >> 4u8);
+        Self { delta, eta: (&self.eta + Rational::from_unsigneds(1u8, 2)) >> 1u8 }
+    }
+
     /// The factor in Lovász's condition.
     pub fn delta(&self) -> &Rational {
         &self.delta

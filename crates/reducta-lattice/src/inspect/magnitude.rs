@@ -39,6 +39,10 @@ impl Magnitude {
         }
     }
 
+    pub(super) fn to_rational(self) -> Rational {
+        Rational::from(self.digits) * Rational::from(10u8).pow(self.exponent)
+    }
+
     /// 2^x for an x within `error` of `log2`, with the digits that this leaves meaningful.
     /// See "The bounds of inspect" in docs/proofs.md.
     pub(super) fn from_log2(log2: f64, error: f64, rounding: RoundingMode) -> Self {

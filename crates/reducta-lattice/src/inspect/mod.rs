@@ -89,6 +89,23 @@ pub struct Inspection {
     pub eta: Magnitude,
 }
 
+impl Inspection {
+    /// Makes the bounds hold for a basis whose squared lengths differ by a part ε ≤ 1/16, and whose μ differ by ρ.
+    pub(crate) fn widen(&mut self, epsilon: &Rational, rho: &Rational) {
+        let one = Rational::from(1u8);
+        let scaled = |x: Magnitude, factor: Rational, rounding| {
+            Magnitude::root(&(x.to_rational() * factor), 1, rounding)
+        };
+        self.lambda1_lower_bound = scaled(self.lambda1_lower_bound, &one - epsilon, Floor);
+        self.lambda1_upper_bound = scaled(self.lambda1_upper_bound, &one + epsilon, Ceiling);
+        self.minkowski_bound = scaled(self.minkowski_bound, &one + epsilon, Ceiling);
+        if self.rank > 1 {
+            self.delta = scaled(self.delta, one - (epsilon << 2u8), Floor);
+            self.eta = Magnitude::root(&(self.eta.to_rational() + rho), 1, Ceiling);
+        }
+    }
+}
+
 /// Measures a basis. Zero rows are passed over, and the others must be independent.
 pub fn inspect<T: Entry>(
     rows: &Matrix<T>,
@@ -112,7 +129,7 @@ pub fn inspect_gram<T: Entry>(
 }
 
 /// Inspects vectors whose matrix has been multiplied by `denominator`.
-fn inspect_scaled(
+pub(crate) fn inspect_scaled(
     vectors: Vectors<'_>,
     denominator: &Natural,
     options: &InspectOptions,

@@ -9,7 +9,7 @@ use malachite::base::num::basic::traits::One;
 use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
 
 use super::as_gram;
-use super::state::{Scaled, State, Step, Traced};
+use super::state::{Scaled, State, Step, Traced, steps_only};
 use crate::basis::{Entry, Vectors};
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
@@ -78,7 +78,7 @@ pub fn size_reduce<T: Entry>(
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Reduction<T>, LatticeError> {
     let mut state = State::new(basis, false, true)?;
-    let end = reduce_each_pair(&mut (&mut state, on_step), control);
+    let end = reduce_each_pair(&mut (&mut state, steps_only(on_step)), control);
     state.finish(end)
 }
 
@@ -89,7 +89,7 @@ pub fn size_reduce_gram<T: Entry>(
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<GramReduction<T>, LatticeError> {
     let mut state = State::new(gram, true, true)?;
-    let end = reduce_each_pair(&mut (&mut state, on_step), control);
+    let end = reduce_each_pair(&mut (&mut state, steps_only(on_step)), control);
     state.finish(end).map(as_gram)
 }
 

@@ -10,7 +10,7 @@ use malachite::base::num::conversion::traits::{ExactFrom, RoundingFrom};
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::{Control, Matrix, Natural, Rational};
 
-use super::state::{Scaled, State, Step, Traced};
+use super::state::{Event, Scaled, State, Step, Traced, steps_only};
 use super::{Outcome, as_gram};
 use crate::basis::Entry;
 use crate::error::LatticeError;
@@ -58,7 +58,17 @@ pub fn lll<T: Entry>(
     control: &Control,
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Outcome<Reduction<T>>, LatticeError> {
-    trace(State::new(basis, false, options.transform)?, &options.delta, control, on_step)
+    lll_explained(basis, options, control, steps_only(on_step))
+}
+
+/// As [`lll`], where `on_event` also hears of the start, of each rounding and of each test of Lovász's condition.
+pub fn lll_explained<T: Entry>(
+    basis: &Matrix<T>,
+    options: &Options,
+    control: &Control,
+    on_event: impl FnMut(Event<'_>, &State<T>),
+) -> Result<Outcome<Reduction<T>>, LatticeError> {
+    trace(State::new(basis, false, options.transform)?, &options.delta, control, on_event)
 }
 
 /// Takes the same steps as [`lll`], on a lattice given by a positive definite Gram matrix.
@@ -68,7 +78,17 @@ pub fn lll_gram<T: Entry>(
     control: &Control,
     on_step: impl FnMut(&Step, &State<T>),
 ) -> Result<Outcome<GramReduction<T>>, LatticeError> {
-    let outcome = trace(State::new(gram, true, options.transform)?, &options.delta, control, on_step)?;
+    lll_gram_explained(gram, options, control, steps_only(on_step))
+}
+
+/// [`lll_explained`] for a positive definite Gram matrix.
+pub fn lll_gram_explained<T: Entry>(
+    gram: &Matrix<T>,
+    options: &Options,
+    control: &Control,
+    on_event: impl FnMut(Event<'_>, &State<T>),
+) -> Result<Outcome<GramReduction<T>>, LatticeError> {
+    let outcome = trace(State::new(gram, true, options.transform)?, &options.delta, control, on_event)?;
     Ok(outcome.map(as_gram))
 }
 
@@ -76,10 +96,10 @@ fn trace<T: Entry>(
     mut state: State<T>,
     delta: &Rational,
     control: &Control,
-    on_step: impl FnMut(&Step, &State<T>),
+    on_event: impl FnMut(Event<'_>, &State<T>),
 ) -> Result<Outcome<Reduction<T>>, LatticeError> {
     let (swap_bound, mut swaps) = (swap_bound(&state.scaled, delta)?, 0);
-    let end = run(&mut (&mut state, on_step), delta, &mut swaps, control);
+    let end = run(&mut (&mut state, on_event), delta, &mut swaps, control);
     Ok(Outcome { reduction: state.finish(end)?, swaps, swap_bound })
 }
 
@@ -90,6 +110,7 @@ fn run(
     control: &Control,
 ) -> Result<(), LatticeError> {
     state.scaled().orthogonalise(control)?;
+    state.announce(Event::Start);
     let (n, mut k, mut furthest) = (state.scaled().gso.len(), 1, 0);
     while k < n {
         control.check()?;
@@ -98,7 +119,9 @@ fn run(
             control.report("reducing", k as f64 / n as f64);
         }
         state.reduce(k, k - 1, control)?;
-        if state.scaled().gso.meets_lovasz(k, delta) {
+        let holds = state.scaled().gso.meets_lovasz(k, delta);
+        state.announce(Event::Test { k, holds });
+        if holds {
             (0..k - 1).rev().try_for_each(|l| state.reduce(k, l, control))?;
             k += 1;
         } else {

@@ -14,8 +14,8 @@ mod state;
 pub use euclid::{Bezout, Division, Remainders, euclid};
 pub use gauss::{GaussRound, GaussVariant, gauss, gauss_gram};
 pub use gso::{GramSchmidt, gram_schmidt, gram_schmidt_gram, size_reduce, size_reduce_gram};
-pub use lll::{Options, lll, lll_gram};
-pub use state::{State, Step};
+pub use lll::{Options, lll, lll_explained, lll_gram, lll_gram_explained};
+pub use state::{Event, State, Step};
 
 use malachite::base::num::arithmetic::traits::DivRound;
 use malachite::base::rounding_modes::RoundingMode;

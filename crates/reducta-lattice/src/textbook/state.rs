@@ -4,6 +4,7 @@
 
 use std::marker::PhantomData;
 
+use malachite::base::num::arithmetic::traits::Pow;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
 use crate::basis::{Entry, Vectors, require_symmetric, subtract_row};
@@ -31,6 +32,30 @@ pub enum Step {
     },
 }
 
+/// What the algorithm of 1982 is doing, for a trace that says why. Vectors are counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The input is orthogonalised, and nothing has changed yet.
+    Start,
+    /// μₖₗ is about to be rounded, and that multiple subtracted.
+    Round {
+        /// The vector that will change.
+        k: usize,
+        /// An earlier vector.
+        l: usize,
+    },
+    /// Lovász's condition was tested. A swap follows unless it holds.
+    Test {
+        /// The later of the two vectors.
+        k: usize,
+        /// Whether it holds.
+        holds: bool,
+    },
+    /// The basis has changed.
+    Step(&'a Step),
+}
+
 /// A reduction in progress. Each view is computed when it is asked for.
 #[derive(Debug)]
 pub struct State<T> {
@@ -53,16 +78,25 @@ pub(super) struct Scaled {
 pub(super) trait Traced {
     fn scaled(&mut self) -> &mut Scaled;
 
-    fn announce(&mut self, step: &Step);
+    fn announce(&mut self, event: Event<'_>);
 }
 
-impl<T, F: FnMut(&Step, &State<T>)> Traced for (&mut State<T>, F) {
+impl<T, F: FnMut(Event<'_>, &State<T>)> Traced for (&mut State<T>, F) {
     fn scaled(&mut self) -> &mut Scaled {
         &mut self.0.scaled
     }
 
-    fn announce(&mut self, step: &Step) {
-        self.1(step, self.0);
+    fn announce(&mut self, event: Event<'_>) {
+        self.1(event, self.0);
+    }
+}
+
+/// Hands `on_step` only the events that are steps.
+pub(super) fn steps_only<T>(mut on_step: impl FnMut(&Step, &State<T>)) -> impl FnMut(Event<'_>, &State<T>) {
+    move |event, state| {
+        if let Event::Step(step) = event {
+            on_step(step, state);
+        }
     }
 }
 
@@ -80,6 +114,25 @@ impl<T: Entry> State<T> {
     /// The |b*ᵢ|².
     pub fn squared_norms(&self) -> Vec<Rational> {
         self.scaled.squared_norms()
+    }
+
+    /// μᵢⱼ, with ones on the diagonal and zeros above it.
+    pub fn coefficient(&self, i: usize, j: usize) -> Rational {
+        if j < i { self.scaled.gso.mu(i, j) } else { Rational::from(i == j) }
+    }
+
+    /// |b*ₖ|² + μ²·|b*ₖ₋₁|² and δ·|b*ₖ₋₁|², for 0 < `k`. Lovász's condition says that the first is not less.
+    pub fn lovasz_sides(&self, k: usize, delta: &Rational) -> [Rational; 2] {
+        let earlier = self.scaled.gso.squared_norm(k - 1) / self.scaled.squared_scale();
+        let (above, below) = self.scaled.gso.lovasz_ratio(k);
+        [Rational::from_integers(above, below) * &earlier, delta * earlier]
+    }
+
+    /// The product D of the Gram determinants d₁, …, dₙ₋₁. Each swap multiplies it by less than δ.
+    pub fn potential(&self) -> Rational {
+        let n = self.scaled.gso.len();
+        let product: Integer = (1..n).map(|k| self.scaled.gso.determinant(k)).product();
+        Rational::from(product) / self.scaled.squared_scale().pow((n * n.saturating_sub(1) / 2) as u64)
     }
 
     /// Takes the input in. Call [`Scaled::orthogonalise`] before any step.
@@ -154,11 +207,13 @@ impl Scaled {
 impl dyn Traced + '_ {
     /// Reduces vector `k` by vector `l` if |μₖₗ| > 1/2.
     pub fn reduce(&mut self, k: usize, l: usize, control: &Control) -> Result<(), Stop> {
-        let Scaled { integers, gso, is_gram, transform, .. } = self.scaled();
+        let gso = &self.scaled().gso;
         if gso.lambda(k, l).unsigned_abs_ref() << 1u8 <= *gso.determinant(l + 1) {
             return Ok(());
         }
         control.check()?;
+        self.announce(Event::Round { k, l });
+        let Scaled { integers, gso, is_gram, transform, .. } = self.scaled();
         let by = gso.rounded_mu(k, l);
         gso.subtract(k, l, &by);
         subtract_row(integers, k, l, &by);
@@ -171,7 +226,7 @@ impl dyn Traced + '_ {
         if let Some(transform) = transform {
             subtract_row(transform, k, l, &by);
         }
-        self.announce(&Step::Reduce { k, l, by });
+        self.announce(Event::Step(&Step::Reduce { k, l, by }));
         Ok(())
     }
 
@@ -185,6 +240,6 @@ impl dyn Traced + '_ {
         if let Some(transform) = transform {
             transform.swap_rows(k - 1, k);
         }
-        self.announce(&Step::Swap { k });
+        self.announce(Event::Step(&Step::Swap { k }));
     }
 }

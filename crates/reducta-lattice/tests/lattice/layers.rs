@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// A sub-folder comes before the files of the folder that holds it.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "error",
     "basis",
     "gso",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 15] = [
     "isometry",
     "textbook",
     "inspect",
+    "real",
     "generate",
 ];
 

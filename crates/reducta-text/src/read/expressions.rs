@@ -18,7 +18,28 @@ use crate::number::skip_numeral;
 const DELIMITERS: [char; 4] = [',', '\t', ';', '|'];
 
 /// The spans of the entries of the one matrix of polynomials at the cursor, and the notes on it.
-pub(crate) fn find_entries(start: Cursor) -> Scan<(Matrix<Range<usize>>, Vec<Note>)> {
+pub(crate) fn find_entries(start: Cursor) -> Scan<(Cells, Vec<Note>)> {
+    let mut reader = after_entries(start)?;
+    reader.end()?;
+    Ok(reader.into_cells())
+}
+
+/// As [`find_entries`], with the offset of the text that follows the matrix, if any does.
+pub(crate) fn find_leading_entries(start: Cursor) -> Scan<(Cells, Vec<Note>, Option<usize>)> {
+    let reader = after_entries(start)?;
+    reader.refuse_postfix()?;
+    let mut cursor = reader.cursor;
+    cursor.skip_blanks()?;
+    while cursor.eat_any(&[";", ":", ","]).is_some() {
+        cursor.skip_blanks()?;
+    }
+    let (cells, notes) = reader.into_cells();
+    Ok((cells, notes, cursor.peek().map(|_| cursor.offset)))
+}
+
+type Cells = Matrix<Range<usize>>;
+
+fn after_entries(start: Cursor<'_>) -> Scan<Reader<'_, Spans<'_>>> {
     let start = Cursor { has_variable: true, ..start };
     let new_reader = || Reader::new(start, Spans::new(start, Content::Polynomials));
     // Any statements may stand above a matrix in brackets, but only prose above a table.
@@ -29,8 +50,7 @@ pub(crate) fn find_entries(start: Cursor) -> Scan<(Matrix<Range<usize>>, Vec<Not
         syntax = reader.preamble(true)?;
     }
     reader.body(syntax)?;
-    reader.end()?;
-    Ok(reader.into_cells())
+    Ok(reader)
 }
 
 pub(super) struct Spans<'a> {

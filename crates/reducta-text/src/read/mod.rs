@@ -30,7 +30,7 @@ use crate::number::Numbers;
 use crate::{Note, NumberMatrix, ReadError};
 pub(crate) use cells::end_of_entry;
 pub(crate) use drawn::is_drawn_side;
-pub(crate) use expressions::find_entries;
+pub(crate) use expressions::{find_entries, find_leading_entries};
 pub(crate) use list::{List, find_list};
 use preamble::Syntax;
 use rows::Separators;

@@ -3,6 +3,7 @@
 use reducta_arith::ball::Real;
 
 use super::real_of;
+use crate::cursor::Cursor;
 use crate::expression::{Expression, Kind, Source};
 use crate::number::Numerals;
 use crate::read::{Content, find_list};
@@ -16,15 +17,30 @@ pub fn read_reals(source: &Source) -> Result<Vec<Real>, ReadError> {
 
 /// As [`read_reals`], with what the author of the text should be told.
 pub fn read_reals_with_notes(source: &Source) -> Result<(Vec<Real>, Vec<Note>), ReadError> {
-    let list = find_list(source.cursor(), Content::Reals).map_err(|fault| source.locate(*fault))?;
-    let (mut reals, mut numerals) = (Vec::new(), Numerals::default());
+    read_list(source, real_of)
+}
+
+/// Reads one item of a list.
+type ItemReader<T> = fn(&Source, &Expression) -> Result<T, ReadError>;
+
+pub(super) fn read_list<T>(source: &Source, read: ItemReader<T>) -> Result<(Vec<T>, Vec<Note>), ReadError> {
+    read_list_at(source, source.cursor(), read)
+}
+
+pub(super) fn read_list_at<T>(
+    source: &Source,
+    start: Cursor,
+    read: ItemReader<T>,
+) -> Result<(Vec<T>, Vec<Note>), ReadError> {
+    let list = find_list(start, Content::Reals).map_err(|fault| source.locate(*fault))?;
+    let (mut numbers, mut numerals) = (Vec::new(), Numerals::default());
     for cell in list.cells {
         // In `((1, 2))` the outer brackets only group.
         let items = match source.parse_cell(cell, &mut numerals)? {
             Expression { kind: Kind::List(items), .. } => items,
             item => vec![item],
         };
-        items.iter().try_for_each(|item| real_of(source, item).map(|real| reals.push(real)))?;
+        items.iter().try_for_each(|item| read(source, item).map(|number| numbers.push(number)))?;
     }
-    Ok((reals, list.notes))
+    Ok((numbers, list.notes))
 }

@@ -1,18 +1,22 @@
 //! Real numbers as text: decimals, fractions and expressions such as `sqrt(2) + 3^(1/3)`.
 
 mod list;
+mod matrix;
 mod names;
+mod scalar;
 #[cfg(test)]
 mod tests;
 
-use malachite::base::num::arithmetic::traits::{Pow, Reciprocal};
-use malachite::base::num::basic::traits::{NegativeOne, One, Zero};
+use malachite::base::num::arithmetic::traits::{Factorial, Pow, Reciprocal};
+use malachite::base::num::basic::traits::{NegativeOne, One, OneHalf, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::ball::{Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Real, RealError};
-use reducta_arith::{Control, Rational};
+use reducta_arith::{Control, Natural, Rational};
 
 pub use list::{read_reals, read_reals_with_notes};
+pub use matrix::{MAX_REAL_ENTRIES, RealReading, mentions_reals, read_real_matrix};
 pub(crate) use names::{is_function, is_known_name};
+pub use scalar::{read_scalar, read_scalars_with_notes};
 
 use crate::ReadError;
 use crate::expression::{Expression, Kind, Source};
@@ -20,6 +24,18 @@ use crate::read::Unknowns;
 
 /// Fractions are combined exactly while they stay below this many bits.
 const MAX_FOLDED_BITS: u64 = 1 << 20;
+
+/// Γ of an integer up to this one is a fraction at once.
+const MAX_FACTORIAL: u16 = 10_000;
+/// The greatest order of a polylogarithm.
+const MAX_POLYLOG_ORDER: u32 = 1000;
+
+/// Whether the imaginary unit may occur.
+#[derive(Clone, Copy, PartialEq)]
+enum Domain {
+    Real,
+    Complex,
+}
 
 /// Reads a real number, and checks that it has a value.
 ///
@@ -39,7 +55,7 @@ pub fn read_real(text: &str) -> Result<Real, ReadError> {
 }
 
 fn real_of(source: &Source, expression: &Expression) -> Result<Real, ReadError> {
-    let formula = translate(source, expression)?;
+    let formula = translate(source, expression, Domain::Real)?;
     // Reading cannot be stopped, so it asks for no digits.
     formula
         .enclose(-MAX_MAGNITUDE_BITS, Decimals::AsWritten, &Control::new())
@@ -47,9 +63,9 @@ fn real_of(source: &Source, expression: &Expression) -> Result<Real, ReadError> 
     Ok(formula.into())
 }
 
-fn translate(source: &Source, expression: &Expression) -> Result<Formula, ReadError> {
-    let all =
-        |parts: &[Expression]| parts.iter().map(|part| translate(source, part)).collect::<Result<_, _>>();
+fn translate(source: &Source, expression: &Expression, domain: Domain) -> Result<Formula, ReadError> {
+    let of = |part: &Expression| translate(source, part, domain);
+    let all = |parts: &[Expression]| parts.iter().map(of).collect::<Result<_, _>>();
     let fault = |message: String| source.error(expression, message);
     Ok(match &expression.kind {
         Kind::Number { value, last_place: None } => Formula::Exact(value.clone()),
@@ -59,20 +75,23 @@ fn translate(source: &Source, expression: &Expression) -> Result<Formula, ReadEr
             }
             Formula::Measured(value.clone(), Rational::from(10u8).pow(*place))
         }
+        Kind::Name(name) if domain == Domain::Complex && ["I", "i", "j"].contains(&name.as_str()) => {
+            Formula::Constant(Constant::ImaginaryUnit)
+        }
         Kind::Name(name) => Formula::Constant(names::constant(name).map_err(fault)?),
         Kind::Call(name, arguments) => call(name, all(arguments)?).map_err(fault)?,
-        Kind::Negation(operand) => match translate(source, operand)? {
+        Kind::Negation(operand) => match of(operand)? {
             Formula::Measured(value, uncertainty) => Formula::Measured(-value, uncertainty),
             other => product(vec![Formula::Exact(Rational::NEGATIVE_ONE), other]),
         },
         Kind::Sum(terms) => fold(all(terms)?, Rational::ZERO, |sum, term| sum + term, Formula::Sum),
         Kind::Product(factors) => product(all(factors)?),
-        Kind::Reciprocal(divisor) => match translate(source, divisor)? {
+        Kind::Reciprocal(divisor) => match of(divisor)? {
             Formula::Exact(value) if value == 0u8 => return Err(fault("division by zero".into())),
             Formula::Exact(value) => Formula::Exact(value.reciprocal()),
             other => other.apply(Function::Reciprocal),
         },
-        Kind::Power(base, exponent) => power(translate(source, base)?, translate(source, exponent)?),
+        Kind::Power(base, exponent) => power(of(base)?, of(exponent)?),
         Kind::List(_) => return Err(fault("expected one number, found a list".into())),
         Kind::Equation(..) => return Err(fault("expected a number, found an equation".into())),
     })
@@ -122,11 +141,32 @@ fn call(name: &str, arguments: Vec<Formula>) -> Result<Formula, String> {
             let s = s.filter(|&s| s >= 2).ok_or("zeta takes an integer from 2 to 2^32 - 1")?;
             Formula::Constant(Constant::Zeta(s))
         }
+        ("gamma", [Formula::Exact(x)])
+            if u16::try_from(x).is_ok_and(|x| (1..=MAX_FACTORIAL).contains(&x)) =>
+        {
+            Formula::Exact(Natural::factorial(u64::try_from(x).unwrap_or(1) - 1).into())
+        }
+        ("dilog", _) => return Err("programs disagree on dilog; write polylog(2, x)".into()),
+        ("polylog", [s, x]) => {
+            let s = if let Formula::Exact(s) = s { u32::try_from(s).ok() } else { None };
+            let s = s.filter(|s| (1..=MAX_POLYLOG_ORDER).contains(s));
+            match (s.ok_or(format!("polylog(s, x) takes an integer s from 1 to {MAX_POLYLOG_ORDER}"))?, x) {
+                (s @ 2.., Formula::Exact(x)) if *x == 1u8 => Formula::Constant(Constant::Zeta(s)),
+                (s, x) => x.clone().apply(Function::Polylog(s)),
+            }
+        }
+        ("polylog", _) => return Err("polylog takes an order and a number, as in polylog(2, 1/2)".into()),
         // As a product, `pi(2)^2` would square π too, and `catalan(5)` would not be what Sage means.
         _ if names::constant(name).is_ok() => {
             return Err(format!("`{name}` is a constant and not a function; write `{name}*(` for a product"));
         }
-        (_, [x]) => x.clone().apply(names::function(name)?),
+        ("cot", [x]) => {
+            let quarter_turn =
+                product(vec![Formula::Exact(Rational::ONE_HALF), Formula::Constant(Constant::Pi)]);
+            let negated = product(vec![Formula::Exact(Rational::NEGATIVE_ONE), x.clone()]);
+            Formula::Sum(vec![quarter_turn, negated]).apply(Function::Tan)
+        }
+        (_, [x]) => names::functions(name)?.iter().fold(x.clone(), |x, function| x.apply(*function)),
         _ => return Err(format!("a function takes one argument, but `{name}` has {}", arguments.len())),
     })
 }

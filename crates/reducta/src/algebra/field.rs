@@ -107,7 +107,7 @@ impl Field {
     }
 
     /// That element as a polynomial.
-    pub(super) fn constant(&self, coordinates: &[Rational]) -> Result<Polynomial, AlgebraError> {
+    pub(crate) fn constant(&self, coordinates: &[Rational]) -> Result<Polynomial, AlgebraError> {
         if coordinates.len() > self.degree() {
             return Err(AlgebraError::TooManyCoordinates(self.degree()));
         }

@@ -75,7 +75,7 @@ pub fn shield_negative_numbers(arguments: impl Iterator<Item = OsString>) -> imp
         let rest = text.strip_prefix('-').filter(|rest| !rest.is_empty());
         let is_flag = rest.is_some_and(|rest| rest.starts_with('-') || rest.starts_with(SHORT_FLAGS));
         let takes_value =
-            is_flag && !["--", "--json", "--quiet", "-q"].contains(&text) && !text.contains('=');
+            is_flag && !["--", "--all", "--json", "--quiet", "-q"].contains(&text) && !text.contains('=');
         let is_value =
             std::mem::replace(&mut follows_flag, takes_value && (text.len() == 2 || text.starts_with("--")));
         takes_numbers |= !is_value && takes_reals(text);

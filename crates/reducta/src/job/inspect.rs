@@ -3,7 +3,10 @@
 use std::io::{self, Write};
 
 use super::frame::{Error, Form, Heading, Job, Object, Outcome, OutputFile, Session, Value, request};
-use super::input::{Lattice, LatticeInput, MatrixInput, TextInput};
+use super::input::{AnyLattice, Lattice, LatticeInput, MatrixInput, RealOptions, TextInput};
+use super::shared::Figure;
+use crate::diophantine::Decimal;
+use crate::real::{RealInspection, RealLattice};
 use crate::{
     Control, Entry, ExactDeterminant, InspectOptions, Inspection, LatticeError, LllOptions, Magnitude,
     Matrix, inspect, inspect_gram, lll, lll_gram, plot, with_entries,
@@ -33,6 +36,9 @@ request! {
         /// Draw the Gram-Schmidt profiles as SVG
         #[with(value("FILE.svg"))]
         plot: OutputFile,
+        ..
+        /// How to take decimals, and how to print real numbers
+        pub reals: RealOptions,
     }
 }
 
@@ -46,6 +52,9 @@ pub struct Record {
     pub dimension: usize,
     /// Its measures.
     pub inspection: Inspection,
+    /// The Gram determinant as a decimal, if the basis is real or decimals were asked for.
+    pub decimal_determinant: Option<Decimal>,
+    is_real: bool,
 }
 
 impl Job for Inspect {
@@ -66,12 +75,17 @@ impl Job for Inspect {
         for rows in &self.rows {
             let file = rows.text().and_then(TextInput::file_name);
             let about = |error: Error| if let Some(file) = &file { error.about(file) } else { error };
-            let Lattice { matrix, is_gram } = taken.read_other(rows, session)?;
+            let (lattice, _) = taken.read_any_other(rows, &self.reals, false, session)?;
             // JSON has its own escapes.
             let path = rows.text().filter(|text| !text.is_standard_input() && session.form() == Form::Json);
             let name = path.and_then(TextInput::path).map(|path| path.display().to_string());
             let name = name.as_ref().or(file.as_ref()).unwrap_or(&self.name);
-            let found = with_entries!(&*matrix, |rows| self.examine(rows, is_gram, name, session, control));
+            let found = match self.reals.for_decimals(lattice, session)? {
+                AnyLattice::Exact(Lattice { matrix, is_gram }, _) => {
+                    with_entries!(&*matrix, |rows| self.examine(rows, is_gram, name, session, control))
+                }
+                AnyLattice::Real(lattice) => self.examine_real(&lattice, name, control),
+            };
             records.extend(found.map_err(|error| about(error.into()))?);
         }
         if self.plot.0 {
@@ -105,8 +119,9 @@ impl Job for Inspect {
             writeln!(out, "{}", line.trim_end())?;
         }
         records.iter().try_for_each(|record| {
-            let value = match &record.inspection.gram_determinant {
-                Some(exact) => exact.to_string(),
+            let value = match record.gram_determinant() {
+                Some(value) => value.to_string(),
+                None if record.is_real => format!("about 2^{:.3}", record.log2_gram_determinant()),
                 None => format!(
                     "about 2^{:.3}; --exact-determinant gives every digit",
                     record.log2_gram_determinant()
@@ -119,6 +134,26 @@ impl Job for Inspect {
 }
 
 impl Inspect {
+    fn examine_real(
+        &self,
+        lattice: &RealLattice,
+        name: &str,
+        control: &Control,
+    ) -> Result<Vec<Record>, LatticeError> {
+        let record = |name, RealInspection { inspection, gram_determinant, .. }| Record {
+            name,
+            dimension: lattice.matrix().ncols(),
+            inspection,
+            decimal_determinant: gram_determinant,
+            is_real: true,
+        };
+        let mut records = vec![record(name.into(), lattice.inspect(control)?)];
+        if self.reduce {
+            records.push(record(format!("{name}, reduced"), lattice.inspect_reduced(control)?));
+        }
+        Ok(records)
+    }
+
     fn examine<T: Entry>(
         &self,
         rows: &Matrix<T>,
@@ -133,7 +168,13 @@ impl Inspect {
             (false, Form::Text) => ExactDeterminant::IfShort,
             (false, _) => ExactDeterminant::IfCheap,
         };
-        let record = |name, inspection| Record { name, dimension: rows.ncols(), inspection };
+        let record = |name, inspection| Record {
+            name,
+            dimension: rows.ncols(),
+            inspection,
+            decimal_determinant: None,
+            is_real: false,
+        };
         let inspect = if is_gram { inspect_gram } else { inspect };
         let before = inspect(rows, &options, control)?;
         if before.rank < rows.nrows() {
@@ -163,6 +204,14 @@ impl Inspect {
 }
 
 impl Record {
+    fn gram_determinant(&self) -> Option<Figure> {
+        self.decimal_determinant.clone().map(Figure::Decimal).or(self
+            .inspection
+            .gram_determinant
+            .clone()
+            .map(Figure::Exact))
+    }
+
     fn log2_gram_determinant(&self) -> f64 {
         2.0 * self.inspection.profile.iter().sum::<f64>()
     }
@@ -173,12 +222,13 @@ impl Record {
         // Most readers would turn a number beyond the range of a double into 0 or infinity.
         let measure = |x: Magnitude| x.to_f64().map_or_else(|| decimal(x), Value::from);
         let condition = |x: Magnitude| if form == Form::Json { measure(x) } else { decimal(x) };
+        let gram_determinant = self.gram_determinant();
         let (log2_gram_determinant, found) = (self.log2_gram_determinant(), self.inspection);
         Object::of("Inspection")
             .with("name", self.name)
             .with("rank", found.rank)
             .with("dimension", self.dimension)
-            .with("gram_determinant", found.gram_determinant)
+            .with("gram_determinant", gram_determinant)
             .with("log2_gram_determinant", log2_gram_determinant)
             .with("determinant", decimal(found.determinant))
             .with("orthogonality_defect", measure(found.orthogonality_defect))
@@ -196,7 +246,7 @@ impl Record {
     }
 
     fn column(&self) -> Vec<(&'static str, String)> {
-        let Self { name, dimension, inspection: found } = self;
+        let Self { name, dimension, inspection: found, .. } = self;
         let short = |x: Magnitude| format!("{x:.6}");
         let lengths = || found.lengths.iter().copied();
         vec![

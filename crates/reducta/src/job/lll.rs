@@ -4,15 +4,23 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::frame::{Batch, Choice, Error, Exact, Form, Heading, Job, Object, Outcome, Session, request};
-use super::input::{Lattice, LatticeInput, MatrixInput, TextInput};
-use super::shared::{Conditions, Reduced, ReductionOptions, Steps, Swaps, TraceOptions, View, counted};
-use crate::{Control, Matrix, Rational, lll, lll_gram, textbook, with_entries};
+use super::input::{AnyLattice, Lattice, LatticeInput, MatrixInput, RealOptions, Spelling, TextInput};
+use super::shared::{
+    Conditions, Reasons, Reduced, ReductionOptions, Steps, Swaps, TraceOptions, View, counted, note_fragile,
+};
+use crate::real::RealLattice;
+use crate::textbook::Event;
+use crate::{Control, Matrix, NumberMatrix, Rational, lll, lll_gram, textbook, with_entries};
 
 const EXAMPLES: &str = "\
 Examples:
   echo '[[201, 37], [1648, 297]]' | reducta lll
+  echo '[[1, 0], [7/2, sqrt(3)/2]]' | reducta lll --digits 6 --transform
   reducta gen knapsack 20 -o a.txt && reducta lll a.txt --format csv -o reduced.csv --transform-output u.csv
   reducta gen qary 20 97 -o b.txt && reducta lll a.txt b.txt --output-dir reduced";
+
+/// Up to this many rows of decimals, the transform is found in any case, to see whether their last digits matter.
+const WATCHED_ROWS: usize = 32;
 
 request! {
     /// Reduces a lattice with LLL, and proves the result.
@@ -29,6 +37,8 @@ request! {
         pub lattice: LatticeInput,
         /// What to return
         pub output: ReductionOptions,
+        /// How to take decimals, and how to print real numbers
+        pub reals: RealOptions,
         /// What the textbook method tells of its steps
         pub steps: TraceOptions,
         /// More files, and the folder for their results
@@ -80,6 +90,7 @@ pub struct Record {
     /// Only the textbook method counts them.
     pub swaps: Option<Swaps>,
     steps: u64,
+    reasons: Reasons,
 }
 
 impl Job for Lll {
@@ -89,19 +100,33 @@ impl Job for Lll {
         Heading::new("lll", "Reduce a lattice with LLL, and prove the result", &[EXAMPLES]);
 
     fn solve(&self, session: &mut Session, control: &Control) -> Outcome<Record> {
+        let mut reasons = Reasons::default();
         let (reduced, swaps) = match self.textbook_options()? {
             Some(options) => {
-                let Lattice { matrix, is_gram } = self.lattice.read(session)?;
-                let (reduced, swaps) =
-                    with_entries!(&*matrix, |rows| self.step_by_step(rows, is_gram, &options, session))?;
+                let lattice = self.lattice.read_any(&self.reals, session)?;
+                let (reduced, swaps) = match self.reals.for_decimals(lattice, session)? {
+                    AnyLattice::Exact(Lattice { matrix, is_gram }, _) => {
+                        with_entries!(&*matrix, |rows| self.step_by_step(
+                            rows,
+                            is_gram,
+                            &options,
+                            &mut reasons,
+                            session
+                        ))
+                    }
+                    AnyLattice::Real(lattice) => {
+                        self.real_steps(&lattice, &options.delta, &mut reasons, session)
+                    }
+                }?;
                 (reduced, Some(swaps))
             }
             None => (self.fast(session, control)?, None),
         };
         Ok(Record {
-            reduced: self.output.conclude(reduced, &self.lattice, session)?,
+            reduced: self.output.conclude(reduced.with_digits(self.reals.digits), &self.lattice, session)?,
             swaps,
             steps: session.items(),
+            reasons,
         })
     }
 
@@ -110,11 +135,18 @@ impl Job for Lll {
             .reduced
             .into_object("Reduction", form)
             .and(record.swaps.map(Swaps::into_object).unwrap_or_default())
+            .and(record.reasons.into_object())
     }
 
-    fn write_text(&self, Record { reduced, swaps, steps }: &Record, out: &mut dyn Write) -> io::Result<()> {
+    fn write_text(
+        &self,
+        Record { reduced, swaps, steps, reasons }: &Record,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let summary = swaps.as_ref().map(|swaps| swaps.summary(&counted(*steps, "step")));
-        self.wording(reduced.is_gram).write_result(reduced, &summary.unwrap_or_default(), out)
+        let wording = self.wording(reduced.is_gram);
+        reasons.write_tests(wording.notation(), out)?;
+        wording.write_result(reduced, &summary.unwrap_or_default(), out)
     }
 
     fn batch(&self, form: Form) -> Outcome<Option<Batch<'_>>> {
@@ -136,6 +168,7 @@ impl Job for Lll {
                     conditions: self.conditions.clone(),
                     lattice: self.lattice.clone().with_rows(input),
                     output: self.output.clone(),
+                    reals: self.reals.clone(),
                     steps: self.steps.clone(),
                     many: Many::default(),
                 })
@@ -146,20 +179,37 @@ impl Job for Lll {
 
 impl Lll {
     fn fast(&self, session: &mut Session, control: &Control) -> Outcome<Reduced> {
-        let options = self.output.lll_options(&self.conditions)?;
+        let mut options = self.output.lll_options(&self.conditions)?;
         // Only the input may say that it is a Gram matrix: most formats of the result cannot.
-        let Lattice { mut matrix, is_gram } = self.lattice.read(session)?;
-        // A transform must start from the input itself.
-        if let Some(reached) = self.reached.as_ref().filter(|_| !options.transform) {
+        let (mut input, spelling) = match self.lattice.read_any(&self.reals, session)? {
+            AnyLattice::Exact(input, spelling) => (input, spelling),
+            AnyLattice::Real(lattice) => {
+                session.expect_result();
+                return Ok(Reduced::real(lattice.lll(&options.parameters, control)?, lattice.is_gram()));
+            }
+        };
+        let is_watched = spelling == Spelling::Decimals && input.matrix.nrows() <= WATCHED_ROWS;
+        options.transform |= is_watched || spelling == Spelling::Floats;
+        // A transform must start from the input itself, and decimals have lost their last digits.
+        if let Some(reached) =
+            self.reached.as_ref().filter(|_| !options.transform && self.reals.digits.is_none())
+        {
             let name = reached.text().and_then(TextInput::file_name).unwrap_or_default();
             session.note(format!("going on from {name}"));
-            matrix = self.lattice.read_other(reached, session)?.matrix;
+            input.matrix = self.lattice.read_other(reached, session)?.matrix;
         }
         session.expect_result();
-        Ok(with_entries!(&*matrix, |rows| match is_gram {
+        let mut reduced: Reduced = with_entries!(&*input.matrix, |rows| match input.is_gram {
             true => lll_gram(rows, &options, control)?.into(),
             false => lll(rows, &options, control)?.into(),
-        }))
+        });
+        if let NumberMatrix::Rationals(vectors) = &reduced.matrix
+            && spelling != Spelling::Exact
+        {
+            note_fragile(&input, vectors, reduced.transform.as_ref(), session);
+        }
+        reduced.keeps_transform = spelling == Spelling::Floats;
+        Ok(reduced)
     }
 
     /// `None` for the fast method.
@@ -184,17 +234,39 @@ impl Lll {
         input: &Matrix<T>,
         is_gram: bool,
         options: &textbook::Options,
+        reasons: &mut Reasons,
         session: &mut Session,
     ) -> Outcome<(Reduced, Swaps)> {
-        let steps = self.wording(is_gram);
-        let n = steps.notation();
-        let delta = n.math(format!("{} = {}", n.pick("delta", "\\delta"), n.number(&options.delta)));
-        let control = steps.begin(&format!("LLL with {delta}"), input, session);
-        let on_step = |step: &textbook::Step, state: &textbook::State<T>| steps.push(step, state, session);
+        let (steps, title) = (self.wording(is_gram), self.title(&options.delta));
+        let control = steps.begin(&title, input, session);
+        let on_event = |event: Event, state: &textbook::State<T>| {
+            reasons.hear(event, state, &steps, (&title, &options.delta), session)
+        };
         Ok(match is_gram {
-            true => Swaps::split(textbook::lll_gram(input, options, &control, on_step)?),
-            false => Swaps::split(textbook::lll(input, options, &control, on_step)?),
+            true => Swaps::split(textbook::lll_gram_explained(input, options, &control, on_event)?),
+            false => Swaps::split(textbook::lll_explained(input, options, &control, on_event)?),
         })
+    }
+
+    fn real_steps(
+        &self,
+        lattice: &RealLattice,
+        delta: &Rational,
+        reasons: &mut Reasons,
+        session: &mut Session,
+    ) -> Outcome<(Reduced, Swaps)> {
+        let (steps, title, mut swaps) = (self.wording(lattice.is_gram()), self.title(delta), 0);
+        let control = steps.begin_with(session, &|out| steps.notation().line(out, &title));
+        let found = lattice.textbook_lll(delta, &control, &mut |event, state| {
+            swaps += u64::from(matches!(event, Event::Step(textbook::Step::Swap { .. })));
+            reasons.hear(event, state, &steps, (&title, delta), session);
+        })?;
+        Ok((Reduced::real(found, lattice.is_gram()), Swaps::unbounded(swaps)))
+    }
+
+    fn title(&self, delta: &Rational) -> String {
+        let n = self.wording(false).notation();
+        format!("LLL with {}", n.math(format!("{} = {}", n.pick("delta", "\\delta"), n.number(delta))))
     }
 
     fn wording(&self, is_gram: bool) -> Steps<'_> {
@@ -211,9 +283,11 @@ impl Lll {
             }
         };
         let ReductionOptions { transform, drop_zero_rows, format, .. } = &self.output;
+        let digits = self.reals.digits.map(|digits| format!(" digits={digits}")).unwrap_or_default();
+        let inexact = if self.reals.inexact { " inexact" } else { "" };
         Ok(format!(
             "{parameters} textbook={} trace={} show={:?} gram={} columns={} transform={transform} \
-             drop_zero_rows={drop_zero_rows} {}",
+             drop_zero_rows={drop_zero_rows} {}{digits}{inexact}",
             self.method == Method::Textbook,
             self.steps.is_traced(),
             [View::Basis, View::Mu, View::Norms].map(|view| self.steps.shows(view)),

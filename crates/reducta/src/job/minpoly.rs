@@ -2,20 +2,19 @@
 
 use std::io::{self, Write};
 
-use reducta_diophantine::counts_as_exact;
 use reducta_text::polynomial::integer_polynomial_text;
 
 use super::frame::{Error, Form, Heading, Job, Object, Outcome, Session, request};
 use super::input::RealsInput;
 use super::relation::FROM_FILE;
-use super::shared::{CoefficientLimit, write_bound};
+use super::shared::{CoefficientLimit, Shortage, write_bound};
 use crate::Control;
-use crate::diophantine::{PolynomialSearch, minimal_polynomial};
+use crate::diophantine::{PolynomialSearch, minimal_polynomial_of};
 
 request! {
-    /// Finds the irreducible polynomial of which a real number is a root, or proves that none is small.
+    /// Finds the irreducible polynomial of which a number is a root, or proves that none is small.
     pub struct Minpoly {
-        /// A decimal, a fraction, or an expression such as pi, log(2) or sqrt(2)+3^(1/3)
+        /// A decimal, a fraction, or an expression such as pi, log(2), sqrt(2)+I or 3+7+O(7^2)
         #[with(positional, value("X"), or_file(FROM_FILE))]
         pub number: RealsInput,
         /// The greatest degree
@@ -32,19 +31,19 @@ impl Job for Minpoly {
 
     const HEADING: Heading = Heading::new(
         "minpoly",
-        "Find the irreducible polynomial of which a real number is a root, or prove that none is small",
+        "Find the irreducible polynomial of which a real, complex or p-adic number is a root, or prove that none is small",
         &["Example:\n  reducta minpoly 3.14626436994197234232 --degree 4"],
     );
 
     fn solve(&self, session: &mut Session, control: &Control) -> Outcome<PolynomialSearch> {
-        let numbers = self.number.read("number", session)?;
+        let numbers = self.number.read_scalars("number", session)?;
         let [number] = &numbers[..] else {
             return Err(Error::input(format!("expected one number, found {}", numbers.len())));
         };
-        let search = minimal_polynomial(number, self.degree, &self.limit.options(), control)?;
+        let search = minimal_polynomial_of(number, self.degree, &self.limit.options(), control)?;
         session.answer(search.polynomial.is_some());
         match (&search.polynomial, &search.residual) {
-            (None, _) => self.explain_failure(counts_as_exact(number, control), &search, session),
+            (None, _) => self.explain_failure(Shortage::of(&numbers, control), &search, session),
             (Some(_), Some(residual)) if !search.proved => {
                 session.note(format!("residual: at most {residual:e} (numerical evidence, not a proof)"));
             }
@@ -69,18 +68,20 @@ impl Job for Minpoly {
     fn write_text(&self, search: &PolynomialSearch, out: &mut dyn Write) -> io::Result<()> {
         match &search.polynomial {
             Some(found) => writeln!(out, "{}", integer_polynomial_text(found, "x")),
-            None => write_bound(
-                out,
-                "polynomial",
-                &format!(" of degree at most {}", self.degree),
-                &search.lower_bound,
-            ),
+            None => {
+                writeln!(out, "no polynomial found")?;
+                write_bound(
+                    out,
+                    &format!("polynomial of degree at most {}", self.degree),
+                    &search.lower_bound,
+                )
+            }
         }
     }
 }
 
 impl Minpoly {
-    fn explain_failure(&self, is_exact: bool, search: &PolynomialSearch, session: &mut Session) {
+    fn explain_failure(&self, shortage: Shortage, search: &PolynomialSearch, session: &mut Session) {
         if let Some(candidate) = &search.candidate {
             let candidate = integer_polynomial_text(candidate, "x");
             session.note(format!(
@@ -88,13 +89,13 @@ impl Minpoly {
             ));
         }
         // The default bound is so high that a greater degree is the likelier cure.
-        if is_exact && self.limit.max_coefficient.is_none() {
+        if shortage == Shortage::None && self.limit.max_coefficient.is_none() {
             session.note(format!(
                 "the degree may be above {}; a greater --degree takes the search further",
                 self.degree
             ));
         } else {
-            self.limit.explain_failure(is_exact, &search.lower_bound, session);
+            self.limit.explain_failure(shortage, &search.lower_bound, session);
         }
     }
 }

@@ -30,10 +30,12 @@ pub mod form_reduce;
 pub mod gauss;
 pub mod generate;
 pub mod gso;
+pub mod hensel;
 pub mod inspect;
 pub mod lll;
 pub mod minpoly;
 pub mod poly_reduce;
+mod real_shifts;
 pub mod relation;
 pub mod small_roots;
 pub mod svp;
@@ -55,6 +57,7 @@ pub const JOBS: &[Listed] = &[
     Listed::of::<gauss::Gauss>(),
     Listed::of::<euclid::Euclid>(),
     Listed::of::<factor::Factor>(),
+    Listed::of::<hensel::Hensel>(),
     Listed::of::<relation::Relation>(),
     Listed::of::<minpoly::Minpoly>(),
     Listed::of::<approximate::Approximate>(),

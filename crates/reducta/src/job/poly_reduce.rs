@@ -3,28 +3,30 @@
 use std::io::{self, Write};
 
 use super::frame::{Choice, Error, Form, Heading, Job, Object, Outcome, Session, Value, request};
-use super::input::{FieldInput, PolyMatrixInput, field_members};
+use super::input::{FieldInput, PolyMatrixInput, RealParameter, RealParameters, field_members};
+use super::real_shifts::Shifts;
 use super::shared::{
-    Notation, Reduced, begin_steps, counted, listed, poly_rows, push_step, signed_multiple, write_aside,
+    Notation, Reduced, begin_steps, counted, joined, listed, marked, poly_rows, push_step, signed_multiple,
+    write_aside,
 };
 use crate::algebra::Polynomial;
 use crate::polylattice::{
     Ball, BasisForm, Method, PolyMatrix, PolyReduceOptions, PolyReduction, Shortening, poly_reduce_traced,
 };
-use crate::{Control, Rational, Stop};
+use crate::{Control, Stop};
 
 /// A ball of at most this dimension is written whole, even after a stop.
 const SMALL_BALL: usize = 1000;
 
 request! {
-    /// Reduces a lattice over k\[t\], for a norm with any rational shifts.
+    /// Reduces a lattice over k\[t\], for a norm with any real shifts.
     pub struct PolyReduce {
         /// The rows, of polynomials or rational functions; `-` or nothing reads standard input
         #[with(positional, value("FILE"))]
         pub rows: PolyMatrixInput,
-        /// A number r for each column; a vector's length is the greatest degree + r [default: all 0]
+        /// A real number r for each column; a vector's length is the greatest degree + r [default: all 0]
         #[with(value("S1,S2,..."))]
-        pub shifts: Option<Vec<Rational>>,
+        pub shifts: RealParameters,
         /// What to make of the basis
         pub form: BasisForm = "reduced",
         /// The algorithm [default: auto, or bauch with --trace]
@@ -33,13 +35,18 @@ request! {
         pub transform: bool,
         /// Also print a basis over the field of the vectors of length at most R
         #[with(value("R"))]
-        pub ball: Option<Rational>,
+        pub ball: RealParameter,
         /// Also print an orthonormal basis of the span
         pub orthonormal: bool,
         /// The vectors are columns, in the input and in the output
         pub columns: bool,
-        /// Print each step of Bauch's algorithm before the result
+        /// Print each step of Bauch's algorithm before the result; with `--format latex`, as a LaTeX document
         pub trace: bool,
+        /// The digits after the point of a length that is no fraction
+        #[with(value("N"))]
+        pub digits: u32 = 20,
+        /// The syntax of the output
+        format: Notation = "text",
         ..
         /// The field k
         pub field: FieldInput,
@@ -74,6 +81,8 @@ impl Choice for Method {
 }
 
 /// What [`PolyReduce`] finds. With `columns`, the vectors of its matrices, but not of its ball, are columns.
+///
+/// Where a shift is no fraction, its lengths are those for a fraction that stands in for it, and agree to the digits.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Record {
@@ -84,6 +93,7 @@ pub struct Record {
     /// If asked for, a basis over the field of the ball.
     pub ball: Option<Ball>,
     steps: u64,
+    shifts: Shifts,
     control: Control,
 }
 
@@ -92,7 +102,7 @@ impl Job for PolyReduce {
 
     const HEADING: Heading = Heading::new(
         "poly-reduce",
-        "Reduce a lattice over k[t], for a norm with any rational shifts",
+        "Reduce a lattice over k[t], for a norm with any real shifts",
         &["Example:\n  echo '[[t^2 + 1, t], [t^3, t^2 + 1]]' | reducta poly-reduce --field 7 --shifts 0,1/2"],
     );
 
@@ -101,8 +111,10 @@ impl Job for PolyReduce {
         if self.trace && ![Method::Bauch, Method::TwoStage].contains(&method) {
             return Err(Error::input("only --method bauch and --method two-stage have a trace"));
         }
+        let (shifts, n) =
+            (Shifts::new(self.shifts.0.clone(), self.ball.value.clone(), self.digits, control)?, self.format);
         let options = PolyReduceOptions {
-            shifts: self.shifts.clone(),
+            shifts: shifts.shifts.clone(),
             form: self.form,
             method,
             transform: self.transform,
@@ -111,27 +123,28 @@ impl Job for PolyReduce {
         let advice = (!self.columns).then_some("for PARI's convention, give --columns");
         let rows = oriented(self.rows.read(None, &self.field.read(session, control)?, advice, session)?);
         session.expect_result();
-        let control = begin_steps(session, self.trace, Notation::Text, &|out| {
-            writeln!(out, "Bauch's algorithm on the rows\n{rows}\n")
+        let control = begin_steps(session, self.trace, n, &|out| match n {
+            Notation::Text => writeln!(out, "Bauch's algorithm on the rows\n{rows}\n"),
+            Notation::Latex => write_latex(out, "Bauch's algorithm on the rows", &rows),
         });
         let mut reduction = poly_reduce_traced(&rows, &options, &control, |step| {
-            push_step(session, Notation::Text, &|| step_object(&step), &|out| write_step(&step, out));
+            push_step(session, n, &|| step_object(&step, &shifts), &|out| write_step(&step, &shifts, n, out));
         })?;
         let lattice = reduction.lattice.as_ref().ok();
         let orthonormal_basis =
             lattice.filter(|_| self.orthonormal).map(|lattice| lattice.orthonormal_basis());
         let orthonormal_basis = orthonormal_basis.transpose()?.map(oriented);
-        let ball = lattice.zip(self.ball.as_ref()).map(|(lattice, radius)| lattice.lazy_ball(radius));
+        let ball = lattice.zip(shifts.radius.as_ref()).map(|(lattice, radius)| lattice.lazy_ball(radius));
         let ball = ball.transpose()?;
         Reduced::finish(reduction.lattice.as_ref().err().copied(), session);
         (reduction.basis, reduction.transform) =
             (oriented(reduction.basis), reduction.transform.map(oriented));
-        Ok(Record { reduction, orthonormal_basis, ball, steps: session.items(), control })
+        Ok(Record { reduction, orthonormal_basis, ball, steps: session.items(), shifts, control })
     }
 
     fn to_object(
         &self,
-        Record { reduction, orthonormal_basis, ball, control, .. }: Record,
+        Record { reduction, orthonormal_basis, ball, shifts, control, .. }: Record,
         form: Form,
     ) -> Object {
         let lattice = reduction.lattice.as_ref().ok();
@@ -140,12 +153,12 @@ impl Job for PolyReduce {
         Object::of("PolyReduction")
             .and(field_members(reduction.basis.field()))
             .with("basis", poly_rows(&reduction.basis))
-            .with("lengths", reduction.lengths)
-            .with("minima", lattice.map(|lattice| lattice.minima().to_vec()))
+            .with("lengths", shifts.lengths(&reduction.lengths))
+            .with("minima", lattice.map(|lattice| shifts.lengths(lattice.minima())))
             .with("rank", lattice.map(|lattice| lattice.rank()))
-            .with("volume", lattice.map(|lattice| lattice.volume()))
-            .with("signature", lattice.map(|lattice| lattice.signature()))
-            .with("input_defect", reduction.input_defect)
+            .with("volume", lattice.map(|lattice| shifts.sum(&lattice.volume())))
+            .with("signature", lattice.map(|lattice| shifts.lengths(&lattice.signature())))
+            .with("input_defect", reduction.input_defect.map(|defect| shifts.sum(&defect)))
             .with_some("step_bound", self.has_bound().then(|| step_bound.map(Value::Count)))
             .with_some("transform", reduction.transform.as_ref().map(poly_rows))
             .with_some("orthonormal_basis", orthonormal_basis.as_ref().map(poly_rows))
@@ -155,6 +168,7 @@ impl Job for PolyReduce {
     fn write_text(&self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
         let PolyReduction { basis, transform, lengths, lattice, input_defect, step_bound, .. } =
             &record.reduction;
+        let (shifts, n) = (&record.shifts, self.format);
         if self.trace {
             let bound = step_bound
                 .as_ref()
@@ -162,26 +176,42 @@ impl Job for PolyReduce {
                 .map(|bound| format!(", and the bound is {bound}"));
             writeln!(out, "{}{}\n", counted(record.steps, "step"), bound.unwrap_or_default())?;
         }
-        writeln!(out, "{basis}")?;
+        let matrix = |out: &mut dyn Write, title, matrix| {
+            n.pick(write_aside as fn(&mut dyn Write, &str, &PolyMatrix) -> _, write_latex)(out, title, matrix)
+        };
+        let remark = |out: &mut dyn Write, words: String| {
+            n.line(out, format!("{}{}", n.pick("# ", ""), n.prose(&words)))
+        };
+        if n == Notation::Text { writeln!(out, "{basis}") } else { write_latex(out, "basis", basis) }?;
         if let Ok(lattice) = lattice {
+            let list = |lengths: &[_]| marked(listed(&shifts.lengths(lengths)));
             if lengths != lattice.minima() {
-                writeln!(out, "# lengths: {}", listed(lengths))?;
+                remark(out, format!("lengths: {}", list(lengths)))?;
             }
-            writeln!(out, "# minima: {}", listed(lattice.minima()))?;
-            writeln!(out, "# signature: {}", listed(&lattice.signature()))?;
-            let defect = input_defect.as_ref().map(|defect| format!(", defect of the input {defect}"));
-            writeln!(
-                out,
-                "# rank {}, volume {}{}",
-                lattice.rank(),
-                lattice.volume(),
-                defect.unwrap_or_default()
-            )?;
+            remark(out, format!("minima: {}", list(lattice.minima())))?;
+            remark(out, format!("signature: {}", list(&lattice.signature())))?;
+            let defect = input_defect
+                .as_ref()
+                .map(|defect| format!(", defect of the input {}", marked(shifts.sum(defect))));
+            let volume = marked(shifts.sum(&lattice.volume()));
+            remark(out, format!("rank {}, volume {volume}{}", lattice.rank(), defect.unwrap_or_default()))?;
         }
-        transform.iter().try_for_each(|transform| write_aside(out, "transform", transform))?;
-        record.orthonormal_basis.iter().try_for_each(|basis| write_aside(out, "orthonormal basis", basis))?;
-        record.ball.iter().zip(&self.ball).try_for_each(|(ball, radius)| {
-            write!(out, "# ball of radius {radius}, of dimension {}:\n# [", ball.dimension())?;
+        transform.iter().try_for_each(|transform| matrix(out, "transform", transform))?;
+        record.orthonormal_basis.iter().try_for_each(|basis| matrix(out, "orthonormal basis", basis))?;
+        record.ball.iter().zip(&shifts.radius).try_for_each(|(ball, radius)| {
+            remark(
+                out,
+                format!(
+                    "ball of radius {}, of dimension {}:",
+                    marked(shifts.length(radius)),
+                    ball.dimension()
+                ),
+            )?;
+            if n == Notation::Latex {
+                return ball_lines(ball, self.columns, &record.control)
+                    .try_for_each(|line| write_latex_row(out, &line.map_err(io::Error::other)?));
+            }
+            write!(out, "# [")?;
             for (index, line) in ball_lines(ball, self.columns, &record.control).enumerate() {
                 write!(
                     out,
@@ -235,27 +265,46 @@ fn ball_value(ball: Ball, columns: bool, control: Control) -> Value {
     })
 }
 
-fn step_object(step: &Shortening<Polynomial>) -> Object {
+/// The rows of a matrix, one a line, since an array of long polynomials could not break.
+fn write_latex(out: &mut dyn Write, title: &str, matrix: &PolyMatrix) -> io::Result<()> {
+    Notation::Latex.line(out, format!("{title}:"))?;
+    matrix.to_strings().rows().try_for_each(|row| write_latex_row(out, row))
+}
+
+fn write_latex_row(out: &mut dyn Write, row: &[String]) -> io::Result<()> {
+    Notation::Latex.aside(out, Notation::Latex.prose(&marked(format!("({})", joined(row, ", ")))))
+}
+
+fn step_object(step: &Shortening<Polynomial>, shifts: &Shifts) -> Object {
     let term =
         |(row, by): &(usize, Polynomial)| Object::plain().with("by", Value::text(by)).with("row", row + 1);
     Object::plain()
         .with("op", "shorten")
         .with("row", step.row + 1)
         .with("terms", Value::from_iter(step.terms.iter().map(term)))
-        .with("from", step.from.clone())
-        .with("to", step.to.clone())
+        .with("from", shifts.length(&step.from))
+        .with("to", step.to.as_ref().map(|to| shifts.length(to)))
         .with("rounded", step.is_rounded)
 }
 
-fn write_step(step: &Shortening<Polynomial>, out: &mut dyn Write) -> io::Result<()> {
-    let sum: String = step.terms.iter().map(|(row, by)| signed_multiple(by, *row, false)).collect();
-    let outcome = step.to.as_ref().map_or("the zero vector".into(), Rational::to_string);
+fn write_step(
+    step: &Shortening<Polynomial>,
+    shifts: &Shifts,
+    n: Notation,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let subscripted = |term: String| match term.rsplit_once('b') {
+        Some((before, index)) if n == Notation::Latex => format!("{before}b_{index}"),
+        _ => term,
+    };
+    let sum: String =
+        step.terms.iter().map(|(row, by)| subscripted(signed_multiple(by, *row, false))).collect();
+    let change =
+        format!("{} <- {}", subscripted(format!("b{}", step.row + 1)), sum.trim_start_matches([' ', '+']));
+    let outcome = step.to.as_ref().map_or("the zero vector".into(), |to| marked(shifts.length(to)));
     let length = if step.is_rounded { "rounded length" } else { "length" };
-    writeln!(
+    n.line(
         out,
-        "b{} <- {}; {length} {} to {outcome}",
-        step.row + 1,
-        sum.trim_start_matches([' ', '+']),
-        step.from
+        n.prose(&format!("{}; {length} {} to {outcome}", marked(change), marked(shifts.length(&step.from)))),
     )
 }

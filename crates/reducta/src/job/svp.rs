@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::frame::{Form, Heading, Job, Object, Outcome, Session, exclusive, request};
-use super::input::LatticeInput;
-use super::shared::{Found, SearchMode, prepare};
-use crate::Control;
+use super::input::{AnyLattice, LatticeInput, RealOptions, Spelling};
+use super::shared::{Found, SearchMode, note_doubt, note_fragile, prepare};
+use crate::real::RealLattice;
+use crate::{Control, Matrix};
 
 const CONVENTIONS: &str =
     "Vectors are printed up to sign. For a Gram matrix they are given by their coordinates.";
@@ -24,6 +25,8 @@ request! {
         pub lattice: LatticeInput,
         /// Which vectors to look for, and how
         pub mode: SearchMode,
+        /// How to take decimals, and how to print real numbers
+        pub reals: RealOptions,
     }
 }
 
@@ -40,7 +43,13 @@ impl Job for Svp {
         let mode = &self.mode;
         exclusive(&[("--minima", self.minima), ("--radius2", mode.radius2.is_some())])?;
         exclusive(&[("--heuristic", mode.heuristic), ("--radius2", mode.radius2.is_some())])?;
-        let lattice = prepare(self.lattice.read(session)?, None, control)?;
+        let input = self.lattice.read_any(&self.reals, session)?;
+        let (input, spelling) = match self.reals.for_decimals(input, session)? {
+            AnyLattice::Exact(input, spelling) => (input, spelling),
+            AnyLattice::Real(lattice) => return self.solve_real(&lattice, session, control),
+        };
+        let decimals = (spelling != Spelling::Exact).then(|| input.clone());
+        let lattice = prepare(input, None, control)?;
         if let Some(radius2) = &mode.radius2 {
             return mode.list(&lattice, None, radius2, session);
         }
@@ -54,6 +63,15 @@ impl Job for Svp {
         session.expect_result();
         let shortest = lattice.shortest(&options, control).map_err(explain)?;
         mode.conclude(shortest.stopped, session);
+        if let Some(input) = decimals {
+            let size = if input.is_gram {
+                vec![shortest.squared_distance.clone()]
+            } else {
+                shortest.entries.clone()
+            };
+            let coordinates = Matrix::from_rows([shortest.coordinates.clone()])?;
+            note_fragile(&input, &Matrix::from_rows([size])?, Some(&coordinates), session);
+        }
         Ok(Found::Vector(shortest))
     }
 
@@ -63,5 +81,24 @@ impl Job for Svp {
 
     fn write_text(&self, found: &Found, out: &mut dyn Write) -> io::Result<()> {
         self.mode.write_text(found, out)
+    }
+}
+
+impl Svp {
+    fn solve_real(&self, lattice: &RealLattice, session: &mut Session, control: &Control) -> Outcome<Found> {
+        let (mode, search) = (&self.mode, lattice.search(None, control)?);
+        if let Some(radius2) = &mode.radius2 {
+            return mode.list_real(&search, false, radius2, session);
+        }
+        let (options, explain) =
+            (mode.options(session), |error| mode.explain(error, "`reducta lll` for a short vector"));
+        if self.minima {
+            let minima = search.successive_minima(&options).map_err(explain)?;
+            mode.conclude(None, session);
+            note_doubt(minima.iter().find_map(|vector| vector.doubt), session);
+            return Ok(Found::RealMinima(minima));
+        }
+        session.expect_result();
+        Ok(mode.found_real(search.best(&options).map_err(explain)?, session))
     }
 }

@@ -1,12 +1,13 @@
 //! `factor`
 
+mod splitting;
 mod steps;
 
 use std::io::{self, Write};
 
 use super::frame::{Choice, Error, Form, Heading, Job, Object, Outcome, Session, Value, request};
 use super::input::{FieldInput, PolynomialInput, element_value, field_members};
-use super::shared::{Notation, begin_steps, push_step};
+use super::shared::{Notation, begin_steps, marked, push_step};
 use crate::algebra::{Field, Polynomial};
 use crate::factor::{FactorOptions, Factorization, Method, factor};
 use crate::{Control, Natural};
@@ -30,8 +31,10 @@ request! {
         /// Over Q, the prime to work modulo
         #[with(value("P"))]
         pub prime: Option<Natural>,
-        /// Print each step before the result
+        /// Print each step before the result; with `--format latex`, as a LaTeX document
         pub trace: bool,
+        /// The syntax of the output
+        format: Notation = "text",
         ..
         /// The field of the coefficients
         pub field: FieldInput,
@@ -86,13 +89,11 @@ impl Job for Factor {
         if !self.trace {
             return Ok(Record { factorization: factor(&f, &options, control)?, field });
         }
-        let control =
-            begin_steps(session, true, Notation::Text, &|out| writeln!(out, "Factoring {f} over {field}"));
-        let form = session.form();
+        let (n, form) = (self.format, session.form());
+        let title = format!("Factoring {} over {}", marked(&f), marked(&field));
+        let control = begin_steps(session, true, n, &|out| n.line(out, n.prose(&title)));
         let factorization = steps::factor_described(&f, &options, &control, &mut |step| {
-            push_step(session, Notation::Text, &|| step.to_object(form), &|out| {
-                writeln!(out, "{}", step.words)
-            });
+            push_step(session, n, &|| step.to_object(form), &|out| step.write(n, out));
         })?;
         Ok(Record { factorization, field })
     }
@@ -110,7 +111,7 @@ impl Job for Factor {
     }
 
     fn write_text(&self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", record.factorization)
+        self.format.line(out, self.format.prose(&marked(&record.factorization)))
     }
 }
 

@@ -147,7 +147,10 @@ impl From<LatticeError> for Error {
         let advice = match &error {
             LatticeError::Stopped(stop) => return (*stop).into(),
             LatticeError::TooCostly { .. } | LatticeError::OutOfMemory { .. } => return Self::limit(error),
-            LatticeError::DeltaOutOfRange(delta) if **delta == 1u8 => "`lll --method textbook` allows 1",
+            LatticeError::Undecided(_) => return Self::limit(error),
+            LatticeError::DeltaOutOfRange(delta) if **delta == 1u8 => {
+                "`lll --method textbook` and `check` allow 1"
+            }
             LatticeError::TextbookDeltaOutOfRange(_) => "the usual choices are 3/4 and 0.99",
             LatticeError::DependentRows { .. } => {
                 "`reducta lll --drop-zero-rows` finds a basis of their lattice"

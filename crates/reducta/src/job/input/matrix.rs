@@ -4,20 +4,23 @@ use std::borrow::Cow;
 
 use reducta_text::read_matrix_and_vector;
 
+use super::real_matrix::{RealEntry, exact_entries};
 use super::text::TextInput;
-use crate::job::frame::{Argument, FromArgument, Kind, Outcome, Session, request};
+use crate::diophantine::Real;
+use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session, request};
 use crate::{Integer, Matrix, Note, NumberMatrix, Rational, Reading, read_matrix};
 
 /// A matrix, from a [`Matrix`] or a [`NumberMatrix`], or from whatever gives a [`TextInput`].
 #[derive(Clone, Debug)]
 pub struct MatrixInput {
-    content: Content,
-    is_gram: bool,
+    pub(super) content: Content,
+    pub(super) is_gram: bool,
 }
 
 #[derive(Clone, Debug)]
-enum Content {
+pub(super) enum Content {
     Entries(NumberMatrix),
+    Reals(Matrix<RealEntry>),
     Text(TextInput),
 }
 
@@ -36,6 +39,7 @@ request! {
 
 /// A lattice as read. Its vectors are rows, whatever they were in the input.
 #[doc(hidden)]
+#[derive(Clone)]
 pub struct Lattice<'a> {
     pub matrix: Cow<'a, NumberMatrix>,
     pub is_gram: bool,
@@ -55,6 +59,9 @@ impl LatticeInput {
     ) -> Outcome<Lattice<'a>> {
         Ok(match &rows.content {
             Content::Entries(matrix) => self.oriented(Cow::Borrowed(matrix), rows.is_gram, session),
+            Content::Reals(entries) => {
+                self.oriented(Cow::Owned(exact_entries(entries)?), rows.is_gram, session)
+            }
             Content::Text(text) => {
                 let reading = text.parse(None, session, |bytes| read_matrix(bytes))?;
                 self.interpret(reading, text, rows.is_gram, session)
@@ -72,14 +79,20 @@ impl LatticeInput {
         Ok((self.interpret(reading, text, self.rows.is_gram, session), target))
     }
 
-    fn interpret(
+    pub(super) fn interpret(
         &self,
         reading: Reading,
         text: &TextInput,
         is_gram: bool,
         session: &mut Session,
     ) -> Lattice<'static> {
-        for note in &reading.notes {
+        let is_gram = self.pass_on(&reading.notes, text, session) || is_gram;
+        self.oriented(Cow::Owned(reading.matrix), is_gram, session)
+    }
+
+    /// Tells the user what the reader decided, and returns whether the text calls itself a Gram matrix.
+    pub(super) fn pass_on(&self, notes: &[Note], text: &TextInput, session: &mut Session) -> bool {
+        for note in notes {
             match note {
                 Note::PariSyntax if self.columns || self.gram => {}
                 Note::PariSyntax => {
@@ -90,14 +103,10 @@ impl LatticeInput {
                 _ => session.warn(text.remark(note)),
             }
         }
-        self.oriented(
-            Cow::Owned(reading.matrix),
-            is_gram || reading.notes.contains(&Note::GramMatrix),
-            session,
-        )
+        notes.contains(&Note::GramMatrix)
     }
 
-    fn oriented<'a>(
+    pub(super) fn oriented<'a>(
         &self,
         mut matrix: Cow<'a, NumberMatrix>,
         is_gram: bool,
@@ -142,6 +151,19 @@ impl FromArgument for MatrixInput {
         match argument {
             Argument::Matrix(matrix) => Ok(matrix.into()),
             Argument::Gram(matrix) => Ok(Self { is_gram: true, ..Self::from_argument(*matrix)? }),
+            Argument::List(rows) => {
+                let row = |(i, row)| {
+                    let entry = |(j, x)| {
+                        RealEntry::from_argument(x).map_err(|error| error.about(&format!("entry [{i}][{j}]")))
+                    };
+                    let Argument::List(entries) = row else {
+                        return Err(Error::input("expected a list of rows"));
+                    };
+                    entries.into_iter().enumerate().map(entry).collect()
+                };
+                let rows: Vec<Vec<_>> = rows.into_iter().enumerate().map(row).collect::<Outcome<_>>()?;
+                Ok(Self { content: Content::Reals(Matrix::from_rows(rows)?), is_gram: false })
+            }
             other => Ok(TextInput::from_file_argument(other)?.into()),
         }
     }
@@ -168,6 +190,13 @@ impl From<Matrix<Integer>> for MatrixInput {
 impl From<Matrix<Rational>> for MatrixInput {
     fn from(matrix: Matrix<Rational>) -> Self {
         NumberMatrix::Rationals(matrix).into()
+    }
+}
+
+/// Its measurements are uncertain.
+impl From<Matrix<Real>> for MatrixInput {
+    fn from(matrix: Matrix<Real>) -> Self {
+        Self { content: Content::Reals(matrix.map(|x| RealEntry::ball(x.clone()))), is_gram: false }
     }
 }
 

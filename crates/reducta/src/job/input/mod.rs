@@ -3,7 +3,9 @@
 
 mod field;
 mod matrix;
+mod parameter;
 mod polynomial;
+mod real_matrix;
 mod reals;
 mod text;
 mod vector;
@@ -13,7 +15,13 @@ pub(crate) use field::{element_value, field_members};
 #[doc(hidden)]
 pub use matrix::Lattice;
 pub use matrix::{LatticeInput, MatrixInput};
+#[doc(hidden)]
+pub use parameter::Target;
+pub use parameter::{RealParameter, RealParameters, TargetInput};
 pub use polynomial::{PolyMatrixInput, PolynomialInput};
+pub use real_matrix::RealOptions;
+#[doc(hidden)]
+pub use real_matrix::{AnyLattice, Spelling};
 pub use reals::{RealInput, RealsInput};
 #[cfg(feature = "cli")]
 pub(crate) use text::cannot_read;
@@ -28,5 +36,8 @@ impl Convertible for Point {}
 impl Convertible for PolyMatrixInput {}
 impl Convertible for PolynomialInput {}
 impl Convertible for Range {}
+impl Convertible for RealParameter {}
+impl Convertible for RealParameters {}
 impl Convertible for RealsInput {}
+impl Convertible for TargetInput {}
 impl Convertible for TextInput {}

@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use reducta_text::expression::Source;
-use reducta_text::polynomial::doubt_about_variable;
+use reducta_text::polynomial::{DEFAULT_VARIABLE, doubt_about_variable};
 
 use super::text::TextInput;
 use crate::algebra::{Field, Polynomial};
 use crate::job::frame::{Argument, Error, Form, FromArgument, Kind, Outcome, Session};
 use crate::polylattice::PolyMatrix;
-use crate::{Note, Rational};
+use crate::{Integer, Note, Rational, read_number};
 
 /// A polynomial in one variable, from a [`Polynomial`] or from whatever gives a [`TextInput`].
 #[derive(Clone, Debug)]
@@ -23,6 +23,16 @@ enum Content {
 }
 
 impl PolynomialInput {
+    /// Its value, if it is an integer or a text that spells one.
+    pub(crate) fn as_integer(&self) -> Option<Integer> {
+        match &self.0 {
+            Content::Coefficients(coefficients, _) => {
+                coefficients.first().filter(|_| coefficients.len() == 1)?.try_into().ok()
+            }
+            Content::Text(text) => read_number(str::from_utf8(text.as_given()?).ok()?).ok()?.try_into().ok(),
+        }
+    }
+
     pub(crate) fn read(&self, field: &Field, session: &mut Session) -> Outcome<Polynomial> {
         let f = match &self.0 {
             Content::Coefficients(coefficients, variable) => {
@@ -78,7 +88,13 @@ impl FromArgument for PolynomialInput {
 
     /// A list holds the coefficients and the variable.
     fn from_argument(argument: Argument) -> Outcome<Self> {
-        let Argument::List(parts) = argument else { return Ok(TextInput::from_argument(argument)?.into()) };
+        let parts = match argument {
+            Argument::List(parts) => parts,
+            Argument::Number(constant) => {
+                return Ok(Self(Content::Coefficients(vec![constant], DEFAULT_VARIABLE.into())));
+            }
+            text => return Ok(TextInput::from_argument(text)?.into()),
+        };
         let [coefficients, variable] =
             <[_; 2]>::try_from(parts).map_err(|_| Error::input("expected coefficients and a variable"))?;
         Ok(Self(Content::Coefficients(Vec::from_argument(coefficients)?, variable.into_string()?)))
@@ -88,6 +104,12 @@ impl FromArgument for PolynomialInput {
 impl<T: Into<TextInput>> From<T> for PolynomialInput {
     fn from(text: T) -> Self {
         Self(Content::Text(text.into()))
+    }
+}
+
+impl From<Integer> for PolynomialInput {
+    fn from(constant: Integer) -> Self {
+        Self(Content::Coefficients(vec![constant.into()], DEFAULT_VARIABLE.into()))
     }
 }
 

@@ -1,20 +1,20 @@
 //! Real numbers.
 
 use reducta_text::expression::Source;
-use reducta_text::real::read_reals_with_notes;
+use reducta_text::real::{read_reals_with_notes, read_scalars_with_notes};
 
 use super::text::TextInput;
-use crate::Rational;
-use crate::diophantine::{Real, read_real};
+use crate::diophantine::{Complex, Real, Scalar, read_real, read_scalar};
 use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session};
+use crate::{Note, Rational, ReadError};
 
-/// A real number, from a [`Real`] or from an expression such as `"sqrt(2)"`.
+/// A number, from a [`Real`], a [`Scalar`] or an expression such as `"sqrt(2)"`.
 #[derive(Clone, Debug)]
 pub struct RealInput(Item);
 
 #[derive(Clone, Debug)]
 enum Item {
-    Given(Real),
+    Given(Scalar),
     Expression(String),
     /// A word of the command line. A lone one may hold a whole list.
     Word(String),
@@ -25,21 +25,44 @@ enum Item {
 #[derive(Clone, Debug, Default)]
 pub struct RealsInput(Vec<RealInput>);
 
+/// How to take a value, an expression and a list.
+type Readers<T> = (
+    fn(Scalar) -> Option<T>,
+    fn(&str) -> Result<T, ReadError>,
+    fn(&Source) -> Result<(Vec<T>, Vec<Note>), ReadError>,
+);
+
 impl RealsInput {
     /// The numbers of the parameter that messages call `name`.
     pub(crate) fn read(&self, name: &str, session: &mut Session) -> Outcome<Vec<Real>> {
+        let given = |number| if let Scalar::Real(real) = number { Some(real) } else { None };
+        self.read_with(name, (given, read_real, read_reals_with_notes), session)
+    }
+
+    /// As [`read`](Self::read), where they may be complex or p-adic.
+    pub(crate) fn read_scalars(&self, name: &str, session: &mut Session) -> Outcome<Vec<Scalar>> {
+        self.read_with(name, (Some, read_scalar, read_scalars_with_notes), session)
+    }
+
+    fn read_with<T>(
+        &self,
+        name: &str,
+        (given, read_one, read_list): Readers<T>,
+        session: &mut Session,
+    ) -> Outcome<Vec<T>> {
         let mut reals = Vec::new();
         for (index, RealInput(item)) in self.0.iter().enumerate() {
             match item {
-                Item::Given(real) => reals.push(real.clone()),
+                Item::Given(number) => reals
+                    .push(given(number.clone()).ok_or_else(|| Error::input(format!("{name} must be real")))?),
                 Item::Expression(text) => {
                     let name = if self.0.len() > 1 { format!("{name}[{index}]") } else { name.into() };
-                    reals.push(read_real(text).map_err(|error| Error::from(error).about(&name))?);
+                    reals.push(read_one(text).map_err(|error| Error::from(error).about(&name))?);
                 }
                 Item::Word(word) => {
                     let name =
                         if name.starts_with('-') { name.into() } else { format!("argument {}", index + 1) };
-                    let list = read_reals_with_notes(&Source::new(word.trim_start()));
+                    let list = read_list(&Source::new(word.trim_start()));
                     let (list, notes) = list.map_err(|error| Error::from(error).about(&name))?;
                     if list.len() != 1 && self.0.len() > 1 {
                         let error = Error::input(format!("{name} holds {} numbers", list.len()));
@@ -51,8 +74,8 @@ impl RealsInput {
                     reals.extend(list);
                 }
                 Item::File(text) => {
-                    let (list, notes) = text
-                        .parse(None, session, |bytes| read_reals_with_notes(&Source::from_bytes(bytes)?))?;
+                    let (list, notes) =
+                        text.parse(None, session, |bytes| read_list(&Source::from_bytes(bytes)?))?;
                     text.pass_on(&notes, session);
                     reals.extend(list);
                 }
@@ -65,15 +88,17 @@ impl RealsInput {
 impl FromArgument for RealInput {
     const KIND: Kind = Kind::Reals;
 
-    /// A pair is a value and its uncertainty.
+    /// A pair is a value and its uncertainty. Four numbers are such pairs for the parts of a complex number.
     fn from_argument(argument: Argument) -> Outcome<Self> {
         Ok(Self(match argument {
-            Argument::Number(number) => Item::Given(number.into()),
+            Argument::Number(number) => Item::Given(Real::from(number).into()),
             Argument::List(_) => {
-                let pair = <[Rational; 2]>::try_from(Vec::from_argument(argument)?);
-                let [value, uncertainty] =
-                    pair.map_err(|_| Error::input("expected a value and its uncertainty"))?;
-                Item::Given(Real::measured(value, uncertainty))
+                let measured = |pair: &[Rational]| Real::measured(pair[0].clone(), pair[1].clone());
+                Item::Given(match &Vec::<Rational>::from_argument(argument)?[..] {
+                    pair @ [_, _] => measured(pair).into(),
+                    pairs @ [_, _, _, _] => Complex::new(measured(pairs), measured(&pairs[2..])).into(),
+                    _ => return Err(Error::input("expected a value and its uncertainty")),
+                })
             }
             Argument::File(path) => Item::File(path.into()),
             Argument::Word(_) => Item::Word(argument.into_string()?),
@@ -93,7 +118,13 @@ impl FromArgument for RealsInput {
 
 impl From<Real> for RealInput {
     fn from(real: Real) -> Self {
-        Self(Item::Given(real))
+        Scalar::from(real).into()
+    }
+}
+
+impl From<Scalar> for RealInput {
+    fn from(number: Scalar) -> Self {
+        Self(Item::Given(number))
     }
 }
 

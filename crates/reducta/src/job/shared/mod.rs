@@ -3,6 +3,9 @@
 mod cost;
 mod notation;
 mod polynomials;
+mod real;
+mod real_search;
+mod reasons;
 mod reduction;
 mod relation;
 mod search;
@@ -10,12 +13,14 @@ mod steps;
 
 pub use cost::CostOptions;
 pub(crate) use cost::explain_refusal;
-pub(crate) use notation::{Notation, counted, joined};
+pub(crate) use notation::{Notation, counted, joined, marked};
 pub(crate) use polynomials::{listed, poly_rows, signed_multiple, write_aside};
+pub(crate) use real::{Figure, doubt_word, figures, give_up, note_doubt, note_fragile};
+pub(crate) use reasons::Reasons;
 pub(crate) use reduction::oriented;
 pub use reduction::{Conditions, Reduced, ReductionOptions};
 pub use relation::CoefficientLimit;
-pub(crate) use relation::write_bound;
+pub(crate) use relation::{Shortage, write_bound};
 pub(crate) use search::prepare;
 #[cfg(feature = "cli")]
 pub(crate) use search::write_row;

@@ -11,6 +11,8 @@ const PREAMBLE: &str = "\\documentclass{article}\n\\setlength{\\parindent}{0pt}\
                         \\renewcommand{\\arraystretch}{1.3}\n\\begin{document}\n\\raggedright\n";
 /// TeX reads a line into a buffer of fixed size and cannot measure a box wider than about 5 metres.
 const DIGITS_PER_LINE: usize = 60;
+/// No polynomial has it.
+const MARK: char = '\u{1}';
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Notation {
@@ -51,6 +53,20 @@ impl Notation {
     /// Writes a line of text or a paragraph.
     pub fn line(self, out: &mut dyn Write, content: impl Display) -> io::Result<()> {
         writeln!(out, "{content}{}", self.pick("", "\\par"))
+    }
+
+    /// Writes a line that belongs to a step, but has no number.
+    pub fn aside(self, out: &mut dyn Write, content: impl Display) -> io::Result<()> {
+        self.line(out, format_args!("{}{content}", self.pick("      ", "\\quad ")))
+    }
+
+    /// A sentence whose formulas are [`marked`], and are spelled as in plain text.
+    pub fn prose(self, sentence: &str) -> String {
+        let part = |(index, part): (usize, &str)| match self {
+            Self::Latex if index % 2 == 1 => format!("${}$", latex_of(part)),
+            _ => part.into(),
+        };
+        sentence.split(MARK).enumerate().map(part).collect()
     }
 
     /// A formula within a sentence.
@@ -135,6 +151,39 @@ impl Notation {
         cells.rows().try_for_each(|row| writeln!(out, "{} \\\\", row.join(" & ")))?;
         self.line(out, "\\end{array}\\right)$")
     }
+}
+
+/// Sets a formula apart for [`Notation::prose`].
+pub fn marked(formula: impl Display) -> String {
+    format!("{MARK}{formula}{MARK}")
+}
+
+/// A formula of polynomials in LaTeX. Its lines stay short, and may break within a long numeral.
+fn latex_of(formula: &str) -> String {
+    let (mut latex, mut rest) = (String::new(), formula);
+    let digits = |text: &str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
+    while let Some(first) = rest.chars().next() {
+        let after = &rest[first.len_utf8()..];
+        let (piece, length) = match first {
+            '0'..='9' => (Notation::Latex.number(&&rest[..digits(rest)]), digits(rest)),
+            '^' | '_' if digits(after) > 0 && !latex.ends_with('}') || first == '^' => {
+                (format!("{{}}{first}{{{}}}", &after[..digits(after)]), 1 + digits(after))
+            }
+            '<' if after.starts_with('-') => ("\\leftarrow ".into(), 2),
+            '.' if after.starts_with("..") => ("\\cdots ".into(), 3),
+            '*' if after.trim_start().starts_with(|c: char| c.is_ascii_digit()) => ("\\cdot ".into(), 1),
+            '*' => ("\\,\\allowbreak ".into(), 1),
+            ',' => (",\\allowbreak\n".into(), 1),
+            '+' | '=' | '-' => (format!("{first}{}", if after.starts_with(' ') { "%\n" } else { "" }), 1),
+            '_' | '$' | '{' | '}' | '#' | '%' | '&' => (format!("\\{first}"), 1),
+            _ if first.is_ascii() => (first.into(), 1),
+            // Plain LaTeX has no other letters in formulas.
+            _ => (format!("\\mathrm{{u{:X}}}", u32::from(first)), first.len_utf8()),
+        };
+        latex += &piece;
+        rest = &rest[length..];
+    }
+    latex
 }
 
 /// "1 swap", "2 swaps".

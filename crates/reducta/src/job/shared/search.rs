@@ -5,8 +5,11 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use super::cost::{CostOptions, explain_refusal};
+use super::real::doubt_word;
+use super::real_search::{minima_members, vector_members};
 use crate::job::frame::{Error, Form, List, Object, Outcome, Session, Value, request};
 use crate::job::input;
+use crate::real::{Doubt, RealVector};
 use crate::search::{Lattice, SearchOptions, Vector};
 use crate::{Control, Integer, LatticeError, Matrix, Rational, Stop, with_entries};
 
@@ -34,6 +37,10 @@ pub enum Found {
     Vector(Vector),
     /// Independent vectors that attain the successive minima.
     Minima(Vec<Vector>),
+    /// The one vector, of a real lattice.
+    RealVector(RealVector),
+    /// The vectors that attain the minima of a real lattice.
+    RealMinima(Vec<RealVector>),
     /// The vectors within a radius, which the report lists.
     #[non_exhaustive]
     Listed {
@@ -41,6 +48,8 @@ pub enum Found {
         count: u64,
         /// Why the list may lack some, if it may.
         stopped: Option<Stop>,
+        /// Why a list of real vectors is not proved, if it is not.
+        doubt: Option<Doubt>,
     },
 }
 
@@ -100,6 +109,19 @@ impl SearchMode {
         }
     }
 
+    pub(super) fn wants_coordinates(&self) -> bool {
+        self.coordinates
+    }
+
+    pub(super) fn begin_list(has_target: bool, session: &mut Session) {
+        let keys: &[_] = match has_target {
+            true => &["vectors", "coordinates", "squared_distances"],
+            false => &["vectors", "coordinates", "squared_norms"],
+        };
+        session.begin_list(List { keys, opening: "[".into(), closing: "" });
+        session.expect_result();
+    }
+
     /// Lists the vectors within a squared radius of the target, or of zero.
     pub(crate) fn list(
         &self,
@@ -108,12 +130,7 @@ impl SearchMode {
         radius2: &Rational,
         session: &mut Session,
     ) -> Outcome<Found> {
-        let keys: &[_] = match target {
-            Some(_) => &["vectors", "coordinates", "squared_distances"],
-            None => &["vectors", "coordinates", "squared_norms"],
-        };
-        session.begin_list(List { keys, opening: "[".into(), closing: "" });
-        session.expect_result();
+        Self::begin_list(target.is_some(), session);
         let end = lattice.for_each_within(
             target,
             radius2,
@@ -139,7 +156,7 @@ impl SearchMode {
         };
         let count = session.items();
         session.finish(stopped, "the list", format!("it has {count} vectors"));
-        Ok(Found::Listed { count, stopped })
+        Ok(Found::Listed { count, stopped, doubt: None })
     }
 
     /// `classes` are those of one vector and of several, and `key` is that of one vector's squared distance.
@@ -164,9 +181,12 @@ impl SearchMode {
                     Value::from_iter(minima.into_iter().map(|vector| vector.squared_distance)),
                 )
                 .with("proved", !self.heuristic),
-            Found::Listed { count, stopped } => Object::of(classes[1])
+            Found::RealVector(vector) => Object::of(classes[0]).and(vector_members(vector, key)),
+            Found::RealMinima(minima) => Object::of(classes[1]).and(minima_members(&minima)),
+            Found::Listed { count, stopped, doubt } => Object::of(classes[1])
                 .with_some("count", (form == Form::Json).then_some(count))
-                .with("proved", stopped.is_none()),
+                .with("proved", stopped.is_none() && doubt.is_none())
+                .with_some("doubt", doubt.map(doubt_word)),
         }
     }
 
@@ -176,6 +196,12 @@ impl SearchMode {
             Found::Minima(minima) => {
                 write!(out, "[")?;
                 minima.iter().try_for_each(|vector| self.write_line(vector, out))?;
+                writeln!(out, "]")
+            }
+            Found::RealVector(vector) => self.write_real_line(vector, out),
+            Found::RealMinima(minima) => {
+                write!(out, "[")?;
+                minima.iter().try_for_each(|vector| self.write_real_line(vector, out))?;
                 writeln!(out, "]")
             }
             Found::Listed { .. } => writeln!(out, "]"),

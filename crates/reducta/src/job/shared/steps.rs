@@ -1,11 +1,14 @@
 //! The steps of an algorithm, and the traces of the textbook reductions. Vectors are counted from 1, as in books.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use super::notation::{Notation, counted};
+use super::real::Figure;
+use super::reasons::Shown;
 use super::reduction::{Reduced, ReductionOptions, oriented};
-use crate::job::frame::{Choice, Exact, Form, List, Object, Session, Value, request};
-use crate::textbook::{Outcome, State, Step};
+use crate::job::frame::{Choice, Form, List, Object, Session, Value, request};
+use crate::textbook::{Outcome, Step};
 use crate::{Control, Matrix, Natural, with_entries};
 
 /// Begins the list of steps if it `is_wanted`, and returns the control under which to take them.
@@ -70,7 +73,7 @@ request! {
     pub struct TraceOptions {
         /// Print each step before the result; with `--format latex`, as a LaTeX document
         pub trace: bool,
-        /// What to show after each step, separated by commas; it implies --trace
+        /// What to show at the start and after each step, separated by commas; it implies --trace
         #[with(value("WHAT"))]
         pub show: Vec<View>,
     }
@@ -94,11 +97,18 @@ pub struct Swaps {
     pub count: u64,
     /// The most that it could have made. No bound is proved for δ = 1.
     pub bound: Option<Natural>,
+    /// The vectors are real, and then no bound is given.
+    is_real: bool,
 }
 
 impl Swaps {
     pub(crate) fn split(outcome: Outcome<impl Into<Reduced>>) -> (Reduced, Self) {
-        (outcome.reduction.into(), Self { count: outcome.swaps, bound: outcome.swap_bound })
+        (outcome.reduction.into(), Self { count: outcome.swaps, bound: outcome.swap_bound, is_real: false })
+    }
+
+    /// Those on real vectors.
+    pub(crate) fn unbounded(count: u64) -> Self {
+        Self { count, bound: None, is_real: true }
     }
 
     pub(crate) fn into_object(self) -> Object {
@@ -110,10 +120,11 @@ impl Swaps {
     /// The last line of a trace, which starts with the `work` that was done.
     pub(crate) fn summary(&self, work: &str) -> String {
         let verdict = match &self.bound {
-            Some(bound) => format!("the proved bound is {bound}"),
-            None => "no polynomial bound is proved for delta = 1".into(),
+            Some(bound) => format!("; the proved bound is {bound}"),
+            None if self.is_real => String::new(),
+            None => "; no polynomial bound is proved for delta = 1".into(),
         };
-        format!("{work}, {}; {verdict}", counted(self.count, "swap"))
+        format!("{work}, {}{verdict}", counted(self.count, "swap"))
     }
 }
 
@@ -130,19 +141,37 @@ impl Steps<'_> {
         Notation::beside(self.output.format)
     }
 
-    /// `title` is the first line, which `input` follows. JSON always has the steps.
-    pub fn begin<T: Exact>(&self, title: &str, input: &Matrix<T>, session: &mut Session) -> Control {
-        let (n, is_wanted) = (self.notation(), self.trace.is_traced() || session.form() == Form::Json);
-        session.expect_result();
-        begin_steps(session, is_wanted, n, &|out| {
-            n.line(out, title)?;
-            n.matrix(out, self.name(), &oriented(input.clone(), self.columns))
+    /// JSON always has the steps.
+    pub fn is_wanted(&self, session: &Session) -> bool {
+        self.trace.is_traced() || session.form() == Form::Json
+    }
+
+    /// `title` is the first line, which `input` follows.
+    pub fn begin<T: Display + Clone>(
+        &self,
+        title: &str,
+        input: &Matrix<T>,
+        session: &mut Session,
+    ) -> Control {
+        self.begin_with(session, &|out| {
+            self.notation().line(out, title)?;
+            self.notation().matrix(out, self.name(), &self.oriented(input.clone()))
         })
     }
 
-    pub fn push<T: Exact>(&self, step: &Step, state: &State<T>, session: &mut Session) {
-        push_step(session, self.notation(), &|| self.to_object(step, state), &|out| {
-            self.write_step(step, state, out)
+    /// Until the first step, a later call replaces the `introduction`.
+    pub fn begin_with(
+        &self,
+        session: &mut Session,
+        introduction: &dyn Fn(&mut dyn Write) -> io::Result<()>,
+    ) -> Control {
+        session.expect_result();
+        begin_steps(session, self.is_wanted(session), self.notation(), introduction)
+    }
+
+    pub fn push(&self, step: &Step, state: &dyn Shown, session: &mut Session) {
+        push_step(session, self.notation(), &|| self.step_object(step, state), &|out| {
+            self.write_step(step, "", state, out)
         });
     }
 
@@ -158,33 +187,49 @@ impl Steps<'_> {
         if !self.trace.is_traced() || n == Notation::Text {
             return self.output.write_text(reduced, out);
         }
-        with_entries!(&reduced.matrix, |rows| n.matrix(out, self.name(), rows))?;
+        match &reduced.decimals {
+            Some(decimals) => n.matrix(out, self.name(), decimals),
+            None => with_entries!(&reduced.matrix, |rows| n.matrix(out, self.name(), rows)),
+        }?;
         reduced.transform.iter().try_for_each(|transform| n.matrix(out, ["U", "U"], transform))
     }
 
-    fn name(&self) -> [&'static str; 2] {
+    pub fn name(&self) -> [&'static str; 2] {
         if self.is_gram { ["gram", "G"] } else { ["basis", "B"] }
     }
 
-    fn to_object<T: Exact>(&self, step: &Step, state: &State<T>) -> Object {
-        let (object, shows) = (Object::plain(), |view| self.trace.shows(view));
+    pub fn oriented<T: Clone>(&self, matrix: Matrix<T>) -> Matrix<T> {
+        oriented(matrix, self.columns)
+    }
+
+    pub fn step_object(&self, step: &Step, state: &dyn Shown) -> Object {
         let object = match step {
             Step::Reduce { k, l, by } => {
-                object.with("op", "reduce").with("k", k + 1).with("l", l + 1).with("by", by.clone())
+                Object::plain().with("op", "reduce").with("k", k + 1).with("l", l + 1).with("by", by.clone())
             }
-            Step::Swap { k } => object.with("op", "swap").with("k", k + 1),
+            Step::Swap { k } => Object::plain().with("op", "swap").with("k", k + 1),
             _ => unreachable!("the jobs are built with their algorithms"),
         };
-        object
-            .with_some(
-                self.name()[0],
-                shows(View::Basis).then(|| T::wrap(oriented(state.matrix(), self.columns))),
-            )
-            .with_some("mu", shows(View::Mu).then(|| state.mu()))
+        object.and(self.state_object(state))
+    }
+
+    /// The parts of a state that are to be shown.
+    pub fn state_object(&self, state: &dyn Shown) -> Object {
+        let shows = |view| self.trace.shows(view);
+        Object::plain()
+            .with_some(self.name()[0], shows(View::Basis).then(|| Value::rows(self.oriented(state.matrix()))))
+            .with_some("mu", shows(View::Mu).then(|| Value::rows(coefficients(state))))
             .with_some("squared_norms", shows(View::Norms).then(|| state.squared_norms()))
     }
 
-    fn write_step<T: Exact>(&self, step: &Step, state: &State<T>, out: &mut dyn Write) -> io::Result<()> {
+    /// `reason` ends its sentence.
+    pub fn write_step(
+        &self,
+        step: &Step,
+        reason: &str,
+        state: &dyn Shown,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let n = self.notation();
         let b = |index: usize| n.vector('b', index);
         let sentence = match step {
@@ -194,12 +239,18 @@ impl Steps<'_> {
             Step::Swap { k } => format!("swap {} and {}", n.math(b(k - 1)), n.math(b(*k))),
             _ => unreachable!("the jobs are built with their algorithms"),
         };
-        n.line(out, sentence)?;
+        n.line(out, sentence + reason)?;
         if self.trace.shows(View::Basis) {
-            n.matrix(out, self.name(), &oriented(state.matrix(), self.columns))?;
+            n.matrix(out, self.name(), &self.oriented(state.matrix()))?;
         }
+        self.write_data(state, out)
+    }
+
+    /// Writes the Gram–Schmidt data that are to be shown.
+    pub fn write_data(&self, state: &dyn Shown, out: &mut dyn Write) -> io::Result<()> {
+        let n = self.notation();
         if self.trace.shows(View::Mu) {
-            n.matrix(out, ["mu", "\\mu"], &state.mu())?;
+            n.matrix(out, ["mu", "\\mu"], &coefficients(state))?;
         }
         if self.trace.shows(View::Norms) {
             let norms = state.squared_norms();
@@ -207,4 +258,9 @@ impl Steps<'_> {
         }
         Ok(())
     }
+}
+
+fn coefficients(state: &dyn Shown) -> Matrix<Figure> {
+    let n = state.squared_norms().len();
+    Matrix::from_fn(n, n, |i, j| state.coefficient(i, j))
 }

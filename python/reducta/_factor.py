@@ -82,7 +82,11 @@ def hensel(
     ['x + 66', 'x^2 - 61*x - 103']
     """
     reader = Reader()
-    listed = factors.split(",") if isinstance(factors, str) else _foreign.items(() if factors is None else factors, "factors")
+    listed = (
+        factors.split(",")
+        if isinstance(factors, str)
+        else _foreign.items(() if factors is None else factors, "factors")
+    )
     given = [reader.polynomial(g, f"factors[{i}]") for i, g in enumerate(listed)]
     if reader.ring not in (None, (integer(prime, "prime"), None)):
         raise InputError("the factors lie over a ring other than the integers modulo `prime`")

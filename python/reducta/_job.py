@@ -46,7 +46,9 @@ CONVERTERS: dict[str, Converter] = {
     "Range": lambda ends, name, *_: _numbers.pair(ends, name),
     "Point": lambda point, name, *_: _numbers.point(point, name),
     "Reals": lambda values, name, *_: _numbers.reals(values, name),
-    "Matrix": lambda rows, name, given, _: lattice(rows, given.get("gram", False), given.get("columns", False), name, given.get("inexact", False)),
+    "Matrix": lambda rows, name, given, _: lattice(
+        rows, given.get("gram", False), given.get("columns", False), name, given.get("inexact", False)
+    ),
     "PolyMatrix": lambda rows, name, _, reader: reader.matrix(rows, name),
     "Polynomial": lambda value, name, _, reader: reader.polynomial(value, name),
     "Expression": lambda value, name, _, reader: reader.text(value, name),

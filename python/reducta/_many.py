@@ -104,7 +104,9 @@ def _portable(problem: object, options: dict[str, Any]) -> tuple[Lattice, dict[s
             raise InputError('a dict among the inputs needs the key "rows"')
         options = {**options, **_plain(problem)}
         problem = options.pop("rows")
-    given = lattice(problem, options.get("gram", False), options.get("columns", False), inexact=options.get("inexact", False))
+    given = lattice(
+        problem, options.get("gram", False), options.get("columns", False), inexact=options.get("inexact", False)
+    )
     if isinstance(given.rows, list):
         given = given._replace(rows=[row[:] for row in given.rows])
     return given, options

@@ -52,7 +52,9 @@ def float_entry(x: Any, found: Binary, name: str, inexact: bool) -> Entry:
     if isinstance(x, float) or _foreign.library(x) == "numpy":
         value = _numbers.number(x, name)
     else:
-        context = decimal.Context(max(found.precision * 30103 // 100000, 1), Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+        context = decimal.Context(
+            max(found.precision * 30103 // 100000, 1), Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX
+        )
         value = Fraction(context.divide(found.value.numerator, found.value.denominator))
     return value, found.uncertainty() + abs(value - found.value) if inexact else 0
 

@@ -107,7 +107,9 @@ def euclid(
 
 def _is_plain_number(x: object) -> bool:
     """The polynomials of some libraries have the looks of numbers, so their integers go as texts."""
-    return is_number(x) and _foreign.library(x) not in ("sage", "sympy", "flint", "cypari2") and not getattr(x, "ndim", 0)
+    return (
+        is_number(x) and _foreign.library(x) not in ("sage", "sympy", "flint", "cypari2") and not getattr(x, "ndim", 0)
+    )
 
 
 def gauss(

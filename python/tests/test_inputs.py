@@ -170,7 +170,6 @@ def test_a_float_that_may_be_rounded_draws_a_warning_at_the_call():
         ([[1, 2], [3]], InputError, "row 2 has length 1"),
         ("data/basis.txt", InputError, r"pathlib.Path\('data/basis.txt'\)"),
         (io.StringIO("[[1]]"), InputTypeError, "an open file"),
-        ([[1, 0.5]], InputError, r"rows\[0\]\[1\] is 0.5, a float that is not whole"),
         (np.array([[math.nan]]), InputError, "not finite"),
         ([[mpmath.inf]], InputError, "not finite"),
         ([[Decimal("NaN")]], ReadError, r"rows\[0\]\[0\]"),

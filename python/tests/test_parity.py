@@ -21,6 +21,7 @@ FRACTIONS = [[Fraction(1, 2), 3], [Fraction(-7, 3), 5]]
 KNAPSACK = reducta.gen("knapsack", 24, 300).basis
 POLY = [["t^2 + 1", "t"], ["t^3", "t^2 + 1/2"]]
 FORM = [["x^4 + x", "x^2"], ["x^2", 1]]
+REALS = [[1, 0], ["7/2", "sqrt(3)/2"]]
 TORSION = "6*place(t-2, y-3) - 6*infinity"
 
 # The command line, its matrix, and the call, which takes that matrix as m.
@@ -70,6 +71,19 @@ CASES = [
     ("gauss", PLANE, lambda m: reducta.gauss(m, trace=True)),
     ("gauss --variant weak", FRACTIONS, lambda m: reducta.gauss(m, variant="weak", trace=True)),
     ("euclid -240 2^70+6 --centred", None, lambda _: reducta.euclid(-240, 2**70 + 6, centred=True, trace=True)),
+    ("lll --digits 8", REALS, lambda m: reducta.lll(m, digits=8)),
+    ("lll --inexact", [["3.250", "0.100"], ["6.400", "4.350"]], lambda m: reducta.lll(m, inexact=True)),
+    ("lll --method textbook --show all", REALS, lambda m: reducta.lll(m, method="textbook", show="all")),
+    ("gauss --t 'sqrt(3)'", REALS, lambda m: reducta.gauss(m, t="sqrt(3)", trace=True)),
+    ("check --delta 1", REALS, lambda m: reducta.check(m, 1)),
+    ("inspect", REALS, lambda m: reducta.inspect(m, name="standard input")),
+    ("svp --minima", REALS, lambda m: reducta.svp(m, minima=True)),
+    ("cvp --target pi,e", REALS, lambda m: reducta.cvp(m, ["pi", "e"])),
+    ("euclid x^4-1 x^3+2 --field 5", None, lambda _: reducta.euclid("x^4-1", "x^3+2", field=5, trace=True)),
+    ("hensel x^4-2 --prime 7 --exponent 5", None, lambda _: reducta.hensel("x^4-2", 7, 5, trace=True)),
+    ("relation --all 1 I 1+I 2*I", None, lambda _: reducta.relation([1, "I", "1+I", "2*I"], all=True)),
+    ("approximate pi e --multipliers 2", None, lambda _: reducta.approximate(["pi", "e"], multipliers=2)),
+    ("poly-reduce --shifts 0,pi", POLY, lambda m: reducta.poly_reduce(m, shifts=[0, "pi"])),
     ("gen knapsack 5", None, lambda _: reducta.gen("knapsack", 5)),
     ("gen qary 5 97 --seed 3 --columns", None, lambda _: reducta.gen("qary", 5, 97, seed=3, columns=True)),
     ("gen qary 5 --prime-bits 70 --q-rows 1", None, lambda _: reducta.gen("qary", 5, prime_bits=70, q_rows=1)),

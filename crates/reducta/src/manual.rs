@@ -15,5 +15,8 @@ mod fields {}
 #[doc = include_str!("../../../docs/inspect.md")]
 mod inspect {}
 
+#[doc = include_str!("../../../docs/reals.md")]
+mod reals {}
+
 #[doc = include_str!("../../../docs/textbook.md")]
 mod textbook {}

@@ -3,9 +3,11 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::f64::consts::LOG2_10;
 
 use malachite::Float;
 use malachite::base::num::arithmetic::traits::Abs;
+use malachite::base::num::logic::traits::SignificantBits;
 
 use super::special::{Quotient, gamma, polylog};
 use super::{Ball, ComplexBall};
@@ -165,6 +167,15 @@ impl Formula {
 
     /// As [`enclose`](Self::enclose) with uncertain measurements, for one of many formulas that share parts.
     pub fn enclose_with(&self, bits: i64, memory: &Memory, control: &Control) -> Result<Ball, RealError> {
+        if let Some((digits, power, place)) = self.as_numeral() {
+            let size = digits.significant_bits() as i64 + (place as f64 * LOG2_10) as i64;
+            let precision = ((size + bits).max(0) as u64 + 64).next_multiple_of(128);
+            let evaluation =
+                Evaluation { precision, decimals: Decimals::AsWritten, memory: Some(memory), control };
+            let unit =
+                evaluation.of(power).map_err(|(Failure::Doubt(error) | Failure::Final(error))| error)?;
+            return Ok(&Ball::new(digits, 1u8.into(), 0, precision) * &unit);
+        }
         let Some(value) = self.as_written().filter(|value| **value != 0u8) else {
             return self.evaluate(bits, Decimals::Uncertain, Some(memory), control);
         };
@@ -188,6 +199,32 @@ impl Formula {
         // A large number with few significant bits is exact at a precision that would round its multiples.
         let precision = ball.precision().max((ball.log2_magnitude() + bits + 32).max(0) as u64);
         Ok(ball.with_precision(precision))
+    }
+
+    /// `digits`·10^`place`, uncertain by one unit of the last digit. It is kept as a product, which needs no gcd.
+    pub fn numeral(digits: Integer, place: i64) -> Self {
+        let power = Self::Power([Self::Exact(10.into()), Self::Exact(place.into())].into());
+        Self::Product(vec![Self::Measured(digits.into(), 1.into()), power])
+    }
+
+    /// The digits, the power of ten and its exponent, if this is a [`numeral`](Self::numeral).
+    fn as_numeral(&self) -> Option<(Integer, &Self, i64)> {
+        let Self::Product(factors) = self else { return None };
+        let [Self::Measured(digits, unit), power @ Self::Power(parts)] = &factors[..] else { return None };
+        let [Self::Exact(base), Self::Exact(place)] = &**parts else { return None };
+        (*unit == 1u8 && *base == 10u8)
+            .then(|| Some((digits.try_into().ok()?, power, i32::try_from(place).ok()?.into())))?
+    }
+
+    /// Whether the imaginary unit occurs in it.
+    pub fn has_imaginary_unit(&self) -> bool {
+        match self {
+            Self::Exact(_) | Self::Measured(..) => false,
+            Self::Constant(constant) => *constant == Constant::ImaginaryUnit,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().any(Self::has_imaginary_unit),
+            Self::Power(parts) => parts.iter().any(Self::has_imaginary_unit),
+            Self::Apply(_, argument) => argument.has_imaginary_unit(),
+        }
     }
 
     /// The value, if the formula is one fraction or one measurement.

@@ -15,6 +15,7 @@ mod rounded;
 mod search;
 mod textbook;
 mod view;
+mod weighted;
 
 use std::cmp::Ordering;
 

@@ -1,24 +1,21 @@
 //! LLL on real vectors.
 //!
-//! The rounded vectors are reduced beside a weighted identity, whose weights are their rounding errors. So a
-//! combination counts as short only if its error is small too, and the true relations come out as the first rows
-//! (Buchmann and Pohst 1987). The precision doubles, from the basis reached, until the other rows stand clear of
-//! their errors.
+//! A rounded copy is [reduced with weights](super::weighted), which brings out any relations. The precision doubles,
+//! from the basis reached, until the other rows stand clear of their errors. Then they are judged.
 
 use std::cmp::Ordering;
 
-use malachite::base::num::arithmetic::traits::{DivExact, UnsignedAbs};
 use malachite::base::num::basic::traits::Zero;
 use reducta_arith::ball::{Decimal, Numbers, Terms};
-use reducta_arith::product::{congruence, multiply};
-use reducta_arith::{Control, Integer, Matrix, Rational, Stop};
+use reducta_arith::product::multiply;
+use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use super::rounded::Rounded;
 use super::view::{Outcome, View};
+use super::weighted::{reduce_apart, reduce_with_weights, spans};
 use super::{Doubt, RealLattice, RealVerdict};
 use crate::certificate::LllParameters;
 use crate::error::LatticeError;
-use crate::linear::inverse_transform;
 use crate::lll::{LllOptions, lll, lll_gram};
 
 /// Exact vectors are judged once ρ is below 2 to this power, which is within any usual margin.
@@ -126,6 +123,9 @@ impl View<'_> {
             order.extend(others);
             if nullity > 0 || self.is_gram {
                 state.transform = state.transform.select_rows(&order);
+                if !self.is_gram && nullity < n {
+                    reduce_apart(&rounded, &options, &mut state.transform, nullity, control)?;
+                }
                 image = rounded.transformed(&state.transform, control)?;
             }
             let rest = image.part(nullity..n);
@@ -233,55 +233,4 @@ impl View<'_> {
         }
         Ok(Some(true))
     }
-}
-
-/// Reduces the vectors that `transform` gives, with each coefficient counting as much as the error that it adds.
-fn reduce_with_weights(
-    rounded: &Rounded,
-    options: &LllOptions,
-    transform: &mut Matrix<Integer>,
-    control: &Control,
-) -> Outcome<()> {
-    let (n, m) = (rounded.middle.nrows(), rounded.middle.ncols());
-    let stopped = if rounded.is_gram {
-        // The errors are dominated by this diagonal, so the sum is definite if the real form is semidefinite.
-        let mut form = rounded.middle.clone();
-        (0..n).for_each(|i| form[(i, i)] += rounded.radii.row(i).iter().sum::<Integer>() + Integer::from(1));
-        let options = options.clone().with_transform(true);
-        let is_first = *transform == Matrix::identity(n);
-        let found = lll_gram(&congruence(transform, &form, control)?, &options, control).map_err(
-            |error| match error {
-                LatticeError::Indefinite { .. } if !is_first => LatticeError::Indefinite { row: n - 1 },
-                other => other,
-            },
-        )?;
-        *transform = multiply(&found.transform.expect("it was asked for"), transform, &Control::new())?;
-        found.stopped
-    } else {
-        let weights: Vec<Integer> = (0..n).map(|i| rounded.radius_of(i)).collect();
-        let mut image = multiply(transform, &rounded.middle, control)?;
-        let rows = Matrix::from_fn(n, m + n, |i, j| match j.checked_sub(m) {
-            None => std::mem::take(&mut image[(i, j)]),
-            Some(j) => &transform[(i, j)] * &weights[j],
-        });
-        let found = lll(&rows, options, control)?;
-        *transform = Matrix::from_fn(n, n, |i, j| (&found.basis[(i, m + j)]).div_exact(&weights[j]));
-        found.stopped
-    };
-    Ok(stopped.map_or(Ok(()), Err)?)
-}
-
-/// Whether the rows of `transform` after the first `nullity` give back the input, to a small part of each row.
-/// They do not if what was taken for zero is a dense set of combinations.
-fn spans(rounded: &Rounded, transform: &Matrix<Integer>, nullity: usize, control: &Control) -> Outcome<bool> {
-    let n = transform.nrows();
-    let inverse = inverse_transform(transform, control)?.expect("the transform is unimodular");
-    let dropped = multiply(&transform.submatrix(0..nullity, 0..n), &rounded.middle, control)?;
-    let lost = multiply(&inverse.submatrix(0..n, 0..nullity), &dropped, control)?;
-    let size =
-        |row: &[Integer]| Rational::from(row.iter().map(UnsignedAbs::unsigned_abs).max().unwrap_or_default());
-    Ok((0..n).all(|i| {
-        size(lost.row(i))
-            <= (size(rounded.middle.row(i)) >> 6u8) + Rational::from(rounded.radius_of(i) << 2u8)
-    }))
 }

@@ -7,6 +7,7 @@ mod inspect;
 mod isometry;
 mod layers;
 mod options;
+mod real;
 mod reduction;
 mod search;
 mod textbook;

@@ -27,7 +27,7 @@ const REAL_TYPES: [&str; 5] = ["float", "float32", "float64", "Decimal", "mpf"];
 pub(super) struct Factor<'a> {
     pub base: Literal<'a>,
     pub power: i64,
-    negative: bool,
+    pub negative: bool,
     starts_term: bool,
 }
 

@@ -91,9 +91,16 @@ impl<'a> Literal<'a> {
         self.scale.unsigned_abs() as f64 * std::f64::consts::LOG2_10
     }
 
+    /// An integer, and the power of ten by which to multiply it.
+    pub fn parts(&self, converter: &DecimalConverter) -> (Natural, i64) {
+        (
+            if self.is_hexadecimal { hexadecimal(self.digits) } else { converter.convert(self.digits) },
+            self.scale,
+        )
+    }
+
     pub fn value(&self, converter: &DecimalConverter) -> Rational {
-        let digits =
-            if self.is_hexadecimal { hexadecimal(self.digits) } else { converter.convert(self.digits) };
+        let (digits, _) = self.parts(converter);
         let power = || Natural::from(10u8).pow(self.scale.unsigned_abs());
         match self.scale {
             0 => digits.into(),

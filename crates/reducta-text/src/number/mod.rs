@@ -4,6 +4,7 @@
 mod digits;
 mod expression;
 mod literal;
+mod literals;
 mod nested;
 mod numerals;
 mod print;
@@ -14,6 +15,7 @@ use reducta_arith::{Integer, Matrix, Rational};
 
 pub(crate) use expression::{Wrapper, is_number};
 pub(crate) use literal::scan_sign;
+pub(crate) use literals::Literals;
 pub(crate) use numerals::{Numerals, at_numeral, skip_numeral};
 pub use print::Printable;
 pub(crate) use print::push_natural;

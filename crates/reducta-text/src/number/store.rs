@@ -21,10 +21,10 @@ const PARALLEL_BITS: f64 = 1e6;
 
 #[derive(Default)]
 pub(crate) struct Numbers<'a> {
-    /// Every entry's numerator, or zero while it is postponed.
+    /// Every whole entry, or zero while it is postponed.
     numerators: Vec<Integer>,
-    /// The denominators other than 1, by the index of their entry.
-    denominators: Vec<(usize, Natural)>,
+    /// The entries that are not whole, by their index.
+    fractions: Vec<(usize, Rational)>,
     /// The index of each postponed entry, and its range in `factors`.
     postponed: Vec<(usize, Range<usize>)>,
     factors: Vec<Factor<'a>>,
@@ -64,7 +64,7 @@ impl<'a> Entries<'a> for Numbers<'a> {
     }
 
     fn as_index(&self, entry: usize) -> Option<usize> {
-        let is_plain = self.denominators.binary_search_by_key(&entry, |(index, _)| *index).is_err()
+        let is_plain = self.fractions.binary_search_by_key(&entry, |(index, _)| *index).is_err()
             && self.postponed.binary_search_by_key(&entry, |(index, _)| *index).is_err();
         usize::try_from(self.numerators.get(entry)?).ok().filter(|_| is_plain)
     }
@@ -123,10 +123,10 @@ impl<'a> Numbers<'a> {
 
     fn set(&mut self, index: usize, value: Rational) {
         let non_negative = value >= 0u8;
-        let (numerator, denominator) = value.into_numerator_and_denominator();
-        self.numerators[index] = Integer::from_sign_and_abs(non_negative, numerator);
-        if denominator != 1u8 {
-            self.denominators.push((index, denominator));
+        if *value.denominator_ref() == 1u8 {
+            self.numerators[index] = Integer::from_sign_and_abs(non_negative, value.into_numerator());
+        } else {
+            self.fractions.push((index, value));
         }
     }
 
@@ -143,13 +143,13 @@ impl<'a> Numbers<'a> {
         for (index, value) in values {
             self.set(index, value);
         }
-        self.denominators.retain(|(index, _)| shape.keeps(*index));
-        if self.denominators.is_empty() {
+        self.fractions.retain(|(index, _)| shape.keeps(*index));
+        if self.fractions.is_empty() {
             return NumberMatrix::Integers(shape.arrange(self.numerators));
         }
         let mut entries: Vec<Rational> = self.numerators.into_iter().map(Rational::from).collect();
-        for (index, denominator) in self.denominators {
-            entries[index] /= Rational::from(denominator);
+        for (index, fraction) in self.fractions {
+            entries[index] = fraction;
         }
         NumberMatrix::Rationals(shape.arrange(entries))
     }
@@ -178,7 +178,7 @@ fn short_integer(bytes: &[u8]) -> Option<(Integer, usize)> {
 }
 
 /// Refuses an entry that runs on into something else, as in `12abc`, `1.2.3` or `2024-01-02`.
-fn check_end(cursor: &Cursor) -> Scan<()> {
+pub(super) fn check_end(cursor: &Cursor) -> Scan<()> {
     let mut rest = cursor.rest().chars();
     let mut ahead = *cursor;
     ahead.skip_padding();

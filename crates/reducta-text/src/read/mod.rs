@@ -23,10 +23,13 @@ mod table;
 mod title;
 mod vector;
 
+use reducta_arith::Matrix;
+use reducta_arith::ball::Real;
+
 use crate::cursor::Cursor;
 use crate::encoding::decode;
 use crate::error::{Cause, Scan, line_at};
-use crate::number::Numbers;
+use crate::number::{Literals, Numbers};
 use crate::{Note, NumberMatrix, ReadError};
 pub(crate) use cells::end_of_entry;
 pub(crate) use drawn::is_drawn_side;
@@ -70,6 +73,13 @@ fn read_matrix_from_bytes(input: &[u8]) -> Result<Reading, ReadError> {
     let mut reader = Reader::new(Cursor::in_document(&text), Numbers::default());
     reader.only_matrix().map_err(|fault| ReadError::locate(&text, *fault))?;
     Ok(reader.into_reading())
+}
+
+/// The matrix that [`read_matrix`] reads, with its decimals uncertain, if each entry is one numeral.
+pub(crate) fn read_literals(start: Cursor) -> Option<(Matrix<Real>, Vec<Note>)> {
+    let mut reader = Reader::new(start, Literals::default());
+    reader.only_matrix().ok()?;
+    Some((reader.entries.into_matrix(&reader.shape), reader.notes))
 }
 
 impl<'a> Reader<'a, Numbers<'a>> {

@@ -9,7 +9,7 @@ use super::list::read_list_at;
 use super::{Domain, is_function, real_of, translate};
 use crate::expression::Source;
 use crate::number::Numerals;
-use crate::read::find_leading_entries;
+use crate::read::{find_leading_entries, read_literals};
 use crate::{Note, ReadError};
 
 /// The most entries of a matrix of real numbers.
@@ -57,6 +57,13 @@ pub fn read_real_matrix(
     Ok((Matrix::from_entries(cells.nrows(), cells.ncols(), entries), target, notes))
 }
 
+/// Reads a matrix whose entries are all plain numerals, if it is one, far faster than [`read_real_matrix`] does. Its decimals
+/// are uncertain.
+pub fn read_decimal_matrix(source: &Source) -> Option<RealReading> {
+    let (matrix, notes) = read_literals(source.cursor())?;
+    (matrix.entries().len() <= MAX_REAL_ENTRIES).then_some((matrix, None, notes))
+}
+
 /// Where `1.5e` has its letter. That is likelier a numeral that was cut off than a product.
 fn cut_exponent(cell: &str) -> Option<usize> {
     let whole = cell.strip_suffix(['e', 'E'])?;
@@ -65,6 +72,10 @@ fn cut_exponent(cell: &str) -> Option<usize> {
 
 /// Whether a text has π, a root sign or a call of a function, as no matrix of fractions does.
 pub fn mentions_reals(text: &[u8]) -> bool {
+    // Most texts have no letter but that of an exponent.
+    if !text.iter().any(|byte| *byte >= b'A' && !b"[]{}eE".contains(byte)) {
+        return false;
+    }
     let text = String::from_utf8_lossy(text);
     let is_real = |word: &str| {
         let name = word.trim_end_matches(|c: char| !c.is_ascii_alphanumeric());

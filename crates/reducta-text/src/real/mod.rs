@@ -14,7 +14,7 @@ use reducta_arith::ball::{Constant, Decimals, Formula, Function, MAX_MAGNITUDE_B
 use reducta_arith::{Control, Natural, Rational};
 
 pub use list::{read_reals, read_reals_with_notes};
-pub use matrix::{MAX_REAL_ENTRIES, RealReading, mentions_reals, read_real_matrix};
+pub use matrix::{MAX_REAL_ENTRIES, RealReading, mentions_reals, read_decimal_matrix, read_real_matrix};
 pub(crate) use names::{is_function, is_known_name};
 pub use scalar::{read_scalar, read_scalars_with_notes};
 

@@ -1,12 +1,15 @@
 //! Numbers that may be complex, as `sqrt(3) + I*sqrt(5)` is, or p-adic, as `3 + 7 + O(7^10)` is.
 
+use malachite::base::num::arithmetic::traits::Pow;
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::ball::{Complex, Decimals, Formula, MAX_MAGNITUDE_BITS};
 use reducta_arith::prime::prime_power;
 use reducta_arith::scalar::{Padic, Scalar};
 use reducta_arith::{Control, Natural, Rational};
 
 use super::list::read_list;
-use super::{Domain, real_of, translate};
+use super::{Domain, MAX_FOLDED_BITS, translate};
 use crate::expression::{Expression, Kind, Source};
 use crate::read::Unknowns;
 use crate::{Note, ReadError};
@@ -36,14 +39,30 @@ fn scalar_of(source: &Source, expression: &Expression) -> Result<Scalar, ReadErr
     if terms.iter().any(|term| error_term(term).is_some()) {
         return padic_of(source, terms).map(Scalar::Padic);
     }
-    real_of(source, expression).map(Scalar::Real).or_else(|as_real| {
-        let has_unit = translate(source, expression, Domain::Real).is_err();
-        let number = Complex::from(translate(source, expression, Domain::Complex)?);
-        match number.enclose(-MAX_MAGNITUDE_BITS, Decimals::AsWritten, &Control::new()) {
-            Ok(_) => Ok(Scalar::Complex(number)),
-            Err(error) => Err(if has_unit { source.error(expression, error) } else { as_real }),
+    let (formula, control) = (translate(source, expression, Domain::Complex)?, Control::new());
+    let mut as_real = None;
+    if !formula.has_imaginary_unit() {
+        match formula.enclose(-MAX_MAGNITUDE_BITS, Decimals::AsWritten, &control) {
+            Ok(_) => return Ok(Scalar::Real(formula.into())),
+            Err(error) => as_real = Some(error),
         }
-    })
+    }
+    let number = Complex::from(formula);
+    let value = number.enclose(-MAX_MAGNITUDE_BITS, Decimals::AsWritten, &control);
+    value.map(|_| Scalar::Complex(number)).map_err(|error| source.error(expression, as_real.unwrap_or(error)))
+}
+
+/// The c, p and k of a term c*p^k or p^k.
+fn digit_term(term: &Expression) -> Option<(Option<&Rational>, &Rational, u16)> {
+    fn whole(expression: &Expression) -> Option<&Rational> {
+        if let Kind::Number { value, last_place: None } = &expression.kind { Some(value) } else { None }
+    }
+    let (digit, power) = match &term.kind {
+        Kind::Product(factors) if factors.len() == 2 => (Some(whole(&factors[0])?), &factors[1]),
+        _ => (None, term),
+    };
+    let Kind::Power(base, exponent) = &power.kind else { return None };
+    Some((digit, whole(base)?, whole(exponent)?.try_into().ok()?))
 }
 
 /// What stands in `O(...)`.
@@ -59,7 +78,25 @@ fn padic_of(source: &Source, terms: &[Expression]) -> Result<Padic, ReadError> {
         _ => Err(source.error(expression, "a p-adic number is a sum of fractions and one term O(p^k)")),
     };
     let (mut value, mut modulus) = (Rational::default(), None);
-    for term in terms {
+    // Horner's rule takes a run of digits from the top down, with no powers. It holds `sum`·p^k.
+    let mut run: Option<(Rational, &Rational, u16)> = None;
+    let total = |run: Option<(Rational, &Rational, u16)>| {
+        run.map_or(Rational::default(), |(sum, p, k)| sum * p.pow(u64::from(k)))
+    };
+    for term in terms.iter().rev() {
+        if let Some((digit, p, k)) =
+            digit_term(term).filter(|(_, p, k)| p.significant_bits() * u64::from(*k) < MAX_FOLDED_BITS)
+        {
+            let sum = match run.take() {
+                Some((sum, base, above)) if base == p && above >= k => sum * p.pow(u64::from(above - k)),
+                other => {
+                    value += total(other);
+                    Rational::default()
+                }
+            };
+            run = Some((sum + digit.unwrap_or(&Rational::ONE), p, k));
+            continue;
+        }
         let Some(inside) = error_term(term) else {
             value += fraction(term)?;
             continue;
@@ -79,5 +116,5 @@ fn padic_of(source: &Source, terms: &[Expression]) -> Result<Padic, ReadError> {
         modulus = Some(power.ok_or_else(fault)?);
     }
     let ((prime, times), exponent) = modulus.expect("a term is O(...)");
-    Ok(Padic::new(value, prime, times as i64 * i64::from(exponent)))
+    Ok(Padic::new(value + total(run), prime, times as i64 * i64::from(exponent)))
 }

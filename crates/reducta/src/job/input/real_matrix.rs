@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use reducta_arith::ball::formula_of;
 use reducta_text::expression::Source;
 use reducta_text::read_matrix_and_vector;
-use reducta_text::real::{RealReading, mentions_reals, read_real_matrix};
+use reducta_text::real::{RealReading, mentions_reals, read_decimal_matrix, read_real_matrix};
 
 use super::matrix::{Content, Lattice, LatticeInput, MatrixInput};
 use super::parameter::Target;
@@ -140,6 +140,13 @@ enum Read {
 
 /// What the reader of fractions refuses stays refused, unless the text has an irrational entry.
 fn read_text(bytes: &[u8], is_inexact: bool, has_target: bool) -> Result<Read, ReadError> {
+    let may_hide_reals = || mentions_reals(&bytes[..bytes.len().min(TITLE_BYTES)]);
+    if is_inexact
+        && !may_hide_reals()
+        && let Some(read) = read_decimal_matrix(&Source::from_bytes(bytes)?)
+    {
+        return Ok(Read::Real(read));
+    }
     let exact = if has_target {
         read_matrix_and_vector(bytes)
     } else {
@@ -173,7 +180,7 @@ fn read_text(bytes: &[u8], is_inexact: bool, has_target: bool) -> Result<Read, R
         return as_reals().map(Read::Real);
     }
     // A first row such as `pi 1` has passed for a title.
-    if mentions_reals(&bytes[..bytes.len().min(TITLE_BYTES)])
+    if may_hide_reals()
         && let Ok(read) = as_reals()
         && read.0.entries().len() > reading.matrix.nrows() * reading.matrix.ncols()
     {

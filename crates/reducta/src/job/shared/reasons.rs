@@ -101,7 +101,8 @@ impl Reasons {
         let n = steps.notation();
         match event {
             Event::Step(_) if !steps.is_wanted(session) => {
-                drop(session.push(&|_| Value::None, &|_, _| Ok(())))
+                // With no list, that only counts the step.
+                session.push(&|_| Value::None, &|_, _| Ok(()));
             }
             _ if !steps.is_wanted(session) => {}
             Event::Start => {

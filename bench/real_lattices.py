@@ -1,7 +1,7 @@
 """Times real lattices and complex and p-adic relations beside PARI, in CPU seconds on one thread.
 
-It needs cypari2, which also makes the inputs. Reducta is timed as a whole process, and PARI on its call alone. Every answer
-of Reducta is checked, and those of PARI are compared with it.
+It needs cypari2, which also makes the inputs. Reducta is timed as a whole process, and PARI on its call alone.
+Every answer of Reducta is checked, and those of PARI are compared with it.
 """
 
 import argparse

@@ -35,7 +35,8 @@ class Relation(Result):
     """A search for an integer relation. It is true if one was found.
 
     That is numerical evidence unless `proved`. Any relation is proved to have a coefficient of `lower_bound` or more.
-    With `all`, `relations` is a reduced basis, and any relation outside its span has one of `others_lower_bound` or more.
+    With `all`, `relations` is a reduced basis, and any relation outside its span has one of
+    `others_lower_bound` or more.
     """
 
     relation: list[int] | None

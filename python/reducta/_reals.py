@@ -64,7 +64,7 @@ def _is_ball(x: Any) -> bool:
 
 
 def scalar(x: Any, name: str) -> Entry:
-    """A real, a complex or a p-adic number. Four numbers are the two parts of a complex one, each with its uncertainty."""
+    """A real, a complex or a p-adic number. A complex one comes as two parts, each with its uncertainty."""
     if _foreign.library(x) == "cypari2" or (_foreign.library(x) == "sage" and hasattr(x, "precision_absolute")):
         return str(x)
     is_complex = isinstance(x, complex) or hasattr(x, "_mpc_") or type(x).__name__.startswith(("complex", "acb", "mpc"))

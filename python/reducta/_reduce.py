@@ -15,6 +15,9 @@ __all__ = ["BkzReduction", "Reduction", "Verdict", "bkz", "check", "lll"]
 Step: TypeAlias = dict[str, Any]
 View: TypeAlias = Literal["basis", "mu", "norms", "all"]
 
+# The first two are shown as `basis` or `gram`, and the others only complete the steps.
+_NOT_SHOWN = ("matrix", "is_gram", "start", "last_tests")
+
 
 class Reduction(Spanning):
     """A basis of the input's lattice, or its Gram matrix. Any function that takes a matrix takes this too.
@@ -38,7 +41,7 @@ class Reduction(Spanning):
 
     @property
     def basis(self) -> Matrix:
-        """The vectors. Their entries are `int`, unless the input had fractions, or real numbers, which are `Decimal`."""
+        """The vectors. Their entries are `int`, unless the input had fractions or real numbers."""
         if self.is_gram:
             raise AttributeError("the input was a Gram matrix, so the result is in `gram`")
         return self.matrix
@@ -55,7 +58,7 @@ class Reduction(Spanning):
 
     def _shown(self) -> Iterator[tuple[str, object]]:
         yield "gram" if self.is_gram else "basis", self.matrix
-        yield from ((key, value) for key, value in super()._shown() if key not in ("matrix", "is_gram"))
+        yield from ((key, value) for key, value in super()._shown() if key not in _NOT_SHOWN)
 
 
 class BkzReduction(Reduction):

@@ -10,7 +10,7 @@ from reducta import _foreign
 from reducta._job import run
 from reducta._limits import limits
 from reducta._matrices import Matrix, MatrixLike, Spanning, lattice
-from reducta._numbers import Number, NumberLike, integer, is_number
+from reducta._numbers import Number, integer, is_number
 from reducta._polynomials import FieldLike, PolynomialLike
 from reducta._reals import parameter
 from reducta._reduce import Reduction, Step, View

@@ -67,7 +67,7 @@ def test_the_transform_reduces_the_real_basis(seed):
         assert is_reduced(basis * basis.T, *conditions)
         assert_digits(found.basis, basis)
     assert reducta.check(rows).reduced == is_reduced(matrix(rows) * matrix(rows).T)
-    assert reducta.check(reducta.lll(rows), inexact=True).reduced
+    assert reducta.check(reducta.lll(rows, digits=100), inexact=True).reduced
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -240,7 +240,7 @@ def test_real_parameters():
         ("[[pi, 1], [2, pi]]", {"gram": True}, "symmetric"),
         ("[[1, pi], [pi, 1]]", {"gram": True}, "not positive semidefinite"),
         ([[1, "sqrt("]], {}, r"entry \[0\]\[1\]"),
-        (HEXAGONAL, {"digits": 0}, "digits must be from 1"),
+        (HEXAGONAL, {"digits": 0}, "`digits` must be from 1"),
     ],
 )
 def test_bad_input(rows, options, message):

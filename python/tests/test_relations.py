@@ -41,7 +41,7 @@ def padic_root(coefficients, p, digits):
         (flint.acb(-2).sqrt(), "x^2 + 2"),
         (sympy.sqrt(2) + sympy.I, "x^4 - 2*x^2 + 9"),
         ("3 + 7 + 2*7^2 + 6*7^3 + 7^4 + 2*7^5 + 7^6 + 2*7^7 + 4*7^8 + 6*7^9 + O(7^10)", "x^2 - 2"),
-        (padic_root([-11, 4, 0, 25, 0, 3], 13, 60), "3*x^5 + 25*x^3 + 4*x - 11"),
+        (padic_root([-11, 4, 0, 25, 0, 3], 7, 60), "3*x^5 + 25*x^3 + 4*x - 11"),
         ("2/(3*5^2) + O(5^30)", "75*x - 2"),
         ("5^3/7 + O(5^30)", "7*x - 125"),
     ],
@@ -134,12 +134,12 @@ def test_no_relation_at_all():
 def test_functions_have_the_digits_of_sympy(name, arguments):
     for argument in arguments:
         text = name.format(argument) if "{" in name else f"{name}({argument})"
-        true = sympy.re(sympy.sympify(text.replace("^", "**")).evalf(400))
+        true = sympy.re(sympy.sympify(text.replace("^", "**")).evalf(170))
         ((printed,),) = reducta.lll([[f"abs({text})"]], digits=100).basis
-        assert abs(abs(sympy.Float(str(printed), 400)) - abs(true)) < sympy.Float("1e-100") * min(1, 10 * abs(true)), (
+        assert abs(abs(sympy.Float(str(printed), 170)) - abs(true)) < sympy.Float("1e-100") * min(1, 10 * abs(true)), (
             text
         )
-        assert reducta.relation([text, str(true)]).relation == [1, -1], text
+        assert reducta.relation([text, str(true.evalf(150))]).relation == [1, -1], text
 
 
 def test_identities_of_special_functions():

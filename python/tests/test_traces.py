@@ -1,5 +1,6 @@
 """What a trace says is true, and its LaTeX compiles."""
 
+import itertools
 import math
 import random
 import shutil
@@ -96,7 +97,7 @@ def test_the_method_of_1982_shows_its_lattice():
 @pytest.mark.parametrize(("p", "f"), [(7, "x^6 - 1"), (3, "x^27 - x"), (2, "x^32 - x")])
 def test_equal_degree_splitting_shows_its_tries(p, f):
     steps = reducta.factor(f, p, trace=True).steps
-    for before, step in ((a, b) for a, b in zip(steps, steps[1:], strict=False) if b["op"] == "equal-degree"):
+    for before, step in ((a, b) for a, b in itertools.pairwise(steps) if b["op"] == "equal-degree"):
         splits, d = 0, before["degree"]
         for attempt in step["attempts"]:
             g, r, test, gcd = (poly(attempt[key], modulus=p) for key in ("polynomial", "random", "test", "gcd"))

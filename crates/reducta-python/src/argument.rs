@@ -77,7 +77,10 @@ fn lattice(lattice: &Bound<'_, PyAny>) -> PyResult<Argument> {
     let (rows, is_gram): (Bound<'_, PyAny>, bool) = lattice.extract()?;
     let matrix = match rows.cast::<PyBytes>() {
         Ok(text) => Argument::Text(text.as_bytes().into()),
-        Err(_) if rows.is_instance_of::<PyTuple>() => argument(&rows, Kind::Reals)?,
+        Err(_) if rows.is_instance_of::<PyTuple>() => {
+            let row = |row: &Vec<Bound<'_, PyAny>>| row.iter().map(|x| argument(x, Kind::Reals)).collect();
+            Argument::RealMatrix(rows.extract::<Vec<_>>()?.iter().map(row).collect::<PyResult<_>>()?)
+        }
         Err(_) => Argument::Matrix(entries(&rows.extract::<Vec<_>>()?)?),
     };
     Ok(if is_gram { Argument::Gram(matrix.into()) } else { matrix })

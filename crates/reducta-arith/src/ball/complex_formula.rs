@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::formula::{Evaluation, Failure, exp, inside, refine};
+use super::evaluation::{Evaluation, Failure, exp, inside, refine};
 use super::{Ball, ComplexBall, Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Real, RealError};
 use crate::{Control, Rational};
 

@@ -9,6 +9,7 @@ mod complex;
 mod complex_formula;
 mod decimal;
 mod elementary;
+mod evaluation;
 mod formula;
 mod numbers;
 mod operators;
@@ -27,9 +28,8 @@ use malachite::base::rounding_modes::RoundingMode::{Ceiling, Floor, Nearest};
 pub use complex::ComplexBall;
 pub use complex_formula::Complex;
 pub use decimal::Decimal;
-pub use formula::{
-    Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Memory, Real, RealError, formula_of,
-};
+pub use evaluation::Memory;
+pub use formula::{Constant, Decimals, Formula, Function, MAX_MAGNITUDE_BITS, Real, RealError, formula_of};
 pub use numbers::{Number, Numbers, Quantity, Terms};
 pub use symbolic::Symbolic;
 

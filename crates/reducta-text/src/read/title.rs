@@ -166,6 +166,8 @@ pub(super) fn is_prose(start: Cursor, content: Content) -> bool {
     };
     let is_entry = |name: &str| {
         Wrapper::named(name).is_some()
+            // A matrix of real numbers is read as one of polynomials is.
+            || content == Content::Polynomials && name.len() > 1 && is_known_name(name)
             || if content == Content::Reals {
                 is_known_name(name)
             } else {

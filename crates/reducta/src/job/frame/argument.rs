@@ -20,6 +20,8 @@ pub enum Argument {
     Number(Rational),
     Float(f64),
     Matrix(NumberMatrix),
+    /// Rows of numbers, of expressions and of values with their uncertainties.
+    RealMatrix(Vec<Vec<Argument>>),
     /// A matrix, or its text, that is known to be a Gram matrix.
     Gram(Box<Argument>),
     List(Vec<Argument>),

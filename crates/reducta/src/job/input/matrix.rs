@@ -7,7 +7,7 @@ use reducta_text::read_matrix_and_vector;
 use super::real_matrix::{RealEntry, exact_entries};
 use super::text::TextInput;
 use crate::diophantine::Real;
-use crate::job::frame::{Argument, Error, FromArgument, Kind, Outcome, Session, request};
+use crate::job::frame::{Argument, FromArgument, Kind, Outcome, Session, request};
 use crate::{Integer, Matrix, Note, NumberMatrix, Rational, Reading, read_matrix};
 
 /// A matrix, from a [`Matrix`] or a [`NumberMatrix`], or from whatever gives a [`TextInput`].
@@ -151,15 +151,12 @@ impl FromArgument for MatrixInput {
         match argument {
             Argument::Matrix(matrix) => Ok(matrix.into()),
             Argument::Gram(matrix) => Ok(Self { is_gram: true, ..Self::from_argument(*matrix)? }),
-            Argument::List(rows) => {
-                let row = |(i, row)| {
+            Argument::RealMatrix(rows) => {
+                let row = |(i, row): (usize, Vec<Argument>)| {
                     let entry = |(j, x)| {
                         RealEntry::from_argument(x).map_err(|error| error.about(&format!("entry [{i}][{j}]")))
                     };
-                    let Argument::List(entries) = row else {
-                        return Err(Error::input("expected a list of rows"));
-                    };
-                    entries.into_iter().enumerate().map(entry).collect()
+                    row.into_iter().enumerate().map(entry).collect()
                 };
                 let rows: Vec<Vec<_>> = rows.into_iter().enumerate().map(row).collect::<Outcome<_>>()?;
                 Ok(Self { content: Content::Reals(Matrix::from_rows(rows)?), is_gram: false })

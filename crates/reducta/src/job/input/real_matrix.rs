@@ -155,6 +155,13 @@ fn read_text(bytes: &[u8], is_inexact: bool, has_target: bool) -> Result<Read, R
     let as_reals = || read_real_matrix(&Source::from_bytes(bytes)?, is_inexact, has_target);
     let (reading, target) = match exact {
         Ok(read) => read,
+        Err(error)
+            if !bytes
+                .iter()
+                .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii() || b"^*".contains(byte)) =>
+        {
+            return Err(error);
+        }
         Err(error) => {
             return match as_reals() {
                 Ok(read)

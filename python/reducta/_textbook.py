@@ -72,7 +72,7 @@ class GramSchmidt(Spanning):
 
 
 @overload
-def euclid(  # type: ignore[overload-overlap]
+def euclid(
     a: int, b: int, *, field: None = None, centred: bool = ..., trace: bool = ..., time_limit: float | None = ...,
     threads: int | None = ...,
 ) -> Bezout: ...  # fmt: skip

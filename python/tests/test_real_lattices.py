@@ -144,6 +144,19 @@ def test_dependent_vectors():
     assert reducta.check([[1, "pi"], [2, "2*pi"]]).violation["kind"] == "dependent"
 
 
+def test_awkward_lattices_for_a_search():
+    assert reducta.cvp([["sin(pi)", 0]], [1, 2]).squared_distance == 5
+    with pytest.raises(InputError, match="rank 0"):
+        reducta.svp([["sin(pi)", 0]])
+    with pytest.warns(ReductaWarning, match="too many vectors"):
+        assert not reducta.svp([["pi*10^-30", 0], ["pi", "e*10^30"]], minima=True).proved
+    with pytest.warns(ReductaWarning, match="too near a tie"):
+        assert reducta.svp("[[3.25, 0.1], [6.4, 3.35]]", inexact=True).vector == [Decimal("0.100"), Decimal("-3.150")]
+    # The reduced basis is far smaller than any given row.
+    huge = 7**3000
+    assert reducta.lll([[f"{huge + 1}*pi", f"{huge}*e"], [f"{huge}*pi", f"{huge - 1}*e"]]).certified
+
+
 def test_vectors_that_generate_no_lattice(shell):
     ran = shell("reducta lll --json", "[[1], [sqrt(2)]]")
     assert (ran.returncode, json.loads(ran.stdout)["rank"]) == (3, None) and "no lattice" in ran.stderr
@@ -257,6 +270,7 @@ def test_bad_input(rows, options, message):
         "{{Pi, 1}, {0, Sqrt[2]}}",
         "pi,1\n0,2^(1/2)",
         "[π 1; 0 √2]",
+        r"\begin{pmatrix} \pi & 0 + 1 \\ 0 & \sqrt{2} \end{pmatrix}",
     ],
 )
 def test_the_syntaxes_of_a_real_matrix(text):

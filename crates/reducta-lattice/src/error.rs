@@ -166,7 +166,7 @@ impl fmt::Display for Doubt {
             }
             Self::Rivals => "too many vectors would have to be compared",
             Self::TooFewDigits => {
-                "the digits given are too few to tell the rank, or the vectors generate no lattice"
+                "the digits given are too few to tell the rank and the shape, or the vectors generate no lattice"
             }
             Self::NotDiscrete => {
                 "the vectors seem to generate no lattice: their combinations grow shorter at every precision"

@@ -13,6 +13,8 @@ use crate::{Integer, Natural, Rational};
 
 /// The significant digits of a bound.
 const BOUND_DIGITS: i64 = 6;
+/// The places of a number that is too uncertain to have so many. With fewer it could pass for an integer, or for 0.
+const LEAST_PLACES: u32 = 3;
 
 /// An exact decimal number that knows its last place.
 ///
@@ -106,12 +108,12 @@ impl Ball {
     }
 
     /// The midpoint to `places` digits after the point, or to as many as leave every point within one unit of the
-    /// last. An exact integer has none.
+    /// last, but to at least three. An exact integer has none.
     pub fn supported_decimal(&self, places: u32) -> Decimal {
         let is_whole = self.radius == 0u8
             && self.middle.trailing_zeros().is_none_or(|zeros| zeros as i64 >= -self.exponent);
         let supported = (-(self.radius().log2() + 1.001) * LOG10_2).max(0.0) as u32;
-        let places = if is_whole { 0 } else { places.min(supported) };
+        let places = if is_whole { 0 } else { places.min(supported.max(LEAST_PLACES)) };
         let scale = Integer::from(Natural::from(10u8).pow(places.into()));
         Decimal {
             digits: (&self.middle * scale).shr_round(-self.exponent, Nearest).0,

@@ -79,7 +79,7 @@ fn decimals_that_cannot_matter_leave_a_number_exact() {
     // These factors only seem to be zero, so the numbers are as uncertain as 2.5.
     for text in ["2.5*(exp(10^-2000) - 1)*10^2000", "2.5*exp(-5000)*exp(5000)"] {
         assert_eq!(found(&reals(&[text, "1"])), None, "{text}");
-        assert!(!counts_as_exact(&real(text), &Control::new()), "{text}");
+        assert!(!counts_as_exact(&real(text).into(), &Control::new()), "{text}");
     }
 }
 

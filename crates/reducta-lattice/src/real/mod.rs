@@ -42,7 +42,8 @@ const DEFAULT_DIGITS: u32 = 20;
 /// Real vectors that generate a lattice, or their Gram matrix.
 ///
 /// Its results are exact integer combinations of those vectors, and decimals. A decimal is within one unit of
-/// its last digit, and has no point only if it is an integer or the measurements support no more.
+/// its last digit, and has no point only if it is an integer. Where measurements determine fewer than three places,
+/// it has three, which hold only for their middle values.
 #[derive(Clone, Debug)]
 pub struct RealLattice {
     matrix: Matrix<Real>,

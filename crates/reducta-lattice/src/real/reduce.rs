@@ -112,6 +112,7 @@ impl View<'_> {
     fn reduce(&self, parameters: &LllParameters, state: &mut Reduced) -> Outcome<()> {
         let (n, control, mut precision) = (self.nrows, self.control, self.first_precision()?);
         let options = LllOptions::default().with_parameters(parameters.stricter());
+        let mut first = None;
         loop {
             state.scale = precision.scale;
             let rounded = self.rounded(precision.scale)?;
@@ -135,8 +136,13 @@ impl View<'_> {
                 return Ok(());
             } else if !can_rise {
                 state.doubt = Some(if self.is_exact { Doubt::NotDiscrete } else { Doubt::TooFewDigits });
+                // The last transform of a dense group has thousands of digits, and is worth no more than the first.
+                if let Some(first) = first.filter(|_| self.is_exact) {
+                    (state.transform, state.scale) = first;
+                }
                 return Ok(());
             }
+            first.get_or_insert_with(|| (state.transform.clone(), state.scale));
             control.report("raising the precision", 0.0);
         }
     }

@@ -75,15 +75,19 @@ fn root_above(square: &Rational) -> Rational {
 impl RoundedCopy {
     /// The target, if there is one, has its entries among the numbers from `start` on.
     pub fn new(view: &View, reduced: &Reduced, start: Option<usize>) -> Outcome<Self> {
-        let ((basis, doubt), control) = (reduced.basis()?, view.control);
+        let ((basis, mut doubt), control) = (reduced.basis()?, view.control);
         let (mut scale, mut shortfall) = (reduced.scale, i64::MAX);
         loop {
             let rounded = view.rounded(scale)?;
             let image = rounded.transformed(&basis, control)?;
             let (epsilon, shortest) = match image.distortion(control)? {
+                _ if basis.nrows() == 0 => (Rational::ZERO, 0),
                 Some(found) => (found.epsilon(), found.shortest.floor() as i64),
-                None if basis.nrows() == 0 => (Rational::ZERO, scale),
-                None => return Err(LatticeError::Undecided(Doubt::TooFewDigits)),
+                // The digits as written still have an answer.
+                None => {
+                    doubt = Some(Doubt::Uncertain);
+                    (Rational::ZERO, 0)
+                }
             };
             let (mut target, mut offset, mut reach) = (None, Rational::ZERO, Rational::ONE << shortest);
             if let Some(start) = start.filter(|_| view.is_gram) {
@@ -108,7 +112,7 @@ impl RoundedCopy {
             // The roots are rounded to integers, which adds 1 to the error of a distance.
             let error = (&epsilon * &reach + &offset + Rational::ONE) * reach;
             let missing = error.ceiling().significant_bits() as i64 - 2 * shortest - SHARP_BITS;
-            if missing > 0 && missing + 2 < std::mem::replace(&mut shortfall, missing) {
+            if missing > 0 && epsilon > 0u8 && missing + 2 < std::mem::replace(&mut shortfall, missing) {
                 scale += 2 * missing + 8;
                 continue;
             }
@@ -147,11 +151,16 @@ impl RoundedCopy {
         control: &Control,
     ) -> Outcome<Option<Vec<Vector>>> {
         let mut vectors = Vec::new();
-        self.lattice.for_each_within(self.target.as_deref(), radius2, options, control, &mut |vector| {
-            vectors.push(Vector { entries: Vec::new(), ..vector });
-            if vectors.len() > MAX_RIVALS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?;
-        Ok(Some(vectors).filter(|vectors| vectors.len() <= MAX_RIVALS))
+        let end =
+            self.lattice.for_each_within(self.target.as_deref(), radius2, options, control, &mut |vector| {
+                vectors.push(Vector { entries: Vec::new(), ..vector });
+                if vectors.len() > MAX_RIVALS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+        match end {
+            // The radius is too many times the shortest vector to be enumerated.
+            Err(LatticeError::OptionOutOfRange { .. }) => Ok(None),
+            end => end.map(|()| Some(vectors).filter(|vectors| vectors.len() <= MAX_RIVALS)),
+        }
     }
 
     /// In terms of the given vectors.

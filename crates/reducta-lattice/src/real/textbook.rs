@@ -80,9 +80,9 @@ impl<'a> RealState<'a> {
         let n = self.gso.norms.len();
         let powers = || self.gso.norms.iter().zip((0..n as u32).rev()).map(|(norm, count)| norm.pow(count));
         let potential = powers().fold(Ball::integer(1), |product, power| &product * &power);
-        // Its units must be right too.
+        // The places that a decimal always has must be right too.
         match potential.log2_radius() {
-            missing @ -1.. if self.view.is_exact => {
+            missing @ -12.. if self.view.is_exact => {
                 Self::new(self.view, self.rows.clone(), self.scale + missing + 64)
                     .map_or(self.decimal(&potential), |sharper| sharper.potential())
             }

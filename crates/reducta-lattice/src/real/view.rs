@@ -82,7 +82,7 @@ impl<'a> View<'a> {
         let (n, factor) = (self.nrows as i64, if self.is_gram { 2 } else { 1 });
         let bits = factor * (FIRST_BITS + n / 2) + (most - least);
         let scale = bits - least;
-        let room = factor * ((1 << 19) / n.max(1)).clamp(1 << 12, 1 << 16) + n * (most - least);
+        let room = factor * ((1 << 18) / n.max(1)).clamp(1 << 12, 1 << 16) + n * (most.max(0) - least.min(0));
         Ok(Precision { scale, step: bits, last: scale + room.min(1 << 20) })
     }
 

@@ -173,6 +173,10 @@ impl Parser<'_, '_> {
             self.enclosed(quote, "the closing quote")?.kind
         } else if self.eat(&LATEX_FRACTIONS)? {
             self.latex_fraction()?
+        } else if self.eat(&["\\sqrt{"])? {
+            Kind::Call("sqrt".into(), vec![self.enclosed("}", "`}`")?])
+        } else if self.eat(&["\\pi"])? {
+            Kind::Name("pi".into())
         } else if self.eat(&["√"])? {
             Kind::Call("sqrt".into(), vec![self.power()?])
         } else {

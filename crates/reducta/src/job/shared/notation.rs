@@ -167,14 +167,16 @@ fn latex_of(formula: &str) -> String {
         let (piece, length) = match first {
             '0'..='9' => (Notation::Latex.number(&&rest[..digits(rest)]), digits(rest)),
             '^' | '_' if digits(after) > 0 && !latex.ends_with('}') || first == '^' => {
-                (format!("{{}}{first}{{{}}}", &after[..digits(after)]), 1 + digits(after))
+                // TeX refuses two exponents in a row.
+                let base = if latex.ends_with('}') { "{}" } else { "" };
+                (format!("{base}{first}{{{}}}", &after[..digits(after)]), 1 + digits(after))
             }
             '<' if after.starts_with('-') => ("\\leftarrow ".into(), 2),
             '.' if after.starts_with("..") => ("\\cdots ".into(), 3),
             '*' if after.trim_start().starts_with(|c: char| c.is_ascii_digit()) => ("\\cdot ".into(), 1),
             '*' => ("\\,\\allowbreak ".into(), 1),
-            ',' => (",\\allowbreak\n".into(), 1),
-            '+' | '=' | '-' => (format!("{first}{}", if after.starts_with(' ') { "%\n" } else { "" }), 1),
+            ',' => (",\\allowbreak ".into(), 1),
+            ' ' if latex.len() - latex.rfind('\n').unwrap_or(0) > DIGITS_PER_LINE => ("\n".into(), 1),
             '_' | '$' | '{' | '}' | '#' | '%' | '&' => (format!("\\{first}"), 1),
             _ if first.is_ascii() => (first.into(), 1),
             // Plain LaTeX has no other letters in formulas.

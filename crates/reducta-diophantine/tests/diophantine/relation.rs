@@ -75,7 +75,7 @@ fn decimals_that_cannot_matter_leave_a_number_exact() {
     ] {
         assert_eq!(found(&reals(&[text, "1"])).as_deref(), Some(expected), "{text}");
     }
-    assert!(counts_as_exact(&real("2.5*cos(pi/2) + pi"), &Control::new()));
+    assert!(counts_as_exact(&real("2.5*cos(pi/2) + pi").into(), &Control::new()));
     // These factors only seem to be zero, so the numbers are as uncertain as 2.5.
     for text in ["2.5*(exp(10^-2000) - 1)*10^2000", "2.5*exp(-5000)*exp(5000)"] {
         assert_eq!(found(&reals(&[text, "1"])), None, "{text}");

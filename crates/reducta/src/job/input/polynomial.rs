@@ -107,11 +107,17 @@ impl<T: Into<TextInput>> From<T> for PolynomialInput {
     }
 }
 
-impl From<Integer> for PolynomialInput {
-    fn from(constant: Integer) -> Self {
-        Self(Content::Coefficients(vec![constant.into()], DEFAULT_VARIABLE.into()))
-    }
+macro_rules! constants {
+    ($($type:ty),*) => {$(
+        impl From<$type> for PolynomialInput {
+            fn from(constant: $type) -> Self {
+                Self(Content::Coefficients(vec![constant.into()], DEFAULT_VARIABLE.into()))
+            }
+        }
+    )*};
 }
+
+constants!(i32, i64, u64, Integer);
 
 impl From<&Polynomial> for PolynomialInput {
     fn from(f: &Polynomial) -> Self {

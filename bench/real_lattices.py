@@ -65,10 +65,18 @@ class Benchmark:
                 self.input.write_text(str(gp(digits, f"minkowski({f.format(n=n)})")))
                 ours, answer = self.ours("lll", "--inexact")
                 assert answer["certified"] and answer["rank"] == n
-                self.row(f"degree {n}, {name}, {digits} digits", ours, "qflll", self.peer(digits, "qflll(x~)")[0])
+                peer = self.peer(digits, "qflll(x~)")[0]
+                self.row(f"degree {n}, {name}, `--inexact`", ours, "qflll", peer)
+                if f == fields[1][1]:
+                    self.row(
+                        f"degree {n}, {name}, exact, `--digits 20`",
+                        self.ours("lll", "--digits", "20")[0],
+                        "qflll",
+                        peer,
+                    )
             columns = [("cos", 0), ("cos", n // 2), *((f, k) for k in range(1, n // 2) for f in ("cos", "sin"))]
             rows = [[RADICAL.format(j=j, n=n, f=f, turn=j * k % n) for f, k in columns] for j in range(n)]
-            # Sums of neighbours, so that the basis is far from reduced.
+            # A multiple of the last row hides the short vectors.
             rows = [[f"{a} + 1000*{b}" for a, b in zip(row, rows[-1], strict=True)] for row in rows[:-1]] + rows[-1:]
             self.input.write_text("[" + ";".join(",".join(row) for row in rows).replace("pi", "Pi") + "]")
             ours, answer = self.ours("lll")

@@ -48,7 +48,7 @@ fn degenerate_profiles_are_drawn() {
 #[test]
 fn gauss_shows_each_round() {
     let svg = gauss(&Matrix::<Integer>::from_rows([[-56, 43], [95, -73]]).unwrap());
-    let captions = ["input", "round 1: v₂ ← v₂ + 2v₁", "round 4: swap, v₂ ← v₂ − 3v₁"];
+    let captions = ["input", "round 1: v₂ ← v₂ + 2v₁, swap", "round 4: v₂ ← v₂ − 3v₁, swap"];
     assert_says(&svg, &captions);
     assert_says(&svg, &["x", "y", "v₁", "v₂", "fundamental cell", "lattice points"]);
     // The last panel reaches to 5.4, and the lattice is x ≡ y (mod 3).

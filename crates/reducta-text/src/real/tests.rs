@@ -50,7 +50,7 @@ fn errors_name_their_cause() {
         ("exp(-10^7)", "above the limit"),
         ("1+2i", "only real"),
         ("2x", "column 2: unknown name `x`"),
-        ("gamma(1/4)", "unknown function"),
+        ("erf(1/4)", "unknown function"),
         ("2pi(1+e)^2", "not a function"),
         ("zeta(1)", "from 2"),
         ("log(8, 2)", "which argument"),

@@ -64,7 +64,11 @@ fn the_trace_shows_the_reference_lift() {
         assert_eq!(found["factors"][0]["polynomial"], "x^4 - 10*x^2 + 1");
     }
     let found = run("factor x^8-x --field 2 --trace --json", "").json();
-    assert_eq!(found["steps"][4], json!({"op": "equal-degree", "factors": ["x^3 + x + 1", "x^3 + x^2 + 1"]}));
+    let step = &found["steps"][4];
+    assert_eq!(
+        (&step["op"], &step["factors"]),
+        (&json!("equal-degree"), &json!(["x^3 + x + 1", "x^3 + x^2 + 1"]))
+    );
 }
 
 #[test]

@@ -71,8 +71,12 @@ fn lll_reports_the_reference_steps() {
     let output = run("lll --method textbook --delta 1 --json", BASIS).json();
     let steps = output["steps"].as_array().unwrap();
     assert_eq!(steps.len(), 23);
-    assert_eq!(steps[2], json!({"op": "reduce", "k": 3, "l": 2, "by": "-1"}));
-    assert_eq!(steps[4], json!({"op": "swap", "k": 4}));
+    let tests = json!([{"k": 2, "left": "123", "right": "50", "holds": true}]);
+    assert_eq!(
+        steps[2],
+        json!({"op": "reduce", "k": 3, "l": 2, "by": "-1", "coefficient": "-3725/5621", "tests": tests})
+    );
+    assert_eq!((&steps[4]["op"], &steps[4]["k"]), (&json!("swap"), &json!(4)));
     assert_eq!((&output["swaps"], &output["swap_bound"]), (&json!(11), &Value::Null));
     assert_eq!(output["basis"][3], json!(["3", "-2", "6", "-1"]));
 
@@ -91,16 +95,21 @@ fn a_trace_ends_with_the_swaps_and_their_bound() {
         run("lll --method textbook --show basis,norms --format pari", "[[3,1],[1,0]]").quiet_success();
     let expected = "\
 LLL with delta = 3/4
+Lovász's test at k is |b*(k)|^2 + mu(k,k-1)^2 |b*(k-1)|^2 >= delta |b*(k-1)|^2, and D = d(1) ... d(n-1)
       basis  [ 3  1 ]
              [ 1  0 ]
-   1. swap b1 and b2
+      |b*|^2 [ 10  1/10 ]
+      D = 10
+      the test at k = 2 fails: 1 < 15/2
+   1. swap b1 and b2, which lowers D to 1
       basis  [ 1  0 ]
              [ 3  1 ]
       |b*|^2 [ 1  1 ]
-   2. reduce b2 <- b2 - 3*b1
+   2. reduce b2 <- b2 - 3*b1, as mu(2,1) = 3
       basis  [ 1  0 ]
              [ 0  1 ]
       |b*|^2 [ 1  1 ]
+      the test at k = 2 holds: 1 >= 3/4
 2 steps, 1 swap; the proved bound is 8
 [1,0;0,1]
 ";

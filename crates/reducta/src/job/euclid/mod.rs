@@ -73,7 +73,9 @@ impl Job for Euclid {
             None => {
                 let operands = [self.a.read(&field, session)?, self.b.read(&field, session)?];
                 if !field.is_finite() && operands.iter().all(|f| f.degree() < Some(1)) {
-                    return Err(Error::input("expected two integers, or a polynomial that is not constant"));
+                    return Err(Error::input(
+                        "expected an integer for each, or a polynomial that is not constant",
+                    ));
                 }
                 self.on_polynomials(operands, session, control)?
             }

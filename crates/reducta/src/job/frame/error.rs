@@ -149,7 +149,7 @@ impl From<LatticeError> for Error {
             LatticeError::TooCostly { .. } | LatticeError::OutOfMemory { .. } => return Self::limit(error),
             LatticeError::Undecided(_) => return Self::limit(error),
             LatticeError::DeltaOutOfRange(delta) if **delta == 1u8 => {
-                "`lll --method textbook` and `check` allow 1"
+                "`lll --method textbook` allows 1, as `check` does"
             }
             LatticeError::TextbookDeltaOutOfRange(_) => "the usual choices are 3/4 and 0.99",
             LatticeError::DependentRows { .. } => {

@@ -182,7 +182,7 @@ def test_a_float_that_may_be_rounded_draws_a_warning_at_the_call():
         ({0: [1]}, InputTypeError, "not dict"),
         ([[1j]], InputTypeError, "not complex"),
         (np.ma.array([[1, 2]], mask=[[0, 1]]), InputTypeError, "not None"),
-        (sympy.Matrix([[sympy.Symbol("x")]]), InputError, "unknown name `x`"),
+        (sympy.Matrix([[sympy.Symbol("x")]]), reducta.ReadError, "unknown name `x`"),
         (flint.nmod_mat([[1]], 7), InputTypeError, "residues"),
         ([range(10**18)], InputError, "above the limit"),
         (np.broadcast_to(np.int8(1), (10**5, 10**5)), InputError, "rows is above the limit"),

@@ -12,7 +12,7 @@ use reducta_arith::{Control, Integer, Matrix, Stop};
 
 use super::rounded::Rounded;
 use super::view::{Outcome, View};
-use super::weighted::{reduce_apart, reduce_with_weights, spans};
+use super::weighted::{put_relations_first, reduce_with_weights, spans};
 use super::{Doubt, RealLattice, RealVerdict};
 use crate::certificate::LllParameters;
 use crate::error::LatticeError;
@@ -117,18 +117,7 @@ impl View<'_> {
             state.scale = precision.scale;
             let rounded = self.rounded(precision.scale)?;
             reduce_with_weights(&rounded, &options, &mut state.transform, control)?;
-            let mut image =
-                Rounded { is_gram: false, ..rounded.clone() }.transformed(&state.transform, control)?;
-            let (mut order, others): (Vec<usize>, Vec<usize>) = (0..n).partition(|&i| image.may_vanish(i));
-            let nullity = order.len();
-            order.extend(others);
-            if nullity > 0 || self.is_gram {
-                state.transform = state.transform.select_rows(&order);
-                if !self.is_gram && nullity < n {
-                    reduce_apart(&rounded, &options, &mut state.transform, nullity, control)?;
-                }
-                image = rounded.transformed(&state.transform, control)?;
-            }
+            let (nullity, image) = put_relations_first(&rounded, &options, &mut state.transform, control)?;
             let rest = image.part(nullity..n);
             let can_rise = !self.is_limited(&rounded) && precision.rise();
             if let Some(doubt) = self.finish(state, &rounded, rest, parameters, can_rise)? {

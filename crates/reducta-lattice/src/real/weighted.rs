@@ -14,6 +14,9 @@ use crate::error::LatticeError;
 use crate::linear::inverse_transform;
 use crate::lll::{LllOptions, lll, lll_gram};
 
+/// Relations are taken together if their errors are within this many bits. An untuned estimate.
+const RELATION_SPREAD_BITS: u64 = 8;
+
 /// Reduces the vectors that `transform` gives, with each coefficient counting as much as the error that it adds.
 pub fn reduce_with_weights(
     rounded: &Rounded,
@@ -51,11 +54,44 @@ pub fn reduce_with_weights(
     Ok(stopped.map_or(Ok(()), Err)?)
 }
 
+/// Moves the rows of a reduced `transform` that may be relations to the front. It returns their number, and the image of
+/// all the rows.
+pub fn put_relations_first(
+    rounded: &Rounded,
+    options: &LllOptions,
+    transform: &mut Matrix<Integer>,
+    control: &Control,
+) -> Outcome<(usize, Rounded)> {
+    let (n, rows, mut nullity) = (transform.nrows(), Rounded { is_gram: false, ..rounded.clone() }, 0);
+    loop {
+        let image = rows.transformed(transform, control)?;
+        let errors: Vec<_> = (0..n)
+            .map(|i| (i >= nullity && image.may_vanish(i)).then(|| image.radius_of(i).significant_bits()))
+            .collect();
+        let Some(least) = errors.iter().flatten().min() else {
+            return Ok((
+                nullity,
+                if rounded.is_gram { rounded.transformed(transform, control)? } else { image },
+            ));
+        };
+        // A row may seem to vanish only because it holds a huge multiple of a relation, so the shortest go first.
+        let is_relation =
+            |&i: &usize| i < nullity || errors[i].is_some_and(|bits| bits <= least + RELATION_SPREAD_BITS);
+        let (mut order, others): (Vec<usize>, Vec<usize>) = (0..n).partition(is_relation);
+        nullity = order.len();
+        order.extend(others);
+        *transform = transform.select_rows(&order);
+        if !rounded.is_gram && nullity < n {
+            reduce_apart(rounded, options, transform, nullity, control)?;
+        }
+    }
+}
+
 /// Reduces the rows of `transform` after the first `nullity`, which are relations, once more without those.
 ///
 /// A relation's rounding error points into the space of the vectors. So the reduction has added it many times to each
 /// of them, which must be undone.
-pub fn reduce_apart(
+fn reduce_apart(
     rounded: &Rounded,
     options: &LllOptions,
     transform: &mut Matrix<Integer>,

@@ -99,7 +99,7 @@ fn the_textbook_algorithms_take_the_same_steps() {
 
 #[test]
 fn the_minima_are_those_of_the_integer_lattice() {
-    for_seeds(30, |random, control| {
+    for_seeds(60, |random, control| {
         let (rows, options) = (random_rows(random, 5, 4), SearchOptions::default());
         let expected =
             Lattice::from_rows(&rows, control).unwrap().successive_minima(&options, control).unwrap();

@@ -26,6 +26,7 @@ pub mod linear;
 #[cfg(doctest)]
 mod manual;
 pub mod polylattice;
+pub mod real;
 pub mod search;
 pub mod zeta;
 

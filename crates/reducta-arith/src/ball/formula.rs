@@ -1,19 +1,16 @@
 //! Real numbers given by formulas, which can be enclosed as tightly as their decimals allow.
 
-use std::cmp::Ordering;
+use std::f64::consts::LOG2_10;
 
-use malachite::Float;
 use malachite::base::num::arithmetic::traits::Abs;
+use malachite::base::num::logic::traits::SignificantBits;
 
-use super::Ball;
+use super::evaluation::{Evaluation, Failure, Memory, refine};
+use super::{Ball, ComplexBall};
 use crate::{Control, Integer, Rational, Stop};
 
 /// Every part of a formula is below 2 to this power, and above its reciprocal unless it may be zero.
 pub const MAX_MAGNITUDE_BITS: i64 = 1 << 19;
-/// The extra bits with which a divisor or an argument is tried, before it is taken to be singular.
-const MAX_DOUBT_BITS: u64 = 1 << 14;
-/// The extra bits that cancellation and large parts may take.
-const MAX_EXTRA_BITS: u64 = 1 << 21;
 
 /// A real number: a fraction, a measurement with an uncertainty, or an expression in those.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +20,13 @@ impl Real {
     /// A number of which it is known only that it lies within `uncertainty` of `value`.
     pub fn measured(value: Rational, uncertainty: Rational) -> Self {
         if uncertainty == 0u8 { value.into() } else { Self(Formula::Measured(value, uncertainty.abs())) }
+    }
+
+    /// The same number, with each measurement or decimal in it taken to be exactly its value.
+    #[must_use]
+    pub fn as_written(mut self) -> Self {
+        self.0.forget_uncertainties();
+        self
     }
 
     /// Whether it can be evaluated to any precision, because no measurement or decimal occurs in it.
@@ -88,7 +92,7 @@ pub enum Formula {
 }
 
 /// The constants of a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Constant {
     Pi,
@@ -98,10 +102,12 @@ pub enum Constant {
     Catalan,
     /// Riemann's ζ at an integer from 2 on.
     Zeta(u32),
+    /// Only a [`Complex`](super::Complex) may hold it.
+    ImaginaryUnit,
 }
 
 /// The functions of a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Function {
     Reciprocal,
@@ -119,10 +125,16 @@ pub enum Function {
     Sinh,
     Cosh,
     Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+    Gamma,
+    /// Liₛ for an s from 1 on.
+    Polylog(u32),
 }
 
 /// How to take the measurements in a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Decimals {
     /// As the fractions that they spell.
     AsWritten,
@@ -130,46 +142,73 @@ pub enum Decimals {
     Uncertain,
 }
 
-/// Why one evaluation failed.
-enum Failure {
-    /// More precision may help.
-    Doubt(RealError),
-    Final(RealError),
-}
-
 impl Formula {
     /// A ball whose radius is below 2^−`bits`, but for the uncertainty of the measurements.
     ///
     /// Its precision reaches below 2^−`bits`, so that a multiple of it is as sharp as the multiplier allows.
     pub fn enclose(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
-        let ball = self.evaluate(bits, decimals, control)?;
+        self.evaluate(bits, decimals, None, control)
+    }
+
+    /// As [`enclose`](Self::enclose) with uncertain measurements, for one of many formulas that share parts.
+    pub fn enclose_with(&self, bits: i64, memory: &Memory, control: &Control) -> Result<Ball, RealError> {
+        if let Some((digits, power, place)) = self.as_numeral() {
+            let size = digits.significant_bits() as i64 + (place as f64 * LOG2_10) as i64;
+            let precision = ((size + bits).max(0) as u64 + 64).next_multiple_of(128);
+            let evaluation =
+                Evaluation { precision, decimals: Decimals::AsWritten, memory: Some(memory), control };
+            let unit =
+                evaluation.of(power).map_err(|(Failure::Doubt(error) | Failure::Final(error))| error)?;
+            return Ok(&Ball::new(digits, 1u8.into(), 0, precision) * &unit);
+        }
+        let Some(value) = self.as_written().filter(|value| **value != 0u8) else {
+            return self.evaluate(bits, Decimals::Uncertain, Some(memory), control);
+        };
+        let size = value.floor_log_base_2_abs();
+        if size.abs() > MAX_MAGNITUDE_BITS {
+            return Err(RealError::OutOfRange);
+        }
+        let ball = Ball::rational(value, (size + bits).max(0) as u64 + 64);
+        Ok(if let Self::Measured(_, doubt) = self { ball.widened(&Ball::rational(doubt, 32)) } else { ball })
+    }
+
+    fn evaluate(
+        &self,
+        bits: i64,
+        decimals: Decimals,
+        memory: Option<&Memory>,
+        control: &Control,
+    ) -> Result<Ball, RealError> {
+        let value = |evaluation: &Evaluation| evaluation.of(self).map(ComplexBall::from);
+        let ball = refine(self, bits, decimals, memory, control, &value)?.re;
         // A large number with few significant bits is exact at a precision that would round its multiples.
         let precision = ball.precision().max((ball.log2_magnitude() + bits + 32).max(0) as u64);
         Ok(ball.with_precision(precision))
     }
 
-    fn evaluate(&self, bits: i64, decimals: Decimals, control: &Control) -> Result<Ball, RealError> {
-        let (least, mut extra) = (bits.max(0) as u64, 64);
-        loop {
-            let mut evaluation =
-                Evaluation { precision: least + extra, decimals: Decimals::AsWritten, control };
-            match evaluation.of(self) {
-                Ok(ball) if ball.log2_radius() > -bits => {
-                    extra += ((ball.log2_radius() + bits) as u64 + 16).max(extra / 2);
-                }
-                Ok(ball) if decimals == Decimals::AsWritten || self.is_exact() => return Ok(ball),
-                Ok(_) => {
-                    evaluation.decimals = decimals;
-                    return evaluation.of(self).map_err(|(Failure::Doubt(error) | Failure::Final(error))| {
-                        if matches!(error, RealError::Stopped(_)) { error } else { RealError::TooFewDigits }
-                    });
-                }
-                Err(Failure::Doubt(_)) if extra < MAX_DOUBT_BITS => extra *= 4,
-                Err(Failure::Doubt(error) | Failure::Final(error)) => return Err(error),
-            }
-            if extra > MAX_EXTRA_BITS {
-                return Err(RealError::OutOfRange);
-            }
+    /// `digits`·10^`place`, uncertain by one unit of the last digit. It is kept as a product, which needs no gcd.
+    pub fn numeral(digits: Integer, place: i64) -> Self {
+        let power = Self::Power([Self::Exact(10.into()), Self::Exact(place.into())].into());
+        Self::Product(vec![Self::Measured(digits.into(), 1.into()), power])
+    }
+
+    /// The digits, the power of ten and its exponent, if this is a [`numeral`](Self::numeral).
+    fn as_numeral(&self) -> Option<(Integer, &Self, i64)> {
+        let Self::Product(factors) = self else { return None };
+        let [Self::Measured(digits, unit), power @ Self::Power(parts)] = &factors[..] else { return None };
+        let [Self::Exact(base), Self::Exact(place)] = &**parts else { return None };
+        (*unit == 1u8 && *base == 10u8)
+            .then(|| Some((digits.try_into().ok()?, power, i32::try_from(place).ok()?.into())))?
+    }
+
+    /// Whether the imaginary unit occurs in it.
+    pub fn has_imaginary_unit(&self) -> bool {
+        match self {
+            Self::Exact(_) | Self::Measured(..) => false,
+            Self::Constant(constant) => *constant == Constant::ImaginaryUnit,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().any(Self::has_imaginary_unit),
+            Self::Power(parts) => parts.iter().any(Self::has_imaginary_unit),
+            Self::Apply(_, argument) => argument.has_imaginary_unit(),
         }
     }
 
@@ -181,13 +220,36 @@ impl Formula {
         }
     }
 
+    /// Whether it is made of numerals by the four operations and whole powers alone.
+    pub fn is_arithmetic(&self) -> bool {
+        match self {
+            Self::Exact(_) | Self::Measured(..) => true,
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().all(Self::is_arithmetic),
+            Self::Power(parts) => {
+                parts[0].is_arithmetic() && parts[1].as_written().is_some_and(|x| *x.denominator_ref() == 1u8)
+            }
+            Self::Apply(Function::Reciprocal, argument) => argument.is_arithmetic(),
+            Self::Constant(_) | Self::Apply(..) => false,
+        }
+    }
+
     /// `function` of this.
     #[must_use]
     pub fn apply(self, function: Function) -> Self {
         Self::Apply(function, self.into())
     }
 
-    fn is_exact(&self) -> bool {
+    fn forget_uncertainties(&mut self) {
+        match self {
+            Self::Exact(_) | Self::Constant(_) => {}
+            Self::Measured(value, _) => *self = Self::Exact(std::mem::take(value)),
+            Self::Sum(parts) | Self::Product(parts) => parts.iter_mut().for_each(Self::forget_uncertainties),
+            Self::Power(parts) => parts.iter_mut().for_each(Self::forget_uncertainties),
+            Self::Apply(_, argument) => argument.forget_uncertainties(),
+        }
+    }
+
+    pub(super) fn is_exact(&self) -> bool {
         match self {
             Self::Exact(_) | Self::Constant(_) => true,
             Self::Measured(..) => false,
@@ -196,117 +258,4 @@ impl Formula {
             Self::Apply(_, argument) => argument.is_exact(),
         }
     }
-}
-
-struct Evaluation<'a> {
-    precision: u64,
-    decimals: Decimals,
-    control: &'a Control,
-}
-
-impl From<Stop> for Failure {
-    fn from(stop: Stop) -> Self {
-        Self::Final(stop.into())
-    }
-}
-
-impl Evaluation<'_> {
-    fn of(&self, formula: &Formula) -> Result<Ball, Failure> {
-        self.control.check()?;
-        let ball = match formula {
-            Formula::Measured(value, uncertainty) if self.decimals == Decimals::Uncertain => {
-                Ball::rational(value, self.precision).widened(&Ball::rational(uncertainty, 64))
-            }
-            Formula::Exact(value) | Formula::Measured(value, _) => Ball::rational(value, self.precision),
-            Formula::Constant(constant) => self.constant(*constant)?,
-            Formula::Sum(terms) => terms.iter().map(|term| self.of(term)).sum::<Result<_, _>>()?,
-            Formula::Product(factors) => factors
-                .iter()
-                .try_fold(self.one(), |product, factor| self.of(factor).map(|factor| &product * &factor))?,
-            Formula::Power(parts) => self.power(&self.of(&parts[0])?, &parts[1])?,
-            Formula::Apply(function, argument) => self.apply(*function, &self.of(argument)?)?,
-        };
-        match ball.log2_magnitude() {
-            size if size.abs() <= MAX_MAGNITUDE_BITS => Ok(ball.with_precision(self.precision)),
-            _ if ball.sign() == Some(Ordering::Equal) => Ok(Ball::integer(0).with_precision(self.precision)),
-            size if size < 0 && ball.contains_zero() => {
-                // Powers would take the exponent of such a ball beyond any limit.
-                let size = size.max(-MAX_MAGNITUDE_BITS - self.precision as i64);
-                Ok(Ball::new(0.into(), 1u8.into(), size, self.precision))
-            }
-            _ if ball.contains_zero() => Err(Failure::Doubt(RealError::OutOfRange)),
-            _ => Err(Failure::Final(RealError::OutOfRange)),
-        }
-    }
-
-    fn one(&self) -> Ball {
-        Ball::integer(1).with_precision(self.precision)
-    }
-
-    fn constant(&self, constant: Constant) -> Result<Ball, Stop> {
-        let rounded = match constant {
-            Constant::Pi => Float::pi_prec,
-            Constant::E => Float::e_prec,
-            Constant::GoldenRatio => Float::phi_prec,
-            Constant::EulerGamma => Float::eulers_constant_prec,
-            Constant::Catalan => Float::catalans_constant_prec,
-            Constant::Zeta(s) => return Ball::zeta(s, self.precision, self.control),
-        };
-        Ok(Ball::from_rounded(rounded(self.precision), self.precision))
-    }
-
-    fn power(&self, base: &Ball, exponent: &Formula) -> Result<Ball, Failure> {
-        if let Formula::Exact(exponent) = exponent
-            && let Ok(exponent) = i32::try_from(exponent)
-        {
-            let power = base.pow(exponent.unsigned_abs());
-            return if exponent < 0 { quotient(&self.one(), &power) } else { Ok(power) };
-        }
-        let exponent = self.of(exponent)?;
-        if base.sign() == Some(Ordering::Equal) && exponent.sign() == Some(Ordering::Greater) {
-            return Ok(base.clone());
-        }
-        exp(&(&exponent * &inside(base.ln(), "a power")?))
-    }
-
-    fn apply(&self, function: Function, x: &Ball) -> Result<Ball, Failure> {
-        let one = self.one();
-        Ok(match function {
-            Function::Reciprocal => quotient(&one, x)?,
-            Function::Abs => x.abs(),
-            Function::Sqrt => inside(x.sqrt(), "a square root")?,
-            Function::Cbrt => {
-                let root = self.power(&x.abs(), &Formula::Exact(Rational::from_unsigneds(1u8, 3)))?;
-                if x.sign() == Some(Ordering::Less) { -&root } else { root }
-            }
-            Function::Exp => exp(x)?,
-            Function::Ln => inside(x.ln(), "a logarithm")?,
-            Function::Sin | Function::Cos | Function::Tan => match (function, x.sin_cos()) {
-                (Function::Sin, [sin, _]) => sin,
-                (Function::Cos, [_, cos]) => cos,
-                (_, [sin, cos]) => inside(sin.divide(&cos), "a tangent")?,
-            },
-            Function::Asin => {
-                let cos = inside((&one - &(x * x)).sqrt(), "an arcsine or arccosine")?;
-                quotient(x, &(&one + &cos))?.atan().shifted(1)
-            }
-            Function::Acos => &Ball::pi(self.precision).shifted(-1) - &self.apply(Function::Asin, x)?,
-            Function::Atan => x.atan(),
-            Function::Sinh => (&exp(x)? - &exp(&-x)?).shifted(-1),
-            Function::Cosh => (&exp(x)? + &exp(&-x)?).shifted(-1),
-            Function::Tanh => quotient(&self.apply(Function::Sinh, x)?, &self.apply(Function::Cosh, x)?)?,
-        })
-    }
-}
-
-fn inside(value: Option<Ball>, what: &'static str) -> Result<Ball, Failure> {
-    value.ok_or(Failure::Doubt(RealError::OutsideDomain(what)))
-}
-
-fn quotient(dividend: &Ball, divisor: &Ball) -> Result<Ball, Failure> {
-    dividend.divide(divisor).ok_or(Failure::Doubt(RealError::DivisionByZero))
-}
-
-fn exp(x: &Ball) -> Result<Ball, Failure> {
-    x.exp().filter(|_| x.log2_magnitude() < 24).ok_or(Failure::Doubt(RealError::OutOfRange))
 }

@@ -9,6 +9,7 @@ mod isometry;
 mod layers;
 mod linear;
 mod options;
+mod real;
 mod reduction;
 mod search;
 mod textbook;

@@ -30,12 +30,14 @@ pub mod form_reduce;
 pub mod gauss;
 pub mod generate;
 pub mod gso;
+pub mod hensel;
 pub mod inspect;
 pub mod linear;
 pub mod lll;
 pub mod minpoly;
 mod named;
 pub mod poly_reduce;
+mod real_shifts;
 pub mod relation;
 pub mod small_roots;
 pub mod svp;
@@ -67,6 +69,7 @@ pub const JOBS: &[Listed] = &[
     Listed::of::<gauss::Gauss>(),
     Listed::of::<euclid::Euclid>(),
     Listed::of::<factor::Factor>(),
+    Listed::of::<hensel::Hensel>(),
     Listed::of::<relation::Relation>(),
     Listed::of::<minpoly::Minpoly>(),
     Listed::of::<approximate::Approximate>(),

@@ -18,6 +18,7 @@ mod inspect;
 mod isometry;
 pub mod linear;
 mod lll;
+mod modular;
 pub mod real;
 pub mod search;
 pub mod textbook;

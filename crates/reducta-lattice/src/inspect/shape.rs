@@ -19,8 +19,8 @@ use crate::certificate::measure::{self, Measured};
 use crate::error::LatticeError;
 use crate::gso::IntegralGso;
 use crate::linear::determinant::elimination_cost;
-use crate::linear::modular::{longest_entry, seem_dependent};
 use crate::lll::{LllOptions, lll, lll_gram};
+use crate::modular::{longest_entry, seem_dependent};
 
 /// Fractions with terms up to this long are kept exact.
 const EXACT_BITS: u64 = 1024;

@@ -8,9 +8,9 @@ use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::logic::traits::SignificantBits;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop};
 
-use super::modular;
 use crate::basis::Vectors;
 use crate::gso::IntegralGso;
+use crate::modular;
 
 /// About what a reduction of rank n costs. The constant is under half a second on two cores.
 fn budget(n: usize) -> f64 {

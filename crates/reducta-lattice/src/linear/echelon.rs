@@ -9,8 +9,8 @@ use reducta_arith::float::{Mat, Update, gemm};
 use reducta_arith::residues::Residues;
 use reducta_arith::{Control, Integer, Matrix, Stop, vectorize};
 
-use super::residues::{Digits, PANEL, inverse, longest_entry, primes_for, reduce};
 use crate::error::LatticeError;
+use crate::modular::residues::{Digits, PANEL, inverse, longest_entry, primes_for, reduce};
 
 /// The first rows and the first columns that are independent modulo some prime, both rising.
 ///

@@ -16,9 +16,9 @@ use reducta_arith::residues::Residues;
 use reducta_arith::{Control, Integer, Matrix, Natural, Simd, Stop, vectorize};
 
 use super::echelon::invert;
-use super::residues::{DIGIT_BITS, Digits, inverse, longest_entry, primes_for, reduce};
 use crate::error::LatticeError;
 use crate::lll::require_memory;
+use crate::modular::residues::{DIGIT_BITS, Digits, inverse, longest_entry, primes_for, reduce};
 
 /// About the bits of a prime. It only sizes estimates.
 pub const PRIME_BITS: u64 = 21;

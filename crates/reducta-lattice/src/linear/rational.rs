@@ -13,10 +13,10 @@ use reducta_arith::parallel::map_indices;
 use reducta_arith::{Control, Integer, Matrix, Natural, Rational, Stop};
 
 use super::lifting::{Lifter, PRIME_BITS};
-use super::modular;
-use super::residues::longest_entry;
 use crate::error::LatticeError;
 use crate::lll::require_memory;
+use crate::modular;
+use crate::modular::residues::longest_entry;
 
 /// The right sides that are lifted together, and the entries that are recovered together.
 /// Untuned estimates, which affect transforms and wide matrices.

@@ -7,6 +7,7 @@ use std::path::Path;
 const LAYERS: [&str; 16] = [
     "error",
     "basis",
+    "modular",
     "gso",
     "certificate",
     "lll::engine",

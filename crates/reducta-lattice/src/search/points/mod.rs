@@ -14,8 +14,8 @@ mod orthogonal;
 mod polytope;
 mod problem;
 mod segment;
-mod small;
 mod simplex;
+mod small;
 mod strategy;
 
 pub(crate) use boxed::{BoxSearch, Coset};

@@ -15,8 +15,9 @@ use reducta_arith::float::{Mat, Update, gemm, product};
 use reducta_arith::residues::Residues;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop, vectorize};
 
-pub use super::residues::longest_entry;
-use super::residues::{DIGIT_BITS, Digits, LIMIT, PANEL, inverse, largest_prime, primes_for, reduce};
+use super::residues::{
+    DIGIT_BITS, Digits, LIMIT, PANEL, inverse, largest_prime, longest_entry, primes_for, reduce,
+};
 
 /// Far from any power of two, and so an unlikely modulus of a q-ary lattice.
 const TRIAL_PRIME: u64 = 100_003;

@@ -122,6 +122,13 @@ impl Basis {
         count
     }
 
+    /// Removes the zero rows. The transform must not be kept.
+    pub fn drop_zero_rows(&mut self) {
+        debug_assert!(!self.keeps_transform());
+        let zeros = self.put_zero_rows_first();
+        self.rows = self.rows.split_off(zeros);
+    }
+
     /// Lets `work` change the rows from `first` on, as a basis of their own.
     pub fn with_rows_from<T>(&mut self, first: usize, work: impl FnOnce(&mut Self) -> T) -> T {
         if first == 0 {

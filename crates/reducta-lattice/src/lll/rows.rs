@@ -98,10 +98,6 @@ fn thin_out(basis: &mut Basis, control: &Control) -> Result<(), Stop> {
 /// Whenever it returns, `basis` and `waiting` together generate the lattice that they did before.
 fn add_generators(basis: &mut Basis, waiting: &mut Matrix<Integer>, control: &Control) -> Result<(), Stop> {
     let (count, mut size) = (waiting.nrows(), BATCH);
-    let without_zeros = |basis: &mut Basis| {
-        let zeros = basis.put_zero_rows_first();
-        basis.rows = basis.rows.split_off(zeros);
-    };
     while waiting.nrows() > 0 {
         control.report("adding generators", 1.0 - waiting.nrows() as f64 / count as f64);
         let most = BATCH.max(basis.rows.nrows());
@@ -111,7 +107,7 @@ fn add_generators(basis: &mut Basis, waiting: &mut Matrix<Integer>, control: &Co
             true => round_off(&basis.rows, &mut batch.rows, true, control, &mut |_| control.check()),
             false => Ok(()),
         };
-        without_zeros(&mut batch);
+        batch.drop_zero_rows();
         let surplus = batch.rows.split_off(most.min(batch.rows.nrows()));
         *waiting = waiting.split_off(0).stack(surplus);
         if batch.rows.nrows() == 0 {
@@ -124,7 +120,7 @@ fn add_generators(basis: &mut Basis, waiting: &mut Matrix<Integer>, control: &Co
         if let Err(Halt::Stopped(stop)) = engine::reduce(basis, 0.75, control) {
             return Err(stop);
         }
-        without_zeros(basis);
+        basis.drop_zero_rows();
     }
     Ok(())
 }

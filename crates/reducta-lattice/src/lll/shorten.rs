@@ -6,14 +6,13 @@
 
 use malachite::base::num::arithmetic::traits::ShrRound;
 use malachite::base::num::conversion::traits::RoundingFrom;
-use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use reducta_arith::float::{Mat, invert_upper, product, triangularize};
 use reducta_arith::parallel::map_indices;
 use reducta_arith::product::multiply;
 use reducta_arith::{Control, Integer, Matrix, Stop};
 
-use crate::basis::Vectors;
+use crate::basis::{Vectors, bit_length};
 use crate::certificate::model::scaled;
 use crate::gso::{Cholesky, babai};
 
@@ -58,17 +57,13 @@ struct FixedFactor {
     precision: i64,
 }
 
-fn longest(entries: &[Integer]) -> i64 {
-    entries.iter().map(SignificantBits::significant_bits).max().unwrap_or(0) as i64
-}
-
 impl Shortener {
     /// For a `basis` of at least one row, and vectors about as long as the `expected` ones.
     pub fn new(basis: Matrix<Integer>, expected: &Matrix<Integer>, control: &Control) -> Result<Self, Stop> {
-        let (columns, own) = (basis.transpose(), longest(basis.entries()));
-        let excess = (longest(expected.entries()) - own).max(0);
+        let (columns, own) = (basis.transpose(), bit_length(basis.entries()));
+        let excess = (bit_length(expected.entries()) - own).max(0);
         // The errors along the longest vector must stay far below the shortest.
-        let spread = own - basis.rows().map(longest).min().unwrap_or(0);
+        let spread = own - basis.rows().map(bit_length).min().unwrap_or(0);
         let doubles = if own.max(excess) <= DOUBLE_BITS { in_doubles(&columns, control)? } else { None };
         let factor = match doubles {
             Some(factor) => factor,
@@ -79,7 +74,7 @@ impl Shortener {
 
     /// Adds a vector of the lattice to each of `rows`. After a stop they are still in their cosets.
     pub fn shorten(&self, rows: &mut Matrix<Integer>, control: &Control) -> Result<(), Stop> {
-        if longest(rows.entries()) > self.reach {
+        if bit_length(rows.entries()) > self.reach {
             return Self::new(self.basis.clone(), rows, control)?.shorten(rows, control);
         }
         let mut before = vec![i64::MAX; rows.nrows()];
@@ -89,7 +84,7 @@ impl Shortener {
                 Factor::Fixed(factor) => factor.multiples(&products, control)?,
                 // A pass has errors in proportion to what it starts from, so the last is one that gained little.
                 Factor::Doubles { triangle, inverse } => {
-                    let sizes: Vec<i64> = products.rows().map(longest).collect();
+                    let sizes: Vec<i64> = products.rows().map(bit_length).collect();
                     let is_last = sizes.iter().zip(&before).all(|(size, before)| size + 4 > *before);
                     before.iter_mut().zip(sizes).for_each(|(before, size)| *before = size.min(*before));
                     (multiples_in_doubles(triangle, inverse, &products, control)?, is_last)
@@ -172,7 +167,7 @@ impl FixedFactor {
         let (count, rank, Self { exponents, precision, .. }) = (products.nrows(), products.ncols(), self);
         let shifted = Matrix::from_fn(count, rank, |i, j| &products[(i, j)] << (precision - exponents[j]));
         let points = multiply(&shifted, &self.inverse[1], control)?.map(|x| x >> *precision);
-        if longest(points.entries()) > precision + exponents.iter().max().unwrap_or(&0) + NEAR_BITS {
+        if bit_length(points.entries()) > precision + exponents.iter().max().unwrap_or(&0) + NEAR_BITS {
             let shifted = multiply(&points, &self.inverse[0], control)?;
             let rounded = |i, j: usize| {
                 -(&shifted[(i, j)]).shr_round(2 * precision + exponents[j], RoundingMode::Nearest).0

@@ -2,13 +2,15 @@
 //!
 //! From the bottom up: `kernel` is the base case, which swaps in a small block. `sweep` covers high
 //! ranks with such blocks. `step` turns one triangular factor into an exact transform. `lift` covers huge
-//! entries with many steps, from the weights that `start` finds. Each module defines its own word, and
+//! entries with many steps, from the weights that `start` finds, or else `dependent`. `staircase` joins
+//! short lifts by halves, and `small` and `modulo` are short cuts. Each module defines its own word, and
 //! docs/reduction.md has them all. Nothing here is a proof of reducedness; the certificate is.
 
 mod dependent;
 mod factor;
 mod kernel;
 mod lift;
+mod modulo;
 mod small;
 mod staircase;
 mod start;
@@ -93,6 +95,20 @@ pub(crate) fn reduce(basis: &mut Basis, delta: f64, control: &Control) -> Result
 fn reduce_whole(basis: &mut Basis, delta: Option<f64>, control: &Control) -> Result<usize, Halt> {
     if let Some((weights, factor)) = start::weighted(basis, control)? {
         reduce_from(basis, &factor, weights, delta, control)?;
+        return Ok(0);
+    }
+    if !basis.keeps_transform()
+        && let Some(generators) = modulo::short_generators(&basis.rows, control)?
+    {
+        let mut short = Basis::new(generators, false);
+        short.drop_zero_rows();
+        reduce_whole(&mut short, delta, control)?;
+        short.drop_zero_rows();
+        // Floating point can take dependent rows for independent ones.
+        if short.rows.nrows() != basis.rows.nrows() {
+            return Err(Halt::Stalled);
+        }
+        basis.rows = short.rows;
         return Ok(0);
     }
     let (nullity, factor) = dependent::separate_kernel(basis, control)?;

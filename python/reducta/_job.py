@@ -62,7 +62,10 @@ CONVERTERS: dict[str, Converter] = {
 def _plan(job: str) -> tuple[dict[str, tuple[Converter, object]], bool]:
     """The converter of each parameter with the value that leaves it out, and whether the job has a field."""
     plan = {
-        name: (convert, None if is_optional else False if convert is _flag else () if is_list and kind == "Word" else _NOTHING)
+        name: (
+            convert,
+            None if is_optional else False if convert is _flag else () if is_list and kind == "Word" else _NOTHING,
+        )
         for name, kind, is_list, is_optional in native.parameters(job)
         if (convert := (CONVERTERS.get(f"{kind} list") if is_list else None) or CONVERTERS.get(kind))
     }

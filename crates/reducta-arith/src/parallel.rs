@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 /// affects every benchmark on several threads.
 pub const PARALLEL_NANOS: usize = 200_000;
 /// The least share of work for a thread that is awake. Tuned on challenge-120 and qary-256.
-const SHARE_NANOS: usize = 12_000;
+const SHARE_NANOS: usize = 25_000;
 /// The work of a whole computation from which it moves to the pool. An untuned estimate of ten times the cost of
 /// starting one.
 const POOL_NANOS: usize = 3_000_000;

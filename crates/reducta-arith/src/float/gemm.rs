@@ -15,6 +15,8 @@ use crate::{parallel, vectorize};
 
 /// The multiplications in a nanosecond, roughly.
 const SPEED: usize = 20;
+/// The rows for which it pays to give a thread a second share. Tuned on qary-512.
+const LEAST_SHARE: usize = 48;
 /// The depth at which a strip of the right factor, of 256 bytes a row, fills a first-level cache of 32 KiB.
 /// It is not tuned, and it sets the [`roundings`].
 const DEPTH: usize = 112;
@@ -65,18 +67,30 @@ pub fn upper_gram(simd: Simd, matrix: &Mat) -> Mat {
 /// Only `left` may be transposed. The columns of `right` must end on a line or with their matrix.
 pub fn gemm(simd: Simd, target: ViewMut<'_>, update: Update, left: View<'_>, right: View<'_>) {
     assert!(target.nrows == left.nrows && left.ncols == right.nrows && right.ncols == target.ncols);
-    let work = target.nrows * target.ncols * left.ncols / SPEED;
-    if target.nrows >= 24 && parallel::threads_for(work) > 1 {
-        let half = (target.nrows / 2).next_multiple_of(6);
-        let ((top, bottom), (upper, lower)) = (target.split_rows(half), left.split_rows(half));
-        parallel::join(
-            work,
-            || gemm(simd, top, update, upper, right),
-            || gemm(simd, bottom, update, lower, right),
-        );
-    } else if target.nrows > 0 && target.ncols > 0 {
-        vectorize!(simd, |s| blocked(s, target, update, left, right));
+    if target.nrows == 0 || target.ncols == 0 {
+        return;
     }
+    let work = target.nrows * target.ncols * left.ncols / SPEED;
+    let threads = parallel::threads_for(work / 2);
+    // Each share reads all of `right`, so they are few. Two for a thread even out a triangular factor.
+    let shares = (target.nrows / LEAST_SHARE).clamp(threads, 2 * threads).min(target.nrows / 12);
+    if threads < 2 || shares < 2 {
+        return serial_gemm(simd, target, update, left, right);
+    }
+    let height = target.nrows.div_ceil(shares).next_multiple_of(6);
+    let (mut parts, mut rest) = (Vec::new(), (target, left));
+    while rest.0.nrows > height {
+        let ((top, bottom), (upper, lower)) = (rest.0.split_rows(height), rest.1.split_rows(height));
+        parts.push((top, upper));
+        rest = (bottom, lower);
+    }
+    parts.push(rest);
+    parallel::map_items(parts, work, &|(target, left)| serial_gemm(simd, target, update, left, right));
+}
+
+#[inline(never)]
+fn serial_gemm(simd: Simd, target: ViewMut<'_>, update: Update, left: View<'_>, right: View<'_>) {
+    vectorize!(simd, |s| blocked(s, target, update, left, right));
 }
 
 /// The registers in a row of the widest tile.

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use reducta_arith::float::{Mat, Update, gemm, product};
+use reducta_arith::parallel::{join, threads_for};
 use reducta_arith::simd::{LINE, Lanes, Line, Simd, lanewise, mul, mul_add, padded};
 use reducta_arith::vectorize;
 
@@ -32,8 +33,22 @@ impl Seysen {
         }
         let middle = block.start + padded(block.len() / 2);
         let (a, b) = (|| block.start..middle, || middle..block.end);
-        self.reduce_block(simd, factor, a());
-        self.reduce_block(simd, factor, b());
+        let work = block.len().pow(3) / 100;
+        if threads_for(work) > 1 {
+            let half = |range: Range<usize>| {
+                let mut own = factor.block(range.clone(), range).to_mat();
+                (reduce(simd, &mut own), own)
+            };
+            let (first, second) = join(work, || half(a()), || half(b()));
+            for (start, (found, own)) in [(block.start, first), (middle, second)] {
+                factor.paste(start, start, own.view());
+                self.transform.paste(start, start, found.transform.view());
+                self.inverse.paste(start, start, found.inverse.view());
+            }
+        } else {
+            self.reduce_block(simd, factor, a());
+            self.reduce_block(simd, factor, b());
+        }
 
         let corner = product(simd, factor.block(a(), b()), self.transform.block(b(), b()));
         let mut fractions = product(simd, self.inverse.block(a(), a()), corner.view());

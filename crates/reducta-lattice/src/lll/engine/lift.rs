@@ -47,10 +47,11 @@ const STEEP_ENTRY: f64 = (1u64 << 36) as f64;
 /// A shorter way than this, in bits, is never halved.
 const LEAST_HALVED: i64 = 96;
 /// The δ on the way. The loose one takes fewer swaps, but its steeper profile uses up precision, so it
-/// gives way to the tight one above this rank. Tuned on bigq-128 and bigq-256.
+/// gives way to the tight one above this rank or condition. Tuned on bigq-128 and bigq-256.
 const LOOSE_DELTA: f64 = 0.75;
 const TIGHT_DELTA: f64 = 0.99;
 const CRAMPED_RANK: usize = 170;
+const CRAMPED_BITS: f64 = 24.0;
 /// The sweeps after which a factor is computed anew in any case.
 /// An untuned guard against a cycle. It could affect only high ranks, as in qary-1024.
 const MOST_SWEEPS: usize = 1000;
@@ -398,7 +399,7 @@ impl<'a> Lift<'a> {
         margin: i64,
     ) -> Result<(i64, Factor), Halt> {
         let mut stride = match self.condition {
-            bits if bits + LEAST_STRIDE <= AIMED_BITS => (self.aim - bits).max(LEAST_STRIDE) as i64,
+            bits if bits + LEAST_STRIDE <= TRUSTED_BITS - 2.0 => (self.aim - bits).max(LEAST_STRIDE) as i64,
             _ if self.settled || self.is_slowing => STEEP_STRIDE,
             _ => 0,
         };
@@ -441,7 +442,7 @@ impl<'a> Lift<'a> {
     }
 
     fn step(&self, factor: &Factor, delta: Option<f64>) -> Result<Option<Step>, Stop> {
-        let is_cramped = self.offsets.len() > CRAMPED_RANK;
+        let is_cramped = self.offsets.len() > CRAMPED_RANK || self.condition > CRAMPED_BITS;
         let effort = Effort {
             delta: delta.unwrap_or(if is_cramped { TIGHT_DELTA } else { LOOSE_DELTA }),
             sweeps: MOST_SWEEPS,

@@ -48,7 +48,7 @@ def compare(name: str, lattices: Sequence[Rows]) -> None:
     print_row(name, *(f"{value:.3g}" for value in (ours, many, *peers)), f"{min(peers) / ours:.1f}" if peers else "")
 
 
-def compare_searches(lattices: Sequence[Rows]) -> None:
+def compare_searches(lattices: Sequence[object]) -> None:
     """gp times its own loop, in which it forms each Gram matrix and finds one shortest vector."""
     matrices = ",".join(reducta.format_matrix(rows, "pari").strip() for rows in lattices)
     script = f"L=[{matrices}]; t=getabstime(); for(k=1,5,foreach(L,B,qfminim(B*B~,,1))); print(getabstime()-t)"

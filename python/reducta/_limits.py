@@ -28,7 +28,7 @@ _NONE = Limits(None, 0, None, None)
 
 
 def limits(time_limit: float | None = None, threads: int | None = None, simd: str | None = None) -> Limits:
-    if time_limit is threads is simd is WATCH.get() is None:
+    if time_limit is None and threads is None and simd is None and WATCH.get() is None:
         return _NONE
     return Limits(
         None if time_limit is None else seconds(time_limit),

@@ -215,7 +215,7 @@ def solve(
     return native.solve_where(plain, where, limits(time_limit, threads))
 
 
-def _numbers(value: object, name: str) -> list[Number]:
+def _numbers(value: object, name: str) -> list[Number | str]:
     """A vector, or a single number as a vector of one."""
     try:
         entries = _foreign.vector_items(value, name)

@@ -12,7 +12,7 @@ import pytest
 import reducta
 from reducta import UnfinishedWarning
 
-HARD = reducta.gen("knapsack", 300, 20_000).basis
+HARD = reducta.gen("knapsack", 300, 200_000).basis
 SEARCH = reducta.gen("goldstein-mayer", 100, 1000)
 
 
@@ -110,6 +110,17 @@ def work(seed):
 def test_threads_get_the_answers_of_one():
     with ThreadPoolExecutor(8) as executor:
         assert list(executor.map(work, range(8))) == [work(seed) for seed in range(8)]
+
+
+def test_a_tiny_call_starts_no_thread_that_a_fork_would_lose():
+    script = """
+import os, reducta
+count = lambda: len(os.listdir("/proc/self/task")) if os.path.isdir("/proc/self/task") else 0
+singular, before = [[100, 200, 300, 401], [5, 6, 7, 8], [9, 10, 12, 12], [14, 16, 19, 20]], count()
+scaled = [[x << 200 for x in row] for row in singular]
+print(reducta.lll(singular).rank, reducta.lll(scaled).rank, reducta.svp(singular).proved, count() - before)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "3 3 True 0\n"
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")

@@ -134,15 +134,15 @@ pub enum LatticeError {
         /// The length that it must have.
         expected: usize,
     },
-    /// An unknown of a system in a box lacks a bound, and the equations imply none.
+    /// An unknown of a system in a box lacks a bound, and no single equation implies one.
     #[error("unknown {} is not bounded on both sides", unknown + 1)]
     #[non_exhaustive]
     Unbounded {
         /// The first such unknown.
         unknown: usize,
     },
-    /// The lower bound of an unknown is above its upper bound.
-    #[error("the lower bound of unknown {} is above its upper bound", unknown + 1)]
+    /// No integer lies between the bounds of an unknown.
+    #[error("no integer lies between the bounds of unknown {}", unknown + 1)]
     #[non_exhaustive]
     CrossedBounds {
         /// The first such unknown.

@@ -25,6 +25,7 @@ pub struct PolynomialSearch {
     /// The coefficients, lowest first, if a significant polynomial was found. It is proved irreducible and
     /// primitive, and its leading coefficient is positive. It has a root that, as far as the number was
     /// evaluated, is one of the values which the number takes as its decimals vary within their last digit.
+    /// For a complex number only the residual is proved, and the root may be a little further off.
     pub polynomial: Option<Vec<Integer>>,
     /// It is proved that every integer polynomial of at most the degree given, other than zero, that vanishes
     /// at the number has a coefficient of at least this absolute value.

@@ -189,6 +189,9 @@ pub(super) fn minimal_polynomial(
             factor(row, control)?.factors.into_iter().filter(|(factor, _)| options.allows(factor))
         {
             let Some(bits) = problem.cancelled_bits(&factor) else { continue };
+            if !has_root_at(&factor, &x, prime, precision) {
+                continue;
+            }
             let (is_significant, odds_bits) =
                 (chance::is_significant(&factor, bits), chance::log2_odds(&factor, bits));
             // f(x) is x^deg f times the reversed polynomial at 1/x.
@@ -203,4 +206,17 @@ pub(super) fn minimal_polynomial(
         Ok((None, lower_bound))
     };
     lower_the_degree(degree, true, options, &up_to)
+}
+
+/// Whether Hensel's lemma gives a root that agrees with `x` to `precision` digits. For that, f(x) must vanish to
+/// as many further digits as f′(x) does.
+fn has_root_at(coefficients: &[Integer], x: &Natural, prime: &Natural, precision: i64) -> bool {
+    let x = Integer::from(x);
+    let horner =
+        |(value, slope): (Integer, Integer), coefficient| (&value * &x + coefficient, slope * &x + value);
+    let (value, slope) = coefficients.iter().rev().fold((Integer::ZERO, Integer::ZERO), horner);
+    let further = valuation(&slope.into(), prime).filter(|&digits| digits < precision);
+    further.is_some_and(|further| {
+        valuation(&value.into(), prime).is_none_or(|digits| digits >= precision + further)
+    })
 }

@@ -10,6 +10,9 @@ pub(crate) struct Basis {
     transform: Tracking,
 }
 
+/// Multiplies a matrix by a step.
+type Product<'a> = dyn Fn(&Matrix<Integer>) -> Result<Matrix<Integer>, Stop> + 'a;
+
 enum Tracking {
     Off,
     /// Kept apart, so that the first transform needs no product.
@@ -84,7 +87,7 @@ impl Basis {
     /// [`apply`](Self::apply) for a step in any form. It is given by its product with a matrix, and as `integers`.
     pub fn apply_as(
         &mut self,
-        times: &dyn Fn(&Matrix<Integer>) -> Result<Matrix<Integer>, Stop>,
+        times: &Product<'_>,
         integers: &dyn Fn() -> Matrix<Integer>,
     ) -> Result<(), Stop> {
         let transform = match &self.transform {

@@ -41,7 +41,8 @@ pub fn automorphisms<T: Entry>(
     control: &Control,
 ) -> Result<Automorphisms, LatticeError> {
     require_symmetric(gram)?;
-    group_of(&primitive(&T::clear_denominators(gram).0), budget(options, control))
+    let [gram] = primitive([&T::clear_denominators(gram).0]);
+    group_of(&gram, budget(options, control))
 }
 
 /// A U with U·`left`·Uᵀ = `right`, if the lattices of two positive semidefinite Gram matrices are isometric, or
@@ -54,7 +55,8 @@ pub fn isometric<T: Entry>(
     options: &SearchOptions,
     control: &Control,
 ) -> Result<Result<Matrix<Integer>, Difference>, LatticeError> {
-    let both = super::scaled_alike(left, right)?;
+    let [left, right] = super::scaled_alike(left, right)?;
+    let both = primitive([&left, &right]);
     map_between(&both[0], &both[1], budget(options, control))
 }
 
@@ -63,10 +65,11 @@ fn budget<'a>(options: &SearchOptions, control: &'a Control) -> Budget<'a> {
 }
 
 /// A common factor would only weaken the labels of the search, which are taken modulo 2⁶⁴.
-fn primitive(gram: &Matrix<Integer>) -> Matrix<Integer> {
-    let content = gram.entries().iter().fold(Natural::ZERO, |content, x| content.gcd(x.unsigned_abs_ref()));
+fn primitive<const N: usize>(grams: [&Matrix<Integer>; N]) -> [Matrix<Integer>; N] {
+    let entries = grams.iter().flat_map(|gram| gram.entries());
+    let content = entries.fold(Natural::ZERO, |content, x| content.gcd(x.unsigned_abs_ref()));
     let content = Integer::from(content.max(Natural::ONE));
-    gram.map(|x| x.div_exact(&content))
+    grams.map(|gram| gram.map(|x| x.div_exact(&content)))
 }
 
 /// A reduced basis of a lattice, and the way between it and the given vectors.

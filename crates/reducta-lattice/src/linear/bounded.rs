@@ -30,7 +30,7 @@ const SLICE_BITS: f64 = 5.0;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct BoxOptions {
-    /// The least value of each unknown, or one for all. Without any, it is what the equations imply, or with a
+    /// The least value of each unknown, or one for all. Without any, it is what one equation implies, or with a
     /// modulus the one that leaves each residue once: 0 if there is no upper bound either.
     pub lower: Option<Vec<Integer>>,
     /// The greatest values, likewise.

@@ -42,11 +42,19 @@ pub fn ranges(
             upper.get_or_insert_with(|| &*least + &width);
         }
     } else {
-        for j in (0..TIGHTENINGS).flat_map(|_| 0..rhs.len()) {
-            tighten(&mut bounds, rows, j, &rhs[j], control)?;
-            if bounds.iter().any(is_empty) {
-                return Ok(None);
+        let missing =
+            |bounds: &[[Option<Integer>; 2]]| bounds.iter().flatten().filter(|x| x.is_none()).count();
+        let mut passes = 0;
+        while passes < TIGHTENINGS {
+            let before = missing(&bounds);
+            for (j, side) in rhs.iter().enumerate() {
+                tighten(&mut bounds, rows, j, side, control)?;
+                if bounds.iter().any(is_empty) {
+                    return Ok(None);
+                }
             }
+            // A pass that finds a bound does not count, so a chain of equations is followed to its end.
+            passes += usize::from(missing(&bounds) == before);
         }
     }
     let range = |(unknown, [lower, upper]): (usize, [Option<Integer>; 2])| {

@@ -9,9 +9,9 @@ use std::iter::zip;
 
 use malachite::base::num::arithmetic::traits::{BalancedMod, UnsignedAbs};
 use malachite::base::num::conversion::traits::ExactFrom;
-use rayon::prelude::*;
 use reducta_arith::crt::Crt;
 use reducta_arith::float::{Mat, Update, gemm, product};
+use reducta_arith::parallel::{join, map_items, threads_for};
 use reducta_arith::residues::Residues;
 use reducta_arith::{Control, Integer, Matrix, Natural, Stop, vectorize};
 
@@ -54,12 +54,13 @@ pub fn absolute_determinant(matrix: &Matrix<Integer>, bits: f64, control: &Contr
     let digits = Digits::new(matrix, control)?;
     let batch = ((1 << 18) / (n * n)).clamp(1, 48);
     let mut congruences = Vec::new();
-    for round in primes.chunks(8 * batch * rayon::current_num_threads()) {
+    let work = cost(n, longest_entry(matrix), bits) as usize;
+    for round in primes.chunks(8 * batch * threads_for(work)) {
         control.report("determinant", congruences.len() as f64 / primes.len() as f64);
-        let batches = round
-            .par_chunks(batch)
-            .map(|primes| vectorize!(control.simd(), |_| determinants(&digits, primes, control)));
-        let found: Result<Vec<_>, Stop> = batches.collect();
+        let batches = map_items(round.chunks(batch).collect(), work, &|primes: &[Residues]| {
+            vectorize!(control.simd(), |_| determinants(&digits, primes, control))
+        });
+        let found: Result<Vec<_>, Stop> = batches.into_iter().collect();
         congruences.extend(found?.into_iter().flatten());
     }
     Ok(combine(&congruences, control)?.0.unsigned_abs())
@@ -146,7 +147,7 @@ fn combine(congruences: &[Congruence], control: &Control) -> Result<Congruence, 
         return Ok(single.clone());
     }
     let (left, right) = congruences.split_at(congruences.len() / 2);
-    let (left, right) = rayon::join(|| combine(left, control), || combine(right, control));
+    let (left, right) = join(1000 * congruences.len(), || combine(left, control), || combine(right, control));
     let ((mut a, m), (b, n)) = (left?, right?);
     control.check()?;
     let crt = Crt::new(&m, &n);

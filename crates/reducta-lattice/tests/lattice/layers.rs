@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// A sub-folder comes before the files of the folder that holds it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "error",
     "basis",
     "modular",

@@ -118,3 +118,10 @@ fn a_root_in_hand_is_printed_though_the_list_is_not_proved() {
     assert_eq!((found.status, &found.json()["complete"]), (Some(0), &json!(false)));
     assert!(found.stderr.contains("there may be other roots"), "{}", found.stderr);
 }
+
+#[test]
+fn a_p_adic_polynomial_has_a_root_that_agrees_in_every_digit() {
+    // This is a root of x² − 17 modulo 2⁶⁰, but it agrees with the true root to 59 digits only.
+    let polynomial = |digits: u32| run(&format!("minpoly 982420181522523881+O(2^{digits})"), "").stdout;
+    assert!(polynomial(59).contains("x^2 - 17") && !polynomial(60).contains("x^2 - 17"));
+}

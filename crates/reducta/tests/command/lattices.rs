@@ -153,3 +153,11 @@ fn every_flag_takes_any_spelling_of_a_number() {
     run("gen qary 8 97 -j 2^11", "").assert_fails(2, "from 1 to 1024");
     run("gen qary 8 97 --time-limit=-1/2", "").assert_fails(2, "not negative");
 }
+
+#[test]
+fn a_function_with_a_whole_value_is_an_entry() {
+    assert_eq!(
+        run("lll --json", "[[gamma(3), 0], [0, 1]]").json()["basis"],
+        serde_json::json!([["0", "1"], ["2", "0"]])
+    );
+}

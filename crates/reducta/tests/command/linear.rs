@@ -47,6 +47,15 @@ fn a_list_says_whether_it_is_whole() {
 }
 
 #[test]
+fn bounds_follow_a_chain_of_equations() {
+    // Equation j says that unknowns j and j + 1 are equal, and the last that unknown 9 is 1.
+    let entry = |i: usize, j: usize| (i32::from(i == j) - i32::from(i == j + 1)).to_string();
+    let rows: String = (0..9).map(|i| (0..9).map(|j| entry(i, j) + " ").collect::<String>() + "\n").collect();
+    let found = run("solve --rhs 0,0,0,0,0,0,0,0,1 --lower 0 --all --json", &rows).json();
+    assert_eq!(found["solutions"], serde_json::json!([vec!["1"; 9]]));
+}
+
+#[test]
 fn bad_requests_name_their_fault() {
     for (arguments, message) in [
         ("solve", "there is no right side"),
@@ -55,7 +64,7 @@ fn bad_requests_name_their_fault() {
         ("solve --rhs 1/2 --modulus 5", "every entry must be an integer"),
         ("solve --rhs 1 --lower 0", "is not bounded on both sides; give --lower and --upper"),
         ("solve --rhs 1 --lower 0,1 --upper 5", "has 2 entries, but there must be 3"),
-        ("solve --rhs 1 --lower 2 --upper 1", "above its upper bound"),
+        ("solve --rhs 1 --lower 2 --upper 1", "no integer lies between the bounds"),
         ("solve --rhs 1 --all --limit 2", "cannot be used with"),
         ("solve --rhs 1 --limit 0", "at least 1"),
         ("intersect - -", "only one of A and B"),

@@ -64,7 +64,7 @@ fn a_time_limit_leaves_a_basis_to_go_on_from() {
 
 #[test]
 fn a_signal_during_a_reduction_leaves_a_basis() {
-    let knapsack = run("gen knapsack 200 4000", "").quiet_success();
+    let knapsack = run("gen knapsack 200 30000", "").quiet_success();
     for (signal, status) in SIGNALS {
         let sandbox = Sandbox::with_files(&[]);
         let mut child = sandbox.start("lll --json -j 1");

@@ -170,7 +170,9 @@ fn read_text(bytes: &[u8], is_inexact: bool, has_target: bool) -> Result<Read, R
                         .entries()
                         .iter()
                         .chain(read.1.iter().flatten())
-                        .any(|x| !formula_of(x).is_arithmetic()) =>
+                        .any(|x| !formula_of(x).is_arithmetic())
+                        // A function such as `gamma(3)` may have been folded to a fraction.
+                        || bytes.split(|&byte| byte == b'\n').nth(error.line.saturating_sub(1)).is_some_and(mentions_reals) =>
                 {
                     Ok(Read::Real(read))
                 }

@@ -61,9 +61,9 @@ fn short_vectors<'a>(
     Ok(best)
 }
 
-/// The lists of all `n` levels may be held at once. They then take about 270 MB.
+/// The lists of all `n` levels may be held at once, and an integer takes the room of 8 short coefficients.
 fn most_listed(n: usize) -> usize {
-    (MOST_COEFFICIENTS / (n * n)).max(2)
+    (MOST_COEFFICIENTS / (8 * n * n)).max(2)
 }
 
 pub struct Search<'a> {

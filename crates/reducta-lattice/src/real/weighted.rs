@@ -1,7 +1,7 @@
 //! Reduction of rounded vectors, in which each coefficient weighs as much as the error that it brings in.
 //!
-//! A combination then counts as short only if its error is small too, and the true relations come out as the first rows
-//!. All of this only proposes a transform.
+//! A combination then counts as short only if its error is small too, and the true relations come out as the first
+//! rows. All of this only proposes a transform.
 
 use malachite::base::num::arithmetic::traits::{DivExact, UnsignedAbs};
 use malachite::base::num::logic::traits::SignificantBits;

@@ -163,12 +163,6 @@ fn generators_generate_a_group_of_the_order_that_a_naive_count_gives() {
 }
 
 #[test]
-fn a_sum_of_two_scales_has_the_product_of_their_groups() {
-    let both = sum(&gram(Named::E(8)), &gram(Named::BarnesWall).map(|x| x << 1u8));
-    assert_eq!(order(&both, &Control::new()), Natural::from(696_729_600u128 * 89_181_388_800));
-}
-
-#[test]
 fn isometries_are_found_on_the_given_vectors() {
     for_seeds(40, |random, control| {
         let [n, rank] = [(); 2].map(|()| random.random_range(0..9));

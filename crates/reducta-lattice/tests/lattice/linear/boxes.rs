@@ -150,7 +150,7 @@ fn bad_boxes_and_hopeless_searches_are_errors() {
     };
     let from_zero = BoxOptions::default().with_lower([0]);
     assert_eq!(fault(from_zero.clone()), "unknown 1 is not bounded on both sides");
-    assert!(fault(from_zero.clone().with_upper([3, -1])).contains("of unknown 2 is above"));
+    assert!(fault(from_zero.clone().with_upper([3, -1])).contains("between the bounds of unknown 2"));
     assert!(fault(from_zero.clone().with_upper([1, 2, 3])).contains("has 3 entries, but there must be 2"));
     assert!(fault(from_zero.clone().with_modulus(0u8.into())).contains("modulus must be positive"));
     for_seeds(1, |random, control| {

@@ -44,6 +44,7 @@ QUICK = {
     "binary-code-600": ["blaster"],
     "pair-2": ["flatter", "pari"],
     "quadruple-4": ["flint", "pari"],
+    "scrambled-long-40": ["fplll", "flint", "pari"],
     "cubic-46": ["flatter"],
     "approximate-gcd-80": ["flatter"],
     "two-variables-52": ["flatter", "flint"],

@@ -10,7 +10,7 @@ from typing import Literal, overload
 from reducta import _foreign
 from reducta._errors import InputError, warn
 from reducta._job import run
-from reducta._numbers import NumberLike, integer, reals
+from reducta._numbers import NumberLike, integer, reals, refuse_huge
 from reducta._numbers import number as exact_number
 from reducta._polynomials import OverRationals, PolynomialLike, Reader
 from reducta._reals import Entry, scalar
@@ -133,6 +133,7 @@ def relation(
     [1, -16, 4]
     """
     given = [scalar(x, f"numbers[{i}]") for i, x in enumerate(_foreign.vector_items(numbers, "numbers"))]
+    refuse_huge([given], "numbers")
     max_coefficient = _floor(max_coefficient)
     found: Relation = run("relation", locals(), numbers=given)
     if not found:

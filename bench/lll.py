@@ -47,7 +47,7 @@ QUICK = {
     "scrambled-long-40": ["fplll", "flint", "pari"],
     "cubic-46": ["flatter"],
     "approximate-gcd-80": ["flatter"],
-    "two-variables-52": ["flatter", "flint"],
+    "two-variables-52": ["flint"],
 }
 
 
